@@ -1,0 +1,49 @@
+#include "graph/bit_matrix.hpp"
+
+#include "graph/transpose.hpp"
+
+namespace repstab {
+
+BitMatrix::BitMatrix(const Graph& graph) : BitMatrix(graph.n()) {
+  for (Vertex v = 0; v < n_; ++v) {
+    // The list ascends, so each word can grow in a register instead of being read back.
+    Word* bits = row(v);
+    Word word = 0;
+    int index = 0;
+    for (Vertex u : graph.neighbours(v)) {
+      word = (word & -Word{u >> 6 == index}) | bit_of(u);
+      index = u >> 6;
+      bits[index] = word;
+    }
+  }
+}
+
+void BitMatrix::invert() {
+  for (Vertex v = 0; v < n_; ++v) {
+    Word* bits = row(v);
+    for (int i = 0; i < words_; ++i) bits[i] = ~bits[i];
+    if (n_ % 64) bits[words_ - 1] &= bit_of(n_) - 1;
+    clear_bit(bits, v);
+  }
+}
+
+BitMatrix BitMatrix::induced(std::span<const Vertex> vertices) const {
+  BitMatrix part(static_cast<Vertex>(vertices.size()));
+  Bits columns(64 * words_);
+  copy_submatrix(bits_.data(), words_, vertices.data(), part.n_, part.bits_.data(), part.words_,
+                 columns.data());
+  return part;
+}
+
+Graph BitMatrix::to_graph() const {
+  std::vector<std::size_t> offsets{0};
+  for (Vertex v = 0; v < n_; ++v) offsets.push_back(offsets.back() + degree(v));
+  Vertices targets;
+  targets.reserve(offsets.back());
+  for (Vertex v = 0; v < n_; ++v) {
+    for_each_bit(row(v), words_, [&](Vertex u) { targets.push_back(u); });
+  }
+  return {std::move(offsets), std::move(targets)};
+}
+
+}  // namespace repstab

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <span>
+
+#include "graph/bits.hpp"
+#include "graph/graph.hpp"
+
+namespace repstab {
+
+// A simple graph as one bit set of neighbours per vertex.
+class BitMatrix {
+ public:
+  // The most vertices that anyone may put in a matrix, which then takes 128 MB.
+  static constexpr Vertex kMaxVertices = 1 << 15;
+
+  // A graph with no edges.
+  explicit BitMatrix(Vertex n = 0)
+      : n_(n), words_(words_for(n)), bits_(static_cast<std::size_t>(n) * words_) {}
+  explicit BitMatrix(const Graph& graph);
+
+  Vertex n() const { return n_; }
+  int words() const { return words_; }
+  const Word* row(Vertex v) const { return bits_.data() + static_cast<std::size_t>(v) * words_; }
+  Word* row(Vertex v) { return bits_.data() + static_cast<std::size_t>(v) * words_; }
+  bool adjacent(Vertex u, Vertex v) const { return test_bit(row(u), v); }
+  int degree(Vertex v) const { return count_bits(row(v), words_); }
+
+  void add_edge(Vertex u, Vertex v) {
+    set_bit(row(u), v);
+    set_bit(row(v), u);
+  }
+  void remove_edge(Vertex u, Vertex v) {
+    clear_bit(row(u), v);
+    clear_bit(row(v), u);
+  }
+
+  // Turns the graph into its complement.
+  void invert();
+
+  // The subgraph whose vertex i is vertices[i], in any order.
+  BitMatrix induced(std::span<const Vertex> vertices) const;
+  Graph to_graph() const;
+
+ private:
+  Vertex n_;
+  int words_;
+  Bits bits_;
+};
+
+}  // namespace repstab

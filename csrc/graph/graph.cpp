@@ -1,0 +1,82 @@
+#include "graph/graph.hpp"
+
+#include <numeric>
+#include <stdexcept>
+#include <string>
+
+namespace repstab {
+
+Graph Graph::from_edges(Vertex n, std::span<const Vertex> ends) {
+  if (n < 0) throw std::invalid_argument("the number of vertices is negative");
+  std::vector<std::size_t> offsets(static_cast<std::size_t>(n) + 1);
+  for (Vertex v : ends) {
+    if (v < 0 || v >= n) {
+      throw std::invalid_argument("vertex " + std::to_string(v) + " is outside a graph of " +
+                                  std::to_string(n) + " vertices");
+    }
+    ++offsets[v];
+  }
+  std::partial_sum(offsets.begin(), offsets.end(), offsets.begin());
+
+  // Filling each list from its end leaves offsets[v] at its start, and sorted input sorted.
+  Vertices targets(ends.size());
+  for (std::size_t i = ends.size(); i >= 2; i -= 2) {
+    targets[--offsets[ends[i - 1]]] = ends[i - 2];
+    targets[--offsets[ends[i - 2]]] = ends[i - 1];
+  }
+
+  std::size_t size = 0;
+  for (Vertex v = 0; v < n; ++v) {
+    const auto first = targets.begin() + offsets[v], last = targets.begin() + offsets[v + 1];
+    if (!std::is_sorted(first, last)) std::sort(first, last);
+    offsets[v] = size;
+    Vertex previous = -1;
+    for (auto it = first; it != last; ++it) {
+      const Vertex u = *it;
+      if (u != v && u != previous) targets[size++] = u;
+      previous = u;
+    }
+  }
+  offsets[n] = size;
+  targets.resize(size);
+  targets.shrink_to_fit();
+  return {std::move(offsets), std::move(targets)};
+}
+
+Graph Graph::induced(std::span<const Vertex> vertices) const {
+  Vertices position(n(), -1);
+  for (std::size_t i = 0; i < vertices.size(); ++i) position[vertices[i]] = static_cast<Vertex>(i);
+  std::vector<std::size_t> offsets{0};
+  offsets.reserve(vertices.size() + 1);
+  Vertices targets;
+  for (Vertex v : vertices) {
+    for (Vertex u : neighbours(v)) {
+      if (position[u] >= 0) targets.push_back(position[u]);
+    }
+    offsets.push_back(targets.size());
+  }
+  return {std::move(offsets), std::move(targets)};
+}
+
+Graph Graph::complement() const {
+  const std::size_t size = n();
+  std::vector<std::size_t> offsets{0};
+  offsets.reserve(size + 1);
+  Vertices targets;
+  targets.reserve(size * size - size - targets_.size());
+  for (Vertex v = 0; v < n(); ++v) {
+    const auto list = neighbours(v);
+    auto next = list.begin();
+    for (Vertex u = 0; u < n(); ++u) {
+      if (next != list.end() && *next == u) {
+        ++next;
+      } else if (u != v) {
+        targets.push_back(u);
+      }
+    }
+    offsets.push_back(targets.size());
+  }
+  return {std::move(offsets), std::move(targets)};
+}
+
+}  // namespace repstab

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <pybind11/pybind11.h>
+
+namespace repstab::python {
+
+namespace py = pybind11;
+
+void bind_graph(py::module_& module);
+void bind_search(py::module_& module);
+
+}  // namespace repstab::python

@@ -1,0 +1,8 @@
+#include "python/bindings.hpp"
+
+PYBIND11_MODULE(_core, module) {
+  using namespace repstab::python;
+  module.doc() = "The native core of repstab. Private: nothing here is a stable interface.";
+  bind_graph(module);
+  bind_search(module);
+}

@@ -1,0 +1,110 @@
+#include "search/search.hpp"
+
+#include <pybind11/stl.h>
+
+#include <optional>
+
+#include "python/arrays.hpp"
+
+namespace repstab::python {
+namespace {
+
+// A search that runs Python's signal handlers while it works. If one raises, the search stops and
+// `advance` raises the same exception.
+class PythonSearch : public Search {
+ public:
+  PythonSearch(const Graph& graph, Query query, Settings settings)
+      : Search(graph, std::move(query), std::move(settings)) {
+    context().control.on_poll([this] {
+      const py::gil_scoped_acquire gil;
+      if (PyErr_CheckSignals() != 0) raised_.emplace();
+      return raised_.has_value();
+    });
+  }
+
+  bool advance_without_gil(Weight lambda) {
+    bool over;
+    {
+      const py::gil_scoped_release released;
+      over = advance(lambda);
+    }
+    if (raised_) throw *std::exchange(raised_, std::nullopt);
+    return over;
+  }
+
+ private:
+  std::optional<py::error_already_set> raised_;
+};
+
+Method method_named(const std::string& name) {
+  if (name == "auto") return Method::kAuto;
+  if (name == "lagrangian") return Method::kLagrangian;
+  if (name == "stab") return Method::kStab;
+  throw py::value_error("unknown method " + name);
+}
+
+std::unique_ptr<PythonSearch> start(const Graph& graph, bool clique, const py::object& weights,
+                                    const std::string& method, double time_limit, int threads,
+                                    std::uint64_t seed, Weight target, const py::object& initial,
+                                    bool keep_improvements) {
+  Query query{clique, to_vector<Weight>(weights), method_named(method),
+              target, to_vector<Vertex>(initial), keep_improvements};
+  Settings settings;
+  settings.time_limit = time_limit;
+  settings.threads = std::max(threads, 0);
+  settings.seed = seed;
+  const char* portable = std::getenv("REPSTAB_PORTABLE");
+  settings.portable = portable && *portable == '1';
+  return std::make_unique<PythonSearch>(graph, std::move(query), std::move(settings));
+}
+
+const char* stop_reason(PythonSearch& search) {
+  switch (search.context().control.reason()) {
+    case Stop::kNone:
+      return nullptr;
+    case Stop::kTimeLimit:
+      return "time_limit";
+    case Stop::kMemoryLimit:
+      return "memory_limit";
+    default:
+      return "stopped";
+  }
+}
+
+py::tuple counts(PythonSearch& search) {
+  const Stats& stats = search.context().stats;
+  return py::make_tuple(stats.nodes.load(), stats.lp_solves.load(), stats.cuts.load(),
+                        stats.subproblems.load());
+}
+
+py::list take_improvements(PythonSearch& search) {
+  py::list taken;
+  for (const Solution& solution : search.take_improvements()) {
+    taken.append(py::make_tuple(solution.value, to_array(solution.vertices)));
+  }
+  return taken;
+}
+
+}  // namespace
+
+void bind_search(py::module_& module) {
+  py::class_<PythonSearch>(module, "Search")
+      .def(py::init(&start), py::keep_alive<1, 2>())
+      .def("is_open", [](PythonSearch& search) { return search.is_open(); })
+      .def("open_bounds", [](PythonSearch& search) { return search.open_bounds(); })
+      .def("advance", &PythonSearch::advance_without_gil)
+      .def("value", [](PythonSearch& search) { return search.value(); })
+      .def("bound", [](PythonSearch& search) { return search.bound(); })
+      .def("vertices", [](PythonSearch& search) { return to_array(search.vertices()); })
+      .def("take_improvements", &take_improvements)
+      .def("stop_reason", &stop_reason)
+      .def("counts", &counts)
+      .def(
+          "join", [](PythonSearch& search) { search.context().pool.join(); },
+          py::call_guard<py::gil_scoped_release>())
+      .def("expire_at_poll", [](PythonSearch& search, std::int64_t poll) {
+        search.context().control.expire_at_poll(poll);
+      });
+}
+
+}  // namespace repstab::python

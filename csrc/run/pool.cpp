@@ -1,0 +1,109 @@
+#include "run/pool.hpp"
+
+#include <omp.h>
+
+#include <system_error>
+#include <utility>
+
+namespace repstab {
+
+void Pool::join() {
+  {
+    const std::lock_guard lock(mutex_);
+    closing_ = true;
+  }
+  wake_.notify_all();
+  for (std::thread& thread : threads_) thread.join();
+  threads_.clear();
+  closing_ = false;
+}
+
+int Pool::size() const {
+  // OpenMP knows both the affinity mask and OMP_NUM_THREADS.
+  if (size_ == 0) size_ = std::min({omp_get_num_procs(), omp_get_max_threads(), kMaxThreads});
+  return size_;
+}
+
+void Pool::run(int workers, const std::function<void(int)>& job) {
+  if (workers <= 1 || available() == 1) return job(0);
+  workers = std::min(workers, size());
+  try {
+    while (std::ssize(threads_) < workers - 1) {
+      threads_.emplace_back(&Pool::serve, this, static_cast<int>(threads_.size()) + 1, generation_);
+    }
+  } catch (const std::system_error&) {
+    workers = size_ = static_cast<int>(threads_.size()) + 1;  // The system gives no more.
+  }
+  busy_ = true;
+  {
+    const std::lock_guard lock(mutex_);
+    job_ = &job;
+    workers_ = workers;
+    running_ = workers - 1;
+    ++generation_;
+  }
+  wake_.notify_all();
+  guarded([&] { job(0); });
+  wait_and_rethrow();
+}
+
+void Pool::parallel_for(std::int64_t count, const std::function<void(std::int64_t)>& body) {
+  const int team = std::min(available(), omp_get_num_procs());
+  if (team == 1 || count < 2) {
+    for (std::int64_t i = 0; i < count; ++i) body(i);
+    return;
+  }
+  // GCC's OpenMP hangs in a child forked by a thread that once led a team. So the team is led by a
+  // thread of the pool, which ends with the solve.
+  run(2, [&](int worker) {
+    if (worker == 0) {
+      if (threads_.empty()) parallel_for(count, body);  // No thread could be started.
+      return;
+    }
+#pragma omp parallel for schedule(dynamic) num_threads(team)
+    for (std::int64_t i = 0; i < count; ++i) guarded([&] { body(i); });
+  });
+}
+
+void Pool::serve(int worker, std::uint64_t seen) {
+  std::unique_lock lock(mutex_);
+  while (true) {
+    wake_.wait(lock, [&] { return closing_ || generation_ != seen; });
+    if (closing_) return;
+    seen = generation_;
+    if (worker >= workers_) continue;
+    lock.unlock();
+    guarded([&] { (*job_)(worker); });
+    lock.lock();
+    if (--running_ == 0) done_.notify_one();
+  }
+}
+
+void Pool::guarded(const std::function<void()>& action) {
+  try {
+    action();
+  } catch (const std::bad_alloc&) {
+    fail(Stop::kMemoryLimit);
+  } catch (...) {
+    fail(Stop::kError);
+  }
+}
+
+void Pool::fail(Stop reason) {
+  const std::lock_guard lock(mutex_);
+  if (!error_) error_ = std::current_exception();
+  control_.stop(reason);
+}
+
+void Pool::wait_and_rethrow() {
+  std::unique_lock lock(mutex_);
+  while (!done_.wait_for(lock, std::chrono::milliseconds(10), [&] { return running_ == 0; })) {
+    lock.unlock();
+    control_.poll();
+    lock.lock();
+  }
+  busy_ = false;
+  if (error_) std::rethrow_exception(std::exchange(error_, nullptr));
+}
+
+}  // namespace repstab

@@ -1,0 +1,134 @@
+#include "search/search.hpp"
+
+#include <numeric>
+#include <stdexcept>
+#include <utility>
+
+#include "search/methods.hpp"
+
+namespace repstab {
+namespace {
+
+// Slices start short, so that a callback hears early, and grow until their overhead is nothing.
+constexpr Work kFirstSlice = 1'000'000;
+constexpr Work kLongestSlice = 128'000'000;
+
+// Whether distinct vertices are pairwise adjacent (for a clique) or pairwise not.
+bool is_solution(const Graph& graph, const Vertices& vertices, bool clique) {
+  std::vector<char> member(graph.n());
+  for (Vertex v : vertices) {
+    if (v < 0 || v >= graph.n() || std::exchange(member[v], 1)) return false;
+  }
+  return std::all_of(vertices.begin(), vertices.end(), [&](Vertex v) {
+    std::size_t inside = 0;
+    for (Vertex u : graph.neighbours(v)) inside += member[u];
+    return inside == (clique ? vertices.size() - 1 : 0);
+  });
+}
+
+Weight divide_up(Weight a, Weight b) { return a <= 0 ? 0 : (a - 1) / b + 1; }
+
+}  // namespace
+
+Search::Search(const Graph& graph, Query query, Settings settings)
+    : original_(graph),
+      query_(std::move(query)),
+      context_(std::move(settings)),
+      best_([this](Weight value, const Vertices& vertices) {
+        if (query_.keep_improvements) improvements_.push_back({value, vertices});
+      }),
+      slice_(kFirstSlice) {
+  drop_useless_vertices();
+  offer_initial();
+  const Graph& searched = std::ssize(weights_) == graph.n() ? graph : reduced_;
+  engine_ = make_engine(query_.method, searched, query_.clique, weights_, context_, best_);
+}
+
+void Search::drop_useless_vertices() {
+  const Weights& given = query_.weights;
+  if (given.empty()) return weights_.assign(original_.n(), 1);
+  if (std::ssize(given) != original_.n()) {
+    throw std::invalid_argument("there must be one weight per vertex");
+  }
+  Weight total = 0, divisor = 0;
+  for (Vertex v = 0; v < original_.n(); ++v) {
+    if (given[v] <= 0) continue;
+    if (given[v] > kMaxTotalWeight - total) {
+      throw std::invalid_argument("the weights add up to more than 2^62");
+    }
+    total += given[v];
+    if (divisor != 1) divisor = std::gcd(divisor, given[v]);
+    kept_.push_back(v);
+  }
+  unit_ = std::max<Weight>(divisor, 1);
+  weights_ = gather(given, kept_);
+  for (Weight& weight : weights_) weight /= unit_;
+  if (std::ssize(kept_) < original_.n()) {
+    reduced_ = original_.induced(kept_);
+  } else {
+    kept_ = {};
+  }
+}
+
+void Search::offer_initial() {
+  if (query_.initial.empty()) return;
+  if (!is_solution(original_, query_.initial, query_.clique)) {
+    throw std::invalid_argument("the initial set is not a solution");
+  }
+  Vertices start;
+  for (Vertex v : query_.initial) {
+    if (!query_.weights.empty() && query_.weights[v] <= 0) continue;
+    if (!kept_.empty()) v = std::lower_bound(kept_.begin(), kept_.end(), v) - kept_.begin();
+    start.push_back(v);
+  }
+  best_.offer(weight_of(start, weights_), start);
+}
+
+bool Search::is_open() const {
+  if (context_.control.stopped() || bound() == value()) return false;
+  return query_.target <= 0 || (value() < query_.target && query_.target <= bound());
+}
+
+std::vector<Weight> Search::open_bounds() const {
+  std::vector<Weight> bounds = engine_->open_bounds();
+  std::erase_if(bounds, [&](Weight bound) { return bound <= best_.value(); });
+  for (Weight& bound : bounds) bound *= unit_;
+  return bounds;
+}
+
+bool Search::advance(Weight lambda) {
+  if (!is_open()) return true;
+  lambda = std::max(lambda, query_.target);
+  Budget budget(slice_);
+  try {
+    engine_->advance(divide_up(lambda, unit_), budget);
+  } catch (const std::bad_alloc&) {
+    context_.control.stop(Stop::kMemoryLimit);
+  }
+  if (budget.exhausted() && slice_ < kLongestSlice * context_.pool.size()) slice_ *= 2;
+  if (is_open()) context_.control.poll();
+  return !is_open() || bound() < lambda;
+}
+
+std::vector<Solution> Search::take_improvements() {
+  std::vector<Solution> taken = std::exchange(improvements_, {});
+  for (auto& [value, vertices] : taken) {
+    vertices = checked(value, vertices);
+    value *= unit_;
+  }
+  return taken;
+}
+
+Vertices Search::checked(Weight value, const Vertices& found) const {
+  Vertices vertices = kept_.empty() ? found : gather(kept_, found);
+  if (!std::is_sorted(vertices.begin(), vertices.end()))
+    std::sort(vertices.begin(), vertices.end());
+  if (!is_solution(original_, vertices, query_.clique) ||
+      value * unit_ !=
+          (query_.weights.empty() ? std::ssize(vertices) : weight_of(vertices, query_.weights))) {
+    throw std::logic_error("internal error: the set found fails its check against the graph");
+  }
+  return vertices;
+}
+
+}  // namespace repstab

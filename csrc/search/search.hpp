@@ -1,0 +1,75 @@
+#pragma once
+
+#include <memory>
+
+#include "engines/engine.hpp"
+#include "graph/graph.hpp"
+
+namespace repstab {
+
+enum class Method { kAuto, kLagrangian, kStab };
+
+struct Query {
+  bool clique = false;  // Look for a clique of the graph instead of a stable set.
+  Weights weights;  // One per vertex, or none for all ones. Vertices of weight <= 0 are left out.
+  Method method = Method::kAuto;
+  Weight target = 0;  // If positive: stop at a set this heavy, or at the proof that there is none.
+  Vertices initial;   // A known solution.
+  bool keep_improvements = false;
+};
+
+struct Solution {
+  Weight value;
+  Vertices vertices;
+};
+
+// One solve, in the caller's vertices and weights: the state that Algorithm 1 drives.
+class Search {
+ public:
+  // The graph must outlive the search. Throws std::invalid_argument for a query that does not fit.
+  Search(const Graph& graph, Query query, Settings settings);
+
+  // False once the optimum is proven, the target is decided or the solve is stopped.
+  bool is_open() const;
+
+  // The bounds of the subproblems that may still beat the incumbent.
+  std::vector<Weight> open_bounds() const;
+
+  // Works on every subproblem whose bound reaches lambda, for one slice of work: a fraction of a
+  // second. True if the round is over, because all are below lambda or the search is not open.
+  // With lambda at most value() + 1 this is the proof of optimality.
+  bool advance(Weight lambda);
+
+  Weight value() const { return best_.value() * unit_; }
+  Weight bound() const { return std::max(best_.value(), engine_->bound()) * unit_; }
+
+  // The best set, ascending, checked against the caller's graph.
+  Vertices vertices() const { return checked(best_.value(), best_.vertices()); }
+
+  // The improvements since the last call, oldest first, if the query asked to keep them.
+  std::vector<Solution> take_improvements();
+
+  Context& context() { return context_; }
+
+ private:
+  void drop_useless_vertices();
+  void offer_initial();
+  Vertices checked(Weight value, const Vertices& found) const;
+
+  const Graph& original_;
+  const Query query_;
+  Context context_;
+
+  // The engine's problem: the vertices of positive weight, in multiples of `unit_`.
+  Vertices kept_;
+  Graph reduced_;
+  Weights weights_;
+  Weight unit_ = 1;
+
+  std::vector<Solution> improvements_;
+  Incumbent best_;
+  std::unique_ptr<Engine> engine_;
+  Work slice_;
+};
+
+}  // namespace repstab
