@@ -1,0 +1,1 @@
+"""Benchmarks of repstab beside other exact solvers; docs/benchmarks.md has the method."""

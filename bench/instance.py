@@ -1,0 +1,88 @@
+"""A graph and a question about it, held apart from repstab so that it can check repstab."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+
+# A solver of the other problem gets the complement, unless that has more edges than this.
+MAX_COMPLEMENT_EDGES = 1_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    """A `stable` or `clique` problem on the vertices 0..n-1; `edges` lists each edge once."""
+
+    problem: str
+    n: int
+    edges: Array
+    weights: Array | None = None
+
+    @classmethod
+    def from_matrix(cls, problem: str, matrix: Array) -> Instance:
+        """The instance whose edges are the upper triangle of `matrix`."""
+        return cls(problem, len(matrix), np.argwhere(np.triu(matrix, 1)))
+
+    @property
+    def m(self) -> int:
+        """The number of edges."""
+        return len(self.edges)
+
+    @property
+    def is_fractional(self) -> bool:
+        """Whether some weight is not an integer."""
+        return self.weights is not None and bool((self.weights % 1).any())
+
+    def can_pose(self, problem: str) -> bool:
+        """Whether `posed_as(problem)` has a reasonable size."""
+        missing = self.n * (self.n - 1) // 2 - self.m
+        return problem == self.problem or missing <= MAX_COMPLEMENT_EDGES
+
+    def posed_as(self, problem: str) -> Instance:
+        """The instance of `problem` that has the same solutions."""
+        return self if problem == self.problem else self._complement
+
+    @cached_property
+    def _complement(self) -> Instance:
+        missing = np.ones((self.n, self.n), dtype=bool)
+        u, v = self.edges.T
+        missing[u, v] = missing[v, u] = False
+        other = "clique" if self.problem == "stable" else "stable"
+        return replace(Instance.from_matrix(other, missing), weights=self.weights)
+
+    def shuffled(self, seed: int) -> Instance:
+        """A copy with its vertices renumbered at random, and its edges sorted anew."""
+        position = np.random.default_rng(seed).permutation(self.n)
+        edges = np.sort(position[self.edges], axis=1)
+        weights = None if self.weights is None else self.weights[np.argsort(position)]
+        return Instance(self.problem, self.n, edges[np.lexsort(edges.T[::-1])], weights)
+
+    def adjacency(self) -> tuple[Array, Array]:
+        """The degrees, and all sorted neighbour lists end to end."""
+        arcs = np.concatenate([self.edges, self.edges[:, ::-1]])
+        return np.bincount(arcs[:, 0], minlength=self.n), arcs[np.lexsort(arcs.T[::-1]), 1]
+
+    def is_solution(self, vertices: Array) -> bool:
+        """Whether `vertices` are distinct and form a stable set, or a clique, as asked."""
+        size = len(vertices)
+        if size and not (vertices.min() >= 0 and vertices.max() < self.n):
+            return False
+        chosen = np.zeros(self.n, dtype=bool)
+        chosen[vertices] = True
+        inside = np.count_nonzero(chosen[self.edges[:, 0]] & chosen[self.edges[:, 1]])
+        wanted = 0 if self.problem == "stable" else size * (size - 1) // 2
+        return bool(np.count_nonzero(chosen) == size and inside == wanted)
+
+    def weight_of(self, vertices: Array) -> float:
+        """The total weight of `vertices`: an exact integer unless weights are fractional."""
+        if self.weights is None:
+            return len(vertices)
+        chosen = self.weights[vertices].tolist()
+        return math.fsum(chosen) if self.is_fractional else sum(map(int, chosen))
