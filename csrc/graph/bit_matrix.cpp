@@ -27,11 +27,15 @@ void BitMatrix::invert() {
   }
 }
 
-BitMatrix BitMatrix::induced(std::span<const Vertex> vertices) const {
+BitMatrix BitMatrix::induced(std::span<const Vertex> vertices,
+                             const std::function<bool()>& give_up) const {
   BitMatrix part(static_cast<Vertex>(vertices.size()));
   Bits columns(64 * words_);
-  copy_submatrix(bits_.data(), words_, vertices.data(), part.n_, part.bits_.data(), part.words_,
-                 columns.data());
+  for (int block = 0; block < part.words_; ++block) {
+    copy_column_block(bits_.data(), words_, vertices.data(), part.n_, block, part.bits_.data(),
+                      columns.data());
+    if (give_up && give_up()) break;
+  }
   return part;
 }
 

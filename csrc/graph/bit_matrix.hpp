@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 
 #include "graph/bits.hpp"
@@ -37,8 +38,10 @@ class BitMatrix {
   // Turns the graph into its complement.
   void invert();
 
-  // The subgraph whose vertex i is vertices[i], in any order.
-  BitMatrix induced(std::span<const Vertex> vertices) const;
+  // The subgraph whose vertex i is vertices[i], in any order. `give_up` is asked after every 64
+  // vertices, and leaves the matrix unfinished if it says yes.
+  BitMatrix induced(std::span<const Vertex> vertices,
+                    const std::function<bool()>& give_up = {}) const;
   Graph to_graph() const;
 
  private:

@@ -29,25 +29,22 @@ template <int kShift>
   swap_quadrants<1>(block, 0x5555555555555555);
 }
 
-// Writes the first words_for(count) words of each row of the submatrix on `vertices`. Rows are
-// `source_words` and `target_words` apart; `columns` is scratch of 64 * source_words words.
-[[gnu::always_inline]] inline void copy_submatrix(const Word* source, int source_words,
-                                                  const Vertex* vertices, int count, Word* target,
-                                                  int target_words, Word* columns) {
-  for (int first = 0; first < count; first += 64) {
-    const int rows = std::min(64, count - first);
-    for (int i = 0; i < rows; ++i) {
-      const Word* row = source + static_cast<std::size_t>(vertices[first + i]) * source_words;
-      for (int w = 0; w < source_words; ++w) columns[w * 64 + i] = row[w];
-    }
-    for (int w = 0; w < source_words; ++w) {
-      std::fill(columns + w * 64 + rows, columns + w * 64 + 64, Word{0});
-      transpose_block(columns + w * 64);
-    }
-    for (int i = 0; i < count; ++i) {
-      target[static_cast<std::size_t>(i) * target_words + first / 64] = columns[vertices[i]];
-    }
+// Writes word `block` of each row of the submatrix on `vertices`, whose rows have words_for(count)
+// words. `columns` is scratch of 64 * source_words words.
+[[gnu::always_inline]] inline void copy_column_block(const Word* source, int source_words,
+                                                     const Vertex* vertices, int count, int block,
+                                                     Word* target, Word* columns) {
+  const int rows = std::min(64, count - 64 * block);
+  for (int i = 0; i < rows; ++i) {
+    const Word* row = source + static_cast<std::size_t>(vertices[64 * block + i]) * source_words;
+    for (int w = 0; w < source_words; ++w) columns[w * 64 + i] = row[w];
   }
+  for (int w = 0; w < source_words; ++w) {
+    std::fill(columns + w * 64 + rows, columns + w * 64 + 64, Word{0});
+    transpose_block(columns + w * 64);
+  }
+  const std::size_t target_words = words_for(count);
+  for (int i = 0; i < count; ++i) target[i * target_words + block] = columns[vertices[i]];
 }
 
 }  // namespace repstab

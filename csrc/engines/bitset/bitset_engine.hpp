@@ -26,7 +26,9 @@ class SmallSolver {
   ~SmallSolver();
 
   // Looks for a heaviest stable set among those that weigh more than `floor`, which is at least 0.
-  Answer solve(const BitMatrix& graph, const Weights& weights, Weight floor, Budget& budget);
+  // A set that weighs `enough` ends the search.
+  Answer solve(const BitMatrix& graph, const Weights& weights, Weight floor, Budget& budget,
+               Weight enough = kMaxTotalWeight);
 
  private:
   struct State;

@@ -1,0 +1,47 @@
+#include "engines/bitset/chooser.hpp"
+
+#include <cmath>
+
+#include "engines/bitset/estimate.hpp"
+
+namespace repstab::bitset {
+
+// A plan whose root bound is nearly tight tends to end early, by finding a set that meets it.
+double Chooser::discount(const Option& option, Weight floor) const {
+  return option.root_bound - floor <= (options_[0].root_bound - floor) / 4 ? 0.25 : 1;
+}
+
+bool Chooser::probe(Weight floor, Work spent, Explorer& explorer, Budget& budget) {
+  const auto measure = [&](Option& option, double limit) {
+    const Work fair = std::max<Work>(spent / 32, 150'000);
+    const int width = static_cast<int>(std::clamp<Work>(fair / option.cost_per_path, 3, 400));
+    Budget allowed(std::max<Work>(spent / 2, 1'000'000));
+    double estimate;
+    {
+      Meter meter(control_, allowed);
+      estimate = estimate_work(*option.plan, option.tactics, floor, width, limit, explorer, random_,
+                               meter);
+    }
+    budget.spend(allowed.spent());
+    option.cost_per_path = std::max(allowed.spent() / width + 1, option.cost_per_path / 2);
+    return estimate;
+  };
+
+  // Estimates are noisy and a change loses the subproblems under way, so the favourite has an edge.
+  const std::size_t previous = favourite_;
+  estimate_ = measure(options_[previous], INFINITY);
+  double to_beat = estimate_ * discount(options_[previous], floor) / 1.4;
+  for (std::size_t i = 0; i < options_.size(); ++i) {
+    if (i == previous) continue;
+    const double factor = discount(options_[i], floor);
+    const double estimate = measure(options_[i], to_beat / factor);
+    if (estimate * factor < to_beat || (std::isinf(to_beat) && factor < 1)) {
+      favourite_ = i;
+      estimate_ = estimate;
+      to_beat = estimate * factor;
+    }
+  }
+  return favourite_ != previous;
+}
+
+}  // namespace repstab::bitset

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "engines/bitset/plan.hpp"
+#include "run/control.hpp"
+#include "run/random.hpp"
+
+namespace repstab::bitset {
+
+// Keeps the ways in which a graph could be searched, and picks one by sampling their trees.
+class Chooser {
+ public:
+  Chooser(Control& control, std::uint64_t seed) : control_(control), random_(seed) {}
+
+  // The first option added is the favourite until a probe finds a better.
+  void add(Plan& plan, Tactics tactics) { options_.push_back({&plan, tactics, plan.bound()}); }
+
+  // Estimates every option afresh, with samples that grow with `spent`, the work of the run so far.
+  // True if another is clearly cheaper than the favourite, and has taken its place.
+  bool probe(Weight floor, Work spent, Explorer& explorer, Budget& budget);
+
+  Plan& plan() const { return *options_[favourite_].plan; }
+  Tactics tactics() const { return options_[favourite_].tactics; }
+
+  // The work that the favourite had left at the last probe: zero before any, infinite if unknown.
+  double estimate() const { return estimate_; }
+
+ private:
+  struct Option {
+    Plan* plan;
+    Tactics tactics;
+    Weight root_bound;
+    Work cost_per_path = 200'000;  // Of a sample, per unit of its width.
+  };
+
+  double discount(const Option& option, Weight floor) const;
+
+  Control& control_;
+  Random random_;
+  std::vector<Option> options_;
+  std::size_t favourite_ = 0;
+  double estimate_ = 0;
+};
+
+}  // namespace repstab::bitset

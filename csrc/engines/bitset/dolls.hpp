@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cmath>
+#include <deque>
+
+#include "engines/bitset/sweep.hpp"
+
+namespace repstab::bitset {
+
+// Russian doll search: solves the graphs on 0..u exactly, for u = 0, 1, ..., and bounds each node
+// by the doll that holds its candidates. It wins where clique covers are far from tight: on graphs
+// made of loosely joined hard parts, and on some codes.
+class Dolls final : public Sweep {
+ public:
+  // The plan's bounds become those of its prefixes.
+  Dolls(Plan& plan, Tactics tactics, Incumbent& incumbent)
+      : Sweep(plan, incumbent, {plan.graph, plan.weights, plan.unit, tactics, plan.bounds.data()}),
+        bounds_(plan.bounds) {}
+
+  // Takes the work since the last call and guesses the work left, as if the cost kept growing with
+  // the power of the doll's size that it has shown lately.
+  double forecast(Work work) {
+    const double spent =
+        1.0 + static_cast<double>(work) + (history_.empty() ? 0 : history_.back().spent);
+    history_.push_back({spent, solved_ + 1.0});
+    if (8 * history_.front().spent > spent) return INFINITY;
+    while (8 * history_[1].spent <= spent) history_.pop_front();
+    const Mark &then = history_.front(), &now = history_.back();
+    if (now.size == then.size) return INFINITY;
+    const double power = std::log(now.spent / then.spent) / std::log(now.size / then.size);
+    return spent * (std::pow(plan_.graph.n() / now.size, power) - 1);
+  }
+
+ private:
+  struct Mark {
+    double spent, size;
+  };
+
+  Weight floor() const override { return best_.load(std::memory_order_relaxed); }
+
+  Vertex next_subproblem(bool idle) override {
+    return idle && solved_ < plan_.graph.n() ? solved_ : -1;
+  }
+
+  void on_found(Weight weight) override { best_ = std::max(best_.load(), weight); }
+  void on_finished(Vertex) override { bounds_[solved_++] = best_; }
+
+  Weights& bounds_;
+  std::atomic<Weight> best_ = 0;
+  Vertex solved_ = 0;
+  std::deque<Mark> history_;
+};
+
+}  // namespace repstab::bitset

@@ -1,0 +1,306 @@
+// The branch-and-bound loop. It allocates nothing per node, and recurses only from frame to frame.
+#pragma once
+
+#include "engines/bitset/kernel/frame.hpp"
+#include "engines/bitset/kernel/reorder.hpp"
+#include "engines/bitset/kernel/simplicial.hpp"
+#include "engines/bitset/kernel/weighted_cover.hpp"
+
+namespace repstab::bitset::REPSTAB_KERNEL {
+
+class DepthFirst final : public Explorer {
+ public:
+  std::int64_t explore(const Layout& layout, const Task& task, Host& host, std::vector<Task>& open,
+                       bool sort_first) override {
+    Frame& root = start(layout, task);
+    host_ = &host;
+    open_ = &open;
+    floor_ = host.floor();
+    nodes_ = 0;
+    std::copy(task.chosen.begin(), task.chosen.end(), chosen_.data());
+    const int depth = static_cast<int>(task.chosen.size());
+    const std::size_t held = open.size();
+    if (task.weight > floor_) improve(task.weight, depth);
+    const int count = root.rows.count(root.candidates(0));
+    if (count > 0) {
+      const bool sort = sort_first && may_reorder(count);
+      Frame& frame = sort ? renumber(root, root.candidates(0), true) : root;
+      if (sort) dive(frame, task.weight, depth);
+      search(frame, task.weight, depth, sort);
+    }
+    std::reverse(open.begin() + held, open.end());
+    report();
+    return nodes_;
+  }
+
+  Cost expand(const Layout& layout, Task& task, Weight floor) override {
+    Frame* frame = &start(layout, task);
+    task.branches.clear();
+    if (int taken = 0; tactics_.reduce) {
+      reduce(frame->rows, *frame, frame->candidates(0), task.weight, taken);
+      task.chosen.insert(task.chosen.end(), chosen_.data(), chosen_.data() + taken);
+    }
+    const int count = frame->rows.count(frame->candidates(0));
+    if (count == 0) return {0, space_.work - std::exchange(reported_, space_.work)};
+    if (count <= 256) frame = &renumber(*frame, frame->candidates(0), may_reorder(count));
+    const Work before = space_.work;
+    bool any = false;
+    with_width(*frame, [&]<int W, bool kWeighted>() {
+      any = bound<W, kWeighted>(*frame, 0, std::max<Weight>(floor - task.weight, 0));
+    });
+    if (any) describe(*frame, 0, task);
+    return {space_.work - before, space_.work - std::exchange(reported_, space_.work)};
+  }
+
+ private:
+  static constexpr int kMaxFrames = 24;
+  static constexpr int kMaxBranchesTracked = 63;
+  // How many times its own cost a subtree must promise, to be sorted or to be copied.
+  static constexpr Work kReorderPayoff = 12, kCopyPayoff = 6;
+
+  Frame& start(const Layout& layout, const Task& task) {
+    const Vertex n = layout.graph.n();
+    layout_ = &layout;
+    tactics_ = layout.tactics;
+    space_.reserve(n);
+    chosen_.reserve(n + 1);
+    picked_.reserve(n + 1);
+    columns_.reserve(64 * layout.graph.words());
+    frames_[0].view(layout, task.candidates.data());
+    return frames_[0];
+  }
+
+  template <class Action>
+  REPSTAB_INLINE static void with_width(const Frame& frame, Action action) {
+    const auto with_weights = [&]<int W>() {
+      frame.weights ? action.template operator()<W, true>()
+                    : action.template operator()<W, false>();
+    };
+    switch (frame.rows.words()) {
+      case 1:
+        return with_weights.template operator()<1>();
+      case 2:
+        return with_weights.template operator()<2>();
+      case 3:
+        return with_weights.template operator()<3>();
+      case 4:
+        return with_weights.template operator()<4>();
+      default:
+        return with_weights.template operator()<0>();
+    }
+  }
+
+  // False if the host interrupted. `fresh` says that the frame was made for this very node.
+  bool search(Frame& frame, Weight weight, int depth, bool fresh) {
+    bool done = false;
+    with_width(frame, [&]<int W, bool kWeighted>() {
+      done = search_within<W, kWeighted>(frame, weight, depth, fresh);
+    });
+    return done;
+  }
+
+  template <int W, bool kWeighted>
+  REPSTAB_INLINE bool bound(const Frame& frame, int level, Weight room) {
+    const Rows<W> rows{frame.rows.bits, frame.rows.width};
+    Word* const candidates = frame.sets.data() + std::size_t(level) * 2 * rows.words();
+    Word* const branches = candidates + rows.words();
+    if constexpr (kWeighted) {
+      return weighted_bound(rows, frame.weights, candidates, room, branches, tactics_, space_);
+    } else {
+      return cover_bound(rows, candidates, room, branches, tactics_, space_);
+    }
+  }
+
+  template <int W, bool kWeighted>
+  [[gnu::noinline]] bool search_within(Frame& frame, Weight weight, int depth, bool fresh) {
+    const Rows<W> rows{frame.rows.bits, frame.rows.width};
+    const auto candidates_at = [&](int level) {
+      return frame.sets.data() + std::size_t(level) * 2 * rows.words();
+    };
+    Frame::Level* const levels = frame.levels.data();
+    const Weight* const prefix_bounds = frame.prefix_bounds;
+    int level = -1;  // The deepest level that has branches.
+    while (true) {
+      // A new node, whose candidates are at level + 1.
+      ++nodes_;
+      Word* const candidates = candidates_at(level + 1);
+      const Work start = space_.work;
+      bool open = (!prefix_bounds || may_improve(frame, rows.highest(candidates), weight)) &&
+                  bound<W, kWeighted>(frame, level + 1, floor_ - weight);
+      if (open && tactics_.reduce && reduce(rows, frame, candidates, weight, depth)) {
+        if (weight > floor_) improve(weight, depth);
+        open = bound<W, kWeighted>(frame, level + 1, floor_ - weight);
+      }
+      if (open) {
+        const int branches = std::min(rows.count(candidates + rows.words()), kMaxBranchesTracked);
+        Frame* const inner =
+            fresh ? nullptr : frame_for(frame, candidates, rows.count(candidates), branches);
+        if (!inner) {
+          levels[++level] = {weight, start, depth, branches};
+        } else if (search(*inner, weight, depth, true)) {
+          learn(branches, start);
+        } else {
+          return suspend(frame, level);
+        }
+      }
+      fresh = false;
+      if (space_.work - reported_ > Meter::kBatch && report()) return suspend(frame, level);
+
+      // The next branch.
+      while (true) {
+        if (level < 0) return true;
+        Word* const parent = candidates_at(level);
+        Word* const branches = parent + rows.words();
+        Vertex v = rows.highest(branches);
+        if (v >= 0 && prefix_bounds) {
+          // Only branching on the very last candidate shrinks the doll.
+          v = rows.highest(parent);
+          if (!may_improve(frame, v, levels[level].weight)) v = -1;
+        }
+        if (v < 0) {
+          learn(levels[level].branches, levels[level].start);
+          --level;
+          continue;
+        }
+        clear_bit(branches, W == 1 ? v & 63 : v);
+        clear_bit(parent, W == 1 ? v & 63 : v);
+        rows.subtract(candidates_at(level + 1), parent, rows[v]);
+        depth = levels[level].depth;
+        chosen_.data()[depth++] = frame.name(v);
+        weight = levels[level].weight + (kWeighted ? frame.weights[v] : 1);
+        if (weight > floor_) [[unlikely]] {
+          improve(weight, depth);
+        }
+        break;
+      }
+    }
+  }
+
+  // Chooses the node's simplicial vertices, and tells whether there were any.
+  template <int W>
+  bool reduce(Rows<W> rows, const Frame& frame, Word* candidates, Weight& weight, int& depth) {
+    Vertex* const taken = chosen_.data() + depth;
+    const int count = take_simplicial(rows, frame.weights, candidates, taken, space_);
+    for (int k = 0; k < count; ++k) {
+      weight += frame.weights ? frame.weights[taken[k]] : 1;
+      taken[k] = frame.name(taken[k]);
+    }
+    depth += count;
+    return count > 0;
+  }
+
+  // Tries the greedy set of a sorted frame.
+  void dive(const Frame& frame, Weight weight, int depth) {
+    Word* const left = frame.candidates(1);
+    frame.rows.copy(left, frame.candidates(0));
+    for (int i = 0; i < frame.rows.words(); ++i) {
+      while (left[i]) {
+        const Vertex v = 64 * i + lowest_bit(left[i]);
+        left[i] ^= bit_of(v);
+        frame.rows.subtract(left, left, frame.rows[v]);
+        chosen_.data()[depth++] = frame.name(v);
+        weight += frame.weights ? frame.weights[v] : 1;
+      }
+    }
+    if (weight > floor_) improve(weight, depth);
+  }
+
+  REPSTAB_INLINE bool may_improve(const Frame& frame, Vertex top, Weight weight) const {
+    return top >= 0 && weight + frame.prefix_bounds[top] > floor_;
+  }
+
+  // The number of branches foretells the work below a node well enough to say what renumbering
+  // would be worth.
+  REPSTAB_INLINE void learn(int branches, Work start) {
+    expected_[branches] += (space_.work - start - expected_[branches]) >> 3;
+  }
+
+  bool may_reorder(int count) const { return tactics_.reorder && count <= Reorderer::kMaxVertices; }
+
+  // A new frame for a node, if that promises to pay.
+  REPSTAB_INLINE Frame* frame_for(Frame& frame, const Word* candidates, int count, int branches) {
+    if (&frame == &frames_[kMaxFrames - 1]) return nullptr;
+    const Work expected = expected_[branches];
+    if (may_reorder(count) && expected > kReorderPayoff * Reorderer::cost(count)) {
+      return &renumber(frame, candidates, true);
+    }
+    const int words = words_for(count), old_words = frame.rows.words();
+    const bool narrower = old_words <= 8 ? words < old_words : 3 * words <= 2 * old_words;
+    if (narrower && count <= 8192 && expected > kCopyPayoff * copy_cost(words, old_words)) {
+      return &renumber(frame, candidates, false);
+    }
+    return nullptr;
+  }
+
+  static Work copy_cost(Work words, Work old_words) { return words * (200 + 250 * old_words); }
+
+  [[gnu::noinline]] Frame& renumber(Frame& frame, const Word* candidates, bool reorder) {
+    Vertex* const vertices = picked_.data();
+    int count = 0;
+    for (int i = 0; i < frame.rows.words(); ++i) {
+      for (Word left = candidates[i]; left; left &= left - 1) {
+        vertices[count++] = 64 * i + lowest_bit(left);
+      }
+    }
+    if (reorder) {
+      reorderer_.sort(frame.rows, candidates, frame.weights, vertices, count);
+      space_.work += Reorderer::cost(count);
+    }
+    Frame& inner = *(&frame + 1);
+    inner.copy(frame, vertices, count, columns_.data());
+    space_.work += copy_cost(inner.rows.words(), frame.rows.words());
+    return inner;
+  }
+
+  [[gnu::noinline]] void improve(Weight weight, int depth) {
+    host_->found(weight, Vertices(chosen_.data(), chosen_.data() + depth));
+    floor_ = std::max(weight, host_->floor());
+  }
+
+  [[gnu::noinline]] bool report() {
+    const bool pause = host_->report(space_.work - reported_);
+    reported_ = space_.work;
+    floor_ = std::max(floor_, host_->floor());
+    return pause;
+  }
+
+  // Writes a level's candidates and branches in the layout's numbering.
+  void describe(const Frame& frame, int level, Task& task) const {
+    const int words = frame.rows.words();
+    task.candidates.assign(layout_->graph.words(), 0);
+    for (Vertex v : members_of(frame.candidates(level), words)) {
+      set_bit(task.candidates.data(), frame.name(v));
+    }
+    task.branches = members_of(frame.branches(level), words);
+    for (Vertex& v : task.branches) v = frame.name(v);
+  }
+
+  // Turns the frame's open levels into tasks, deepest first.
+  [[gnu::noinline]] bool suspend(const Frame& frame, int level) {
+    for (; level >= 0; --level) {
+      if (frame.rows.empty(frame.branches(level))) continue;
+      Task& task = open_->emplace_back();
+      task.chosen.assign(chosen_.data(), chosen_.data() + frame.levels.data()[level].depth);
+      task.weight = frame.levels.data()[level].weight;
+      describe(frame, level, task);
+    }
+    return false;
+  }
+
+  const Layout* layout_ = nullptr;
+  Tactics tactics_;
+  Host* host_ = nullptr;
+  std::vector<Task>* open_ = nullptr;
+  Weight floor_ = 0;
+  std::int64_t nodes_ = 0;
+  Work reported_ = 0;
+  std::array<Work, kMaxBranchesTracked + 1> expected_{};
+
+  Workspace space_;
+  Reorderer reorderer_;
+  Buffer<Vertex> chosen_, picked_;
+  Buffer<Word> columns_;
+  std::array<Frame, kMaxFrames> frames_;
+};
+
+}  // namespace repstab::bitset::REPSTAB_KERNEL

@@ -1,0 +1,27 @@
+// Everything that the kernel includes. It comes before the instruction set is switched, so that no
+// shared inline function is ever compiled with instructions that a processor may lack.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "engines/bitset/explorer.hpp"
+#include "graph/transpose.hpp"
+
+#if defined(__x86_64__) && defined(__GNUC__)
+#define REPSTAB_HAS_AVX2_KERNEL 1
+#include <immintrin.h>
+#endif
+
+namespace repstab::bitset {
+namespace portable {
+std::unique_ptr<Explorer> make_explorer();
+}
+namespace avx2 {
+std::unique_ptr<Explorer> make_explorer();
+}
+}  // namespace repstab::bitset

@@ -1,0 +1,95 @@
+#include "engines/bitset/sweep.hpp"
+
+namespace repstab::bitset {
+
+class Sweep::Worker final : public Host {
+ public:
+  Worker(Sweep& sweep, Explorer& explorer, Context& context, Budget& budget)
+      : sweep_(sweep),
+        explorer_(explorer),
+        context_(context),
+        budget_(budget),
+        meter_(context.control, budget) {}
+
+  void run() {
+    std::unique_lock lock(sweep_.mutex_);
+    Entry entry;
+    while (!sweep_.done_ && !context_.control.stopped()) {
+      if (sweep_.take(entry)) {
+        execute(entry, lock);
+      } else if (sweep_.running_ == 0) {
+        sweep_.done_ = true;
+      } else {
+        sweep_.hungry_ = true;
+        sweep_.wake_.wait_for(lock, std::chrono::milliseconds(5));
+        lock.unlock();
+        context_.control.poll();
+        lock.lock();
+      }
+      if (budget_.exhausted()) break;
+    }
+    sweep_.wake_.notify_all();
+  }
+
+ private:
+  void execute(const Entry& entry, std::unique_lock<std::mutex>& lock) {
+    ++sweep_.running_;
+    lock.unlock();
+    open_.clear();
+    meter_.spend(300);
+    context_.stats.nodes += explorer_.explore(sweep_.layout_, entry.task, *this, open_, false);
+    lock.lock();
+    const Vertex u = entry.representative;
+    for (Task& task : open_) sweep_.stack_.push_back({std::move(task), u});
+    sweep_.pending_[u] += static_cast<int>(open_.size()) - 1;
+    if (sweep_.pending_[u] == 0) sweep_.on_finished(u);
+    --sweep_.running_;
+    if (!open_.empty() && sweep_.hungry_.exchange(false)) sweep_.wake_.notify_all();
+  }
+
+  Weight floor() override { return sweep_.floor(); }
+
+  void found(Weight weight, const Vertices& vertices) override {
+    sweep_.incumbent_.offer(weight, gather(sweep_.plan_.order, vertices));
+    const std::lock_guard lock(sweep_.mutex_);
+    sweep_.on_found(weight);
+  }
+
+  bool report(Work work) override {
+    return meter_.spend(work) || sweep_.hungry_.load(std::memory_order_relaxed);
+  }
+
+  Sweep& sweep_;
+  Explorer& explorer_;
+  Context& context_;
+  Budget& budget_;
+  Meter meter_;
+  std::vector<Task> open_;
+};
+
+void Sweep::advance(Crew& crew, int workers, Budget& budget) {
+  crew.hire(workers);
+  hungry_ = false;
+  crew.context.pool.run(
+      workers, [&](int worker) { Worker(*this, crew[worker], crew.context, budget).run(); });
+}
+
+bool Sweep::take(Entry& entry) {
+  if (stack_.empty()) {
+    const Vertex u = next_subproblem(running_ == 0);
+    if (u < 0) return false;
+    entry = {plan_.subproblem(u), u};
+    pending_[u] = 1;
+    return true;
+  }
+  Entry& top = stack_.back();
+  entry = {top.task.take_branch(layout_), top.representative};
+  if (top.task.branches.empty()) {
+    stack_.pop_back();
+  } else {
+    ++pending_[entry.representative];
+  }
+  return true;
+}
+
+}  // namespace repstab::bitset

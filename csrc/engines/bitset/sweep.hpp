@@ -1,0 +1,78 @@
+#pragma once
+
+#include <condition_variable>
+#include <mutex>
+
+#include "engines/bitset/plan.hpp"
+#include "run/context.hpp"
+#include "run/incumbent.hpp"
+
+namespace repstab::bitset {
+
+// The explorers of an engine, one per thread, made as they are needed.
+class Crew {
+ public:
+  explicit Crew(Context& shared) : context(shared) {}
+
+  // Makes sure of explorers 0..count-1.
+  void hire(int count) {
+    while (std::ssize(explorers_) < count) {
+      explorers_.push_back(make_explorer(context.settings.portable));
+    }
+  }
+  Explorer& operator[](int worker) { return *explorers_[worker]; }
+
+  Context& context;
+
+ private:
+  std::vector<std::unique_ptr<Explorer>> explorers_;
+};
+
+// One pass over the subproblems of a plan, shared between threads and resumable.
+//
+// A thread that finds no task raises a flag. The busy ones then hand their stacks back as tasks, so
+// that a running subproblem is split and nobody idles. A spent budget hands them back likewise.
+class Sweep {
+ public:
+  virtual ~Sweep() = default;
+
+  void advance(Crew& crew, int workers, Budget& budget);
+  bool done() const { return done_; }
+
+ protected:
+  Sweep(const Plan& plan, Incumbent& incumbent, Layout layout)
+      : plan_(plan), incumbent_(incumbent), layout_(layout), pending_(plan.graph.n()) {}
+
+  // Only sets heavier than this are wanted. Any thread may ask at any time.
+  virtual Weight floor() const = 0;
+
+  // These three are called under the lock.
+  // The next representative, or -1 if none can start now. `idle` says that all before are finished.
+  virtual Vertex next_subproblem(bool idle) = 0;
+  virtual void on_found(Weight) {}
+  // The sets that u represents weigh at most floor().
+  virtual void on_finished(Vertex u) = 0;
+
+  const Plan& plan_;
+  Incumbent& incumbent_;
+
+ private:
+  class Worker;
+  struct Entry {
+    Task task;
+    Vertex representative;
+  };
+
+  bool take(Entry& entry);
+
+  const Layout layout_;
+  std::mutex mutex_;
+  std::condition_variable wake_;
+  std::vector<Entry> stack_;
+  std::vector<int> pending_;  // Per representative: its tasks, stacked or running.
+  int running_ = 0;
+  std::atomic<bool> hungry_ = false;
+  bool done_ = false;
+};
+
+}  // namespace repstab::bitset
