@@ -5,4 +5,5 @@ PYBIND11_MODULE(_core, module) {
   module.doc() = "The native core of repstab. Private: nothing here is a stable interface.";
   bind_graph(module);
   bind_search(module);
+  bind_bitset_hooks(module);
 }

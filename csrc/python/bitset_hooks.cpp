@@ -1,0 +1,110 @@
+// Entry points for tests, to parts of the bitset engine that small graphs would never reach.
+#include <pybind11/stl.h>
+
+#include "engines/bitset/clique_partition.hpp"
+#include "engines/bitset/dolls.hpp"
+#include "engines/bitset/estimate.hpp"
+#include "engines/bitset/orderings.hpp"
+#include "engines/bitset/round.hpp"
+#include "heuristic/dense_search.hpp"
+#include "python/bindings.hpp"
+
+namespace repstab::python {
+namespace {
+
+using namespace bitset;
+
+Settings settings_for(int threads, bool portable) {
+  Settings settings;
+  settings.threads = threads;
+  settings.portable = portable;
+  return settings;
+}
+
+// One plan of one graph.
+class Rig {
+ public:
+  Rig(const Graph& graph, Weights weights, const std::string& ordering, int patience, bool reorder,
+      bool reduce, int threads, bool portable)
+      : graph_(graph),
+        weights_(std::move(weights)),
+        context_(settings_for(threads, portable)),
+        tactics_{patience, reorder, reduce},
+        plan_(graph_, weights_, order(ordering), meter_) {
+    crew_.hire(1);
+  }
+
+  // Bounds the root: the weight taken outright, the candidates left and the branches.
+  py::tuple expand(Weight floor) {
+    Task task{{}, 0, all_of(graph_.n()), {}};
+    crew_[0].expand(plan_.layout(tactics_), task, floor);
+    const Vertices candidates = members_of(task.candidates.data(), graph_.words());
+    return py::make_tuple(task.weight, gather(plan_.order, candidates),
+                          gather(plan_.order, task.branches));
+  }
+
+  // Each of these runs in slices of the given work, and returns how many it took.
+  int round(Weight lambda, Work slice) {
+    return finish(Round(plan_, tactics_, lambda, best_), slice);
+  }
+  int dolls(Work slice) { return finish(Dolls(plan_, tactics_, best_), slice); }
+
+  void walk(Work work) {
+    Budget budget(work);
+    Meter meter(context_.control, budget);
+    make_dense_search(graph_, weights_, 0)->run(meter, best_, kMaxTotalWeight);
+  }
+
+  double estimate(Weight floor, int width) {
+    Random random(0);
+    return estimate_work(plan_, tactics_, floor, width, INFINITY, crew_[0], random, meter_);
+  }
+
+  py::tuple state() const {
+    return py::make_tuple(best_.value(), best_.vertices(), plan_.order, plan_.bounds);
+  }
+
+ private:
+  Vertices order(const std::string& name) {
+    if (name == "cluster") return cluster_order(graph_, weights_, meter_);
+    if (name == "lightest") return lightest_order(graph_, weights_, meter_);
+    if (name == "degeneracy") return degeneracy_order(graph_, weights_, meter_);
+    CliquePartition partition(graph_, order("degeneracy"), context_);
+    partition.advance(unlimited_);
+    return partition.order();
+  }
+
+  int finish(Sweep&& sweep, Work slice) {
+    int slices = 0;
+    for (; !sweep.done(); ++slices) {
+      Budget budget(slice);
+      sweep.advance(crew_, context_.pool.size(), budget);
+    }
+    return slices;
+  }
+
+  const BitMatrix graph_;
+  const Weights weights_;
+  Context context_;
+  Budget unlimited_;
+  Meter meter_{context_.control, unlimited_};
+  Crew crew_{context_};
+  Incumbent best_;
+  Tactics tactics_;
+  Plan plan_;
+};
+
+}  // namespace
+
+void bind_bitset_hooks(py::module_& module) {
+  py::class_<Rig>(module, "BitsetRig")
+      .def(py::init<const Graph&, Weights, const std::string&, int, bool, bool, int, bool>())
+      .def("expand", &Rig::expand)
+      .def("round", &Rig::round)
+      .def("dolls", &Rig::dolls)
+      .def("walk", &Rig::walk)
+      .def("estimate", &Rig::estimate)
+      .def("state", &Rig::state);
+}
+
+}  // namespace repstab::python
