@@ -61,6 +61,9 @@ class Clauses {
     return space_.locals.data() + index * rows_.words();
   }
 
+  // Room for a set per clause and one more, free between propagations.
+  REPSTAB_INLINE Word* scratch() const { return space_.removed.data(); }
+
   // Lets every clause take part in propagation.
   REPSTAB_INLINE void open_all() {
     Word* open = space_.open.data();

@@ -2,29 +2,10 @@
 // cover cannot supply them, so a better set takes one of the other candidates: the branches.
 #pragma once
 
-#include "engines/bitset/kernel/clauses.hpp"
 #include "engines/bitset/kernel/filter.hpp"
+#include "engines/bitset/kernel/greedy_cliques.hpp"
 
 namespace repstab::bitset::REPSTAB_KERNEL {
-
-// Moves a greedy clique from `rest` to a new clause.
-template <int W>
-REPSTAB_INLINE void take_clique(Rows<W> rows, Word* rest, Clauses<W>& clauses) {
-  Local<W> joinable(clauses.local(0));
-  rows.copy(joinable, rest);
-  for (int i = 0; i < rows.words(); ++i) {
-    Word members = 0;
-    for (Word here = joinable[i]; here;) {
-      const Word* row = rows[64 * i + lowest_bit(here)];
-      members |= here & -here;
-      here &= row[i];
-      for (int j = i + 1; j < rows.words(); ++j) joinable[j] &= row[j];
-    }
-    rest[i] ^= members;
-    clauses.word(clauses.count, i) = members;
-  }
-  ++clauses.count;
-}
 
 // Writes the branches and tells whether there are any. Filtering may drop candidates.
 template <int W>
@@ -38,16 +19,12 @@ bool cover_bound(Rows<W> rows, Word* candidates, Weight room, Word* branches, Ta
   Local<W> rest(clauses.local(2));
   rows.copy(rest, candidates);
   space.work += size * (6 + rows.words()) / 2 + room * (4 + 3 * rows.words());
-  while (clauses.count < room) {
-    take_clique(rows, rest, clauses);
-    if (rows.empty(rest)) return false;
+  if (take_cliques(rows, rest, static_cast<int>(room) + 1, clauses)) {
+    return clauses.count > room && filter_cliques(rows, clauses, candidates, branches, space);
   }
-  rows.copy(branches, rest);
-  if (room == 0) return true;
-
-  take_clique(rows, rest, clauses);
-  if (rows.empty(rest)) return filter_cliques(rows, clauses, candidates, branches, space);
   --clauses.count;
+  for (int i = 0; i < rows.words(); ++i) branches[i] = rest[i] | clauses.word(clauses.count, i);
+  if (room == 0) return true;
 
   Local<W> covered(clauses.local(3));
   rows.subtract(covered, candidates, branches);
