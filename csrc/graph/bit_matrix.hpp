@@ -19,6 +19,8 @@ class BitMatrix {
       : n_(n), words_(words_for(n)), bits_(static_cast<std::size_t>(n) * words_) {}
   explicit BitMatrix(const Graph& graph);
 
+  bool operator==(const BitMatrix&) const = default;
+
   Vertex n() const { return n_; }
   int words() const { return words_; }
   const Word* row(Vertex v) const { return bits_.data() + static_cast<std::size_t>(v) * words_; }

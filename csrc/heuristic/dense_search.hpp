@@ -19,13 +19,13 @@ class DenseSearch {
 
 // The graph and the weights must outlive the search. The graph has at least one vertex.
 std::unique_ptr<DenseSearch> make_plateau_search(const BitMatrix& graph, std::uint64_t seed);
+// Takes 2 n^2 bytes.
+std::unique_ptr<DenseSearch> make_edge_weight_search(const BitMatrix& graph, std::uint64_t seed);
 std::unique_ptr<DenseSearch> make_tabu_search(const BitMatrix& graph, const Weights& weights,
                                               std::uint64_t seed);
 
-inline std::unique_ptr<DenseSearch> make_dense_search(const BitMatrix& graph,
-                                                      const Weights& weights, std::uint64_t seed) {
-  return is_unit(weights) ? make_plateau_search(graph, seed)
-                          : make_tabu_search(graph, weights, seed);
-}
+// The best mix of those for the graph. It changes between them from one `run` to the next.
+std::unique_ptr<DenseSearch> make_dense_search(const BitMatrix& graph, const Weights& weights,
+                                               std::uint64_t seed);
 
 }  // namespace repstab

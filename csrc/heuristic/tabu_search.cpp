@@ -22,20 +22,21 @@ class TabuSearch final : public DenseSearch {
         offer(incumbent);
         restart();
         v = random_.below(graph_.n());
+        if (++walks_ % 8) pin(v);
       }
       // The set is at a peak when the next move gains nothing.
       if (gain_[v] <= 0) offer(incumbent);
       push(v);
       if (weight_ > walk_best_) {
         walk_best_ = weight_;
-        deadline_ = moves_ + 20 + 4 * std::ssize(members_);
+        deadline_ = moves_ + 10 + 2 * std::ssize(members_);
       }
     }
     offer(incumbent);
   }
 
  private:
-  static constexpr std::int64_t kMember = std::numeric_limits<std::int64_t>::max();
+  static constexpr std::int64_t kForGood = std::numeric_limits<std::int64_t>::max();
 
   void offer(Incumbent& incumbent) {
     if (weight_ > incumbent.value()) incumbent.offer(weight_, members_);
@@ -66,7 +67,7 @@ class TabuSearch final : public DenseSearch {
     });
     members_.push_back(v);
     account(v, weights_[v]);
-    barred_until_[v] = kMember;
+    barred_until_[v] = kForGood;
   }
 
   void account(Vertex v, Weight change) {
@@ -77,8 +78,13 @@ class TabuSearch final : public DenseSearch {
     work_ += 20 + 8 * graph_.words() + degree * 3 / 2;
   }
 
+  // Keeps v for the whole walk, which would otherwise drift to the same heavy vertices as the last.
+  void pin(Vertex v) {
+    for_each_bit(graph_.row(v), graph_.words(), [&](Vertex u) { barred_until_[u] = kForGood; });
+  }
+
   void restart() {
-    for (Vertex v : members_) barred_until_[v] = 0;
+    std::fill(barred_until_.begin(), barred_until_.end(), 0);
     members_.clear();
     gain_ = weights_;
     weight_ = walk_best_ = 0;
@@ -92,7 +98,7 @@ class TabuSearch final : public DenseSearch {
   Weights gain_;  // A vertex's weight less that of its neighbours in the set.
   std::vector<std::int64_t> barred_until_;
   Weight weight_ = 0, walk_best_ = 0;
-  std::int64_t moves_ = 0, deadline_ = 1;
+  std::int64_t moves_ = 0, walks_ = 0, deadline_ = 1;
   Work work_ = 0;
 };
 

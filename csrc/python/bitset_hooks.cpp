@@ -6,6 +6,7 @@
 #include "engines/bitset/estimate.hpp"
 #include "engines/bitset/orderings.hpp"
 #include "engines/bitset/round.hpp"
+#include "engines/bitset/symmetry.hpp"
 #include "heuristic/dense_search.hpp"
 #include "python/bindings.hpp"
 
@@ -45,14 +46,23 @@ class Rig {
 
   // Each of these runs in slices of the given work, and returns how many it took.
   int round(Weight lambda, Work slice) {
-    return finish(Round(plan_, tactics_, lambda, best_), slice);
+    Round round(plan_, tactics_, lambda, best_);
+    round.allow_symmetry(kUnlimitedWork);
+    return finish(std::move(round), slice);
   }
   int dolls(Work slice) { return finish(Dolls(plan_, tactics_, best_), slice); }
 
-  void walk(Work work) {
+  void walk(Work work, bool edge_weights) {
     Budget budget(work);
     Meter meter(context_.control, budget);
-    make_dense_search(graph_, weights_, 0)->run(meter, best_, kMaxTotalWeight);
+    (edge_weights ? make_edge_weight_search(graph_, 0) : make_dense_search(graph_, weights_, 0))
+        ->run(meter, best_, kMaxTotalWeight);
+  }
+
+  Vertices use_symmetry() {
+    const Vertices labels = find_orbits(graph_, weights_, meter_);
+    plan_.use_orbits(labels);
+    return labels;
   }
 
   double estimate(Weight floor, int width) {
@@ -103,6 +113,7 @@ void bind_bitset_hooks(py::module_& module) {
       .def("round", &Rig::round)
       .def("dolls", &Rig::dolls)
       .def("walk", &Rig::walk)
+      .def("use_symmetry", &Rig::use_symmetry)
       .def("estimate", &Rig::estimate)
       .def("state", &Rig::state);
 }

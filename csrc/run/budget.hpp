@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <cstdint>
+#include <utility>
 
 #include "run/control.hpp"
 
@@ -41,19 +42,27 @@ class Meter {
     unreported_ += work;
     if (unreported_ >= kBatch) {
       budget_.spend(unreported_);
-      unreported_ = 0;
+      reported_ += std::exchange(unreported_, 0);
       over_ = control_.poll() || budget_.exhausted();
     }
     return over_;
   }
 
   bool over() const { return over_; }
+  Work total() const { return reported_ + unreported_; }
 
  private:
   Control& control_;
   Budget& budget_;
-  Work unreported_ = 0;
+  Work reported_ = 0, unreported_ = 0;
   bool over_ = false;
 };
+
+// Calls action(meter). All of its work is in the budget on return.
+template <class Action>
+auto with_meter(Control& control, Budget& budget, Action action) {
+  Meter meter(control, budget);
+  return action(meter);
+}
 
 }  // namespace repstab

@@ -12,6 +12,7 @@
 #include "engines/bitset/descent.hpp"
 #include "engines/bitset/dolls.hpp"
 #include "engines/bitset/orderings.hpp"
+#include "engines/bitset/symmetry.hpp"
 #include "heuristic/dense_search.hpp"
 
 namespace repstab {
@@ -51,7 +52,7 @@ class BitsetEngine final : public Engine {
     double bonus;  // Work beyond its share, at the start of a run.
     Work spent = 0;
   };
-  enum { kLocal, kPartition, kDolls, kDescent };
+  enum { kLocal, kPartition, kSymmetry, kDolls, kDescent };
 
   Weight floor() const { return std::max(lambda_ - 1, incumbent_.value()); }
   bool is_open() const { return bound_ > floor(); }
@@ -71,8 +72,11 @@ class BitsetEngine final : public Engine {
     // Activities that must first make an ordering wait until that is a small part of the run.
     const Work pairs = Work{graph_.n()} * graph_.n();
     activities_[kLocal].spent = -std::min<Work>(pairs, 1'000'000);
-    for (int late : {kPartition, kDolls, kDescent}) activities_[late].spent = 100'000 + pairs;
-    if (graph_.n() > kHugeGraph) activities_[kPartition].pace = activities_[kDolls].pace = 0;
+    for (int late : {kPartition, kSymmetry, kDolls, kDescent})
+      activities_[late].spent = 100'000 + pairs;
+    for (int costly : {kPartition, kSymmetry, kDolls}) {
+      if (graph_.n() > kHugeGraph) activities_[costly].pace = 0;
+    }
   }
 
   bool solve_at_once(Budget& budget) {
@@ -89,13 +93,12 @@ class BitsetEngine final : public Engine {
   template <class Ordering>
   Plan& add_plan(Ordering ordering, Budget& budget) {
     Budget unlimited;
-    {
-      Meter meter(context_.control, unlimited);
-      plans_.push_back(
-          std::make_unique<Plan>(graph_, weights_, ordering(graph_, weights_, meter), meter));
-    }
+    plans_.push_back(with_meter(context_.control, unlimited, [&](Meter& meter) {
+      return std::make_unique<Plan>(graph_, weights_, ordering(graph_, weights_, meter), meter);
+    }));
     budget.spend(unlimited.spent());
-    bound_ = std::min(bound_, plans_.back()->bound());
+    root_bound_ = std::min(root_bound_, plans_.back()->bound());
+    bound_ = std::min(bound_, root_bound_);
     return *plans_.back();
   }
 
@@ -163,6 +166,7 @@ class BitsetEngine final : public Engine {
     Plan& plan = chooser_.plan();
     if (!proof_ || proof_->floor() > floor()) {
       proof_.emplace(plan, chooser_.tactics(), lambda_, incumbent_);
+      proof_->allow_symmetry(static_cast<Work>(std::min(proof_left_ / 16, 1e10)));
     }
     proof_->raise(lambda_);
     proof_->advance(crew_, workers(), budget);
@@ -171,6 +175,7 @@ class BitsetEngine final : public Engine {
   }
 
   void descend(Budget& budget) {
+    if (bound_ == floor() + 1) return prove(budget);  // The two rounds would be the same.
     do {
       bound_ = descent_.advance(chooser_, bound_, floor(), crew_, workers(), budget);
     } while (is_open() && !budget.exhausted() && !context_.control.stopped());
@@ -187,6 +192,9 @@ class BitsetEngine final : public Engine {
       Meter meter(context_.control, budget);
       walks_[worker]->run(meter, incumbent_, bound_);
     });
+    // Close under a root bound, a set that meets the bound is the likeliest end.
+    const bool close = plans_[0]->unit && root_bound_ - incumbent_.value() <= 2;
+    activities_[kLocal].share = close ? 0.5 : 0.04;
     // A better set changes every estimate.
     if (incumbent_.value() > before) next_probe_ = std::min(next_probe_, 2 * total_ + 1'000'000);
   }
@@ -197,7 +205,23 @@ class BitsetEngine final : public Engine {
     if (!partition_->done()) return;
     chooser_.add(add_plan([&](auto&&...) { return partition_->order(); }, budget), fixed_order());
     partition_.reset();
+    if (!orbits_.empty()) chooser_.use_orbits(orbits_);
     activities_[kPartition].pace = 0;
+    next_probe_ = 0;
+  }
+
+  // An attempt that is cut short is made again later, with more work.
+  void find_symmetry(Budget& budget) {
+    Budget effort(std::max(4 * activities_[kSymmetry].spent, total_));
+    Vertices labels = with_meter(context_.control, effort, [&](Meter& meter) {
+      return find_orbits(graph_, weights_, meter);
+    });
+    budget.spend(effort.spent());
+    if (effort.exhausted()) return;
+    activities_[kSymmetry].pace = 0;
+    if (!has_orbits(labels)) return;
+    chooser_.use_orbits(orbits_ = std::move(labels));
+    proof_.reset();
     next_probe_ = 0;
   }
 
@@ -225,13 +249,15 @@ class BitsetEngine final : public Engine {
   Context& context_;
   Incumbent& incumbent_;
   Weight bound_;
+  Weight root_bound_ = bound_;  // The best that a cover gives without search.
   Weight lambda_ = 0;
   Random random_{context_.settings.seed};
   Crew crew_{context_};
   Tactics tactics_;
 
-  std::array<Activity, 4> activities_{{{&BitsetEngine::search_locally, 0.04, 1.0, 3e6},
+  std::array<Activity, 5> activities_{{{&BitsetEngine::search_locally, 0.04, 1.0, 3e6},
                                        {&BitsetEngine::partition, 0.05, 2.0, 0},
+                                       {&BitsetEngine::find_symmetry, 0.05, 0.5, 0},
                                        {&BitsetEngine::solve_dolls, 0.03, 1.0, 0},
                                        {&BitsetEngine::descend, 0.01, 0.3, 1e6}}};
   Work total_ = 0, main_spent_ = 0, next_probe_ = 1'000'000;
@@ -243,6 +269,7 @@ class BitsetEngine final : public Engine {
   Descent descent_{incumbent_};
   std::vector<std::unique_ptr<DenseSearch>> walks_;
   std::optional<CliquePartition> partition_;
+  Vertices orbits_;
   std::optional<Dolls> dolls_;
 };
 

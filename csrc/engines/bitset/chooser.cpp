@@ -16,12 +16,10 @@ bool Chooser::probe(Weight floor, Work spent, Explorer& explorer, Budget& budget
     const Work fair = std::max<Work>(spent / 32, 150'000);
     const int width = static_cast<int>(std::clamp<Work>(fair / option.cost_per_path, 3, 400));
     Budget allowed(std::max<Work>(spent / 2, 1'000'000));
-    double estimate;
-    {
-      Meter meter(control_, allowed);
-      estimate = estimate_work(*option.plan, option.tactics, floor, width, limit, explorer, random_,
-                               meter);
-    }
+    const double estimate = with_meter(control_, allowed, [&](Meter& meter) {
+      return estimate_work(*option.plan, option.tactics, floor, width, limit, explorer, random_,
+                           meter);
+    });
     budget.spend(allowed.spent());
     option.cost_per_path = std::max(allowed.spent() / width + 1, option.cost_per_path / 2);
     return estimate;

@@ -18,6 +18,10 @@ class Chooser {
   // True if another is clearly cheaper than the favourite, and has taken its place.
   bool probe(Weight floor, Work spent, Explorer& explorer, Budget& budget);
 
+  void use_orbits(const Vertices& labels) {
+    for (Option& option : options_) option.plan->use_orbits(labels);
+  }
+
   Plan& plan() const { return *options_[favourite_].plan; }
   Tactics tactics() const { return options_[favourite_].tactics; }
 

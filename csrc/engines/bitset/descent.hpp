@@ -32,11 +32,12 @@ class Descent {
       previous_cost_ = std::exchange(cost_, 0);
       plan_ = &chooser.plan();
       round_.emplace(*plan_, chooser.tactics(), bound - stride_ + 1, incumbent_);
+      round_->allow_symmetry(previous_cost_ / 2);
     }
     const Work before = budget.spent();
     round_->advance(crew, workers, budget);
     cost_ += budget.spent() - before;
-    budget.spend(2 * plan_->graph.n());
+    budget.spend(20 * plan_->graph.n());
     return std::min(bound, plan_->bound());
   }
 

@@ -42,7 +42,19 @@ Task Plan::subproblem(Vertex u) const {
   Task task{{u}, weights[u], Bits(graph.words()), {}};
   fill_first(task.candidates.data(), graph.words(), u);
   for (int i = 0; i < graph.words(); ++i) task.candidates[i] &= ~graph.row(u)[i];
+  for (Vertex v = 0; v < u && !orbit_top.empty(); ++v) {
+    if (orbit_top[v] > u) clear_bit(task.candidates.data(), v);
+  }
   return task;
+}
+
+void Plan::use_orbits(const Vertices& labels) {
+  Vertices top(graph.n());
+  for (Vertex v = 0; v < graph.n(); ++v) top[labels[order[v]]] = v;
+  orbit_top = gather(top, gather(labels, order));
+  for (Vertex v = 0; v < graph.n(); ++v) {
+    if (orbit_top[v] != v) bounds[v] = 0;
+  }
 }
 
 }  // namespace repstab::bitset

@@ -16,13 +16,19 @@ struct Plan {
   // The representative u and, as candidates, G+(u).
   Task subproblem(Vertex u) const;
 
+  // Takes orbit labels of the original graph. From then on only the largest vertex of each orbit is
+  // a representative, and its subproblem leaves out the orbits that reach beyond it: every stable
+  // set has an image in one of these.
+  void use_orbits(const Vertices& labels);
+
   Weight bound() const { return *std::max_element(bounds.begin(), bounds.end()); }
 
   const Vertices order;  // The original name of each vertex.
   const BitMatrix graph;
   const Weights weights;
   const bool unit;
-  Weights bounds;  // No set that u represents weighs more than bounds[u].
+  Weights bounds;      // No set that u represents weighs more than bounds[u].
+  Vertices orbit_top;  // The largest vertex in the orbit of each. Empty without symmetry.
 };
 
 }  // namespace repstab::bitset

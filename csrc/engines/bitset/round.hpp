@@ -1,5 +1,7 @@
 #pragma once
 
+#include <numeric>
+
 #include "engines/bitset/sweep.hpp"
 
 namespace repstab::bitset {
@@ -12,7 +14,12 @@ class Round final : public Sweep {
       : Sweep(plan, incumbent, plan.layout(tactics)),
         bounds_(plan.bounds),
         lambda_(lambda),
-        next_(plan.graph.n()) {}
+        queue_(plan.graph.n()) {
+    std::iota(queue_.begin(), queue_.end(), 0);
+    // In a partition, equal bounds mark one clique, whose first vertices are the most promising.
+    if (!tactics.reorder) std::ranges::reverse(queue_);
+    std::ranges::stable_sort(queue_, {}, [&](Vertex u) { return bounds_[u]; });
+  }
 
   Weight floor() const override { return std::max(lambda_ - 1, incumbent_.value()); }
 
@@ -21,8 +28,10 @@ class Round final : public Sweep {
 
  private:
   Vertex next_subproblem(bool) override {
-    while (next_ > 0) {
-      if (bounds_[--next_] > floor()) return next_;
+    while (!queue_.empty()) {
+      const Vertex u = queue_.back();
+      queue_.pop_back();
+      if (bounds_[u] > floor()) return u;
     }
     return -1;
   }
@@ -31,7 +40,7 @@ class Round final : public Sweep {
 
   Weights& bounds_;
   Weight lambda_;
-  Vertex next_;
+  Vertices queue_;  // The last comes first.
 };
 
 }  // namespace repstab::bitset

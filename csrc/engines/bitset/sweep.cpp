@@ -1,5 +1,7 @@
 #include "engines/bitset/sweep.hpp"
 
+#include "engines/bitset/symmetry.hpp"
+
 namespace repstab::bitset {
 
 class Sweep::Worker final : public Host {
@@ -32,19 +34,44 @@ class Sweep::Worker final : public Host {
   }
 
  private:
+  enum class Split { kNone, kPlain, kRich };  // Rich symmetry is likely to go on in the children.
+
   void execute(const Entry& entry, std::unique_lock<std::mutex>& lock) {
     ++sweep_.running_;
     lock.unlock();
     open_.clear();
     meter_.spend(300);
-    context_.stats.nodes += explorer_.explore(sweep_.layout_, entry.task, *this, open_, false);
+    const Split split = entry.symmetric ? split_by_symmetry(entry.task) : Split::kNone;
+    if (split == Split::kNone) {
+      context_.stats.nodes += explorer_.explore(sweep_.layout_, entry.task, *this, open_, false);
+    }
     lock.lock();
     const Vertex u = entry.representative;
-    for (Task& task : open_) sweep_.stack_.push_back({std::move(task), u});
+    for (Task& task : open_) sweep_.stack_.push_back({std::move(task), u, split == Split::kRich});
     sweep_.pending_[u] += static_cast<int>(open_.size()) - 1;
     if (sweep_.pending_[u] == 0) sweep_.on_finished(u);
     --sweep_.running_;
     if (!open_.empty() && sweep_.hungry_.exchange(false)) sweep_.wake_.notify_all();
+  }
+
+  // Puts the node's children in `open_`, if its candidates have symmetry.
+  Split split_by_symmetry(Task task) {
+    const Layout& layout = sweep_.layout_;
+    if (sweep_.symmetry_allowance_ <= 0) return Split::kNone;
+    meter_.spend(explorer_.expand(layout, task, floor()).all);
+    if (task.branches.size() < 4 || task.weight > floor()) return Split::kNone;
+
+    const Vertices members = members_of(task.candidates.data(), layout.graph.words());
+    Budget effort(sweep_.symmetry_allowance_ / 4);
+    const Vertices labels = with_meter(context_.control, effort, [&](Meter& meter) {
+      return find_orbits(layout.graph.induced(members), gather(layout.weights, members), meter);
+    });
+    sweep_.symmetry_allowance_ -= effort.spent();
+    meter_.spend(effort.spent());
+    if (!has_orbits(labels)) return Split::kNone;
+    ++context_.stats.nodes;
+    open_ = branch_on_orbits(layout, std::move(task), labels);
+    return has_orbits(labels, 4) ? Split::kRich : Split::kPlain;
   }
 
   Weight floor() override { return sweep_.floor(); }
@@ -78,11 +105,16 @@ bool Sweep::take(Entry& entry) {
   if (stack_.empty()) {
     const Vertex u = next_subproblem(running_ == 0);
     if (u < 0) return false;
-    entry = {plan_.subproblem(u), u};
+    entry = {plan_.subproblem(u), u, !plan_.orbit_top.empty()};
     pending_[u] = 1;
     return true;
   }
   Entry& top = stack_.back();
+  if (top.task.branches.empty()) {
+    entry = std::move(top);
+    stack_.pop_back();
+    return true;
+  }
   entry = {top.task.take_branch(layout_), top.representative};
   if (top.task.branches.empty()) {
     stack_.pop_back();

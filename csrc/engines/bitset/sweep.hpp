@@ -37,6 +37,9 @@ class Sweep {
   virtual ~Sweep() = default;
 
   void advance(Crew& crew, int workers, Budget& budget);
+  // Lets the sweep spend this much on finding the symmetries of nodes near the top.
+  void allow_symmetry(Work work) { symmetry_allowance_ = work; }
+
   bool done() const { return done_; }
 
  protected:
@@ -61,6 +64,7 @@ class Sweep {
   struct Entry {
     Task task;
     Vertex representative;
+    bool symmetric = false;  // Worth a look for automorphisms of its candidates.
   };
 
   bool take(Entry& entry);
@@ -73,6 +77,7 @@ class Sweep {
   int running_ = 0;
   std::atomic<bool> hungry_ = false;
   bool done_ = false;
+  std::atomic<Work> symmetry_allowance_ = 0;
 };
 
 }  // namespace repstab::bitset

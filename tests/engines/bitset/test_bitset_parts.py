@@ -1,6 +1,7 @@
 """The bitset engine's bounds, sweeps and walks, each against brute force."""
 
 import random
+from itertools import permutations
 
 import numpy as np
 import pytest
@@ -143,12 +144,12 @@ def test_every_width_survives_pauses_and_splits(weighted, portable, size):
     assert_holds(rig, matrix, weights, optimum)
 
 
-@both_kinds
-def test_walks_find_the_optimum_of_small_graphs(weighted):
+@pytest.mark.parametrize(("weighted", "edges"), [(False, False), (False, True), (True, False)])
+def test_walks_find_the_optimum_of_small_graphs(weighted, edges):
     rng = random.Random(4)
     for matrix, weights in small_cases(100, weighted=weighted, sizes=(1, 24)):
         rig = make_rig(matrix, weights, rng)
-        rig.walk(500_000)
+        rig.walk(500_000, edges)
         value, vertices, _, _ = rig.state()
         assert is_stable(matrix, vertices)
         assert value == weight_of(vertices, weights) == alpha(matrix, weights)
@@ -160,3 +161,56 @@ def test_a_sample_estimates_the_whole_tree():
     whole = rig.estimate(12, 10**9)
     assert whole / 2 < rig.estimate(12, 60) < whole * 2
     assert rig.estimate(14, 60) < whole
+
+
+def symmetric_graph(rng, weighted, sizes):
+    """A shuffled random graph, closed under one or two random permutations."""
+    n = rng.randint(*sizes)
+    matrix = np.zeros((n, n), dtype=bool)
+    length = rng.choice([d for d in range(1, n + 1) if n % d == 0][-3:])
+    turn = [v - v % length + (v + 1) % length for v in range(n)]
+    shift = [(v + length) % n for v in range(n)] if rng.random() < 0.5 else list(range(n))
+    density = rng.uniform(0.1, 0.5)
+    while matrix.mean() < density * (n - 1) / n:
+        u, v = rng.sample(range(n), 2)
+        matrix[u, v] = matrix[v, u] = True
+        for _ in range(n):
+            matrix |= matrix[np.ix_(turn, turn)] | matrix[np.ix_(shift, shift)]
+    by_cycle = [rng.randint(1, 3) for _ in range(n)]
+    order = rng.sample(range(n), n)
+    weights = [by_cycle[v // length] for v in order] if weighted else None
+    if weighted and rng.random() < 0.3:
+        weights[0] += 1
+    return matrix[np.ix_(order, order)], weights
+
+
+@both_kinds
+def test_orbits_are_those_of_all_automorphisms(weighted):
+    rng = random.Random(6)
+    for _ in range(40):
+        matrix, weights = symmetric_graph(rng, weighted, (2, 6))
+        labels = make_rig(matrix, weights, rng).use_symmetry()
+        automorphisms = [
+            image
+            for image in permutations(range(len(matrix)))
+            if (matrix[np.ix_(image, image)] == matrix).all()
+            and (not weights or [weights[v] for v in image] == weights)
+        ]
+        for v, label in enumerate(labels):
+            assert {u for u, other in enumerate(labels) if other == label} == {
+                image[v] for image in automorphisms
+            }
+
+
+@both_kinds
+def test_orbital_branching_keeps_the_optimum(weighted):
+    rng = random.Random(7)
+    symmetric = 0
+    for _ in range(250):
+        matrix, weights = symmetric_graph(rng, weighted, (8, 36))
+        optimum = alpha(matrix, weights)
+        rig = make_rig(matrix, weights, rng, threads=rng.choice([1, 1, 3]))
+        symmetric += len(set(rig.use_symmetry())) <= len(matrix) / 2
+        rig.round(rng.choice([1, optimum]), rng.choice([1, UNLIMITED]))
+        assert_holds(rig, matrix, weights, optimum)
+    assert symmetric > 150

@@ -42,6 +42,7 @@ struct Workspace {
   Buffer<int> trail, reason;
   Buffer<Weight> clause_weights, residual;
   Work work = 0;
+  bool filtered = false;  // Set when a node's branches are one filtered clique.
 };
 
 template <int W>

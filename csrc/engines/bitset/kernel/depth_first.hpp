@@ -104,6 +104,7 @@ class DepthFirst final : public Explorer {
     const Rows<W> rows{frame.rows.bits, frame.rows.width};
     Word* const candidates = frame.sets.data() + std::size_t(level) * 2 * rows.words();
     Word* const branches = candidates + rows.words();
+    space_.filtered = false;
     if constexpr (kWeighted) {
       return weighted_bound(rows, frame.weights, candidates, room, branches, tactics_, space_);
     } else {
@@ -136,7 +137,7 @@ class DepthFirst final : public Explorer {
         Frame* const inner =
             fresh ? nullptr : frame_for(frame, candidates, rows.count(candidates), branches);
         if (!inner) {
-          levels[++level] = {weight, start, depth, branches};
+          levels[++level] = {weight, start, depth, branches, space_.filtered};
         } else if (search(*inner, weight, depth, true)) {
           learn(branches, start);
         } else {
@@ -156,6 +157,8 @@ class DepthFirst final : public Explorer {
           // Only branching on the very last candidate shrinks the doll.
           v = rows.highest(parent);
           if (!may_improve(frame, v, levels[level].weight)) v = -1;
+        } else if (v >= 0 && levels[level].exclusive) {
+          v = most_promising(rows, parent, branches);
         }
         if (v < 0) {
           learn(levels[level].branches, levels[level].start);
@@ -174,6 +177,21 @@ class DepthFirst final : public Explorer {
         break;
       }
     }
+  }
+
+  // The branch that leaves most candidates, and so is likeliest to lead to a better set.
+  template <int W>
+  static Vertex most_promising(Rows<W> rows, const Word* candidates, const Word* branches) {
+    std::uint32_t best = ~0u;
+    for (int i = 0; i < rows.words(); ++i) {
+      for (Word left = branches[i]; left; left &= left - 1) {
+        const Vertex v = 64 * i + lowest_bit(left);
+        std::uint32_t lost = 0;
+        for (int j = 0; j < rows.words(); ++j) lost += bit_count(rows[v][j] & candidates[j]);
+        best = std::min(best, lost << 16 | v);
+      }
+    }
+    return best & 0xffff;
   }
 
   // Chooses the node's simplicial vertices, and tells whether there were any.
@@ -283,6 +301,8 @@ class DepthFirst final : public Explorer {
       task.chosen.assign(chosen_.data(), chosen_.data() + frame.levels.data()[level].depth);
       task.weight = frame.levels.data()[level].weight;
       describe(frame, level, task);
+      if (frame.levels.data()[level].exclusive)
+        std::reverse(task.branches.begin(), task.branches.end());
     }
     return false;
   }

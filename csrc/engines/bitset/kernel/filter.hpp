@@ -75,6 +75,7 @@ bool filter_cliques(Rows<W> rows, Clauses<W>& cliques, Word* candidates, Word* b
     smallest = make_consistent(rows, cliques, candidates, space);
   }
   if (smallest < 0) return false;
+  space.filtered = true;
   for (int i = 0; i < rows.words(); ++i) branches[i] = cliques.word(smallest, i) & candidates[i];
   return true;
 }

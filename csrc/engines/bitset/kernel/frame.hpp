@@ -8,10 +8,11 @@ namespace repstab::bitset::REPSTAB_KERNEL {
 
 struct Frame {
   struct Level {
-    Weight weight;  // Of the vertices chosen above.
-    Work start;     // The work counter on arrival.
-    int depth;      // How many vertices are chosen above.
-    int branches;   // How many there were at first.
+    Weight weight;   // Of the vertices chosen above.
+    Work start;      // The work counter on arrival.
+    int depth;       // How many vertices are chosen above.
+    int branches;    // How many there were at first.
+    bool exclusive;  // The branches are a clique, so their order does not change their subtrees.
   };
 
   Rows<0> rows;
