@@ -1,18 +1,141 @@
 #include "graph/graph.hpp"
 
+#include <pybind11/stl.h>
+
+#include "formats/limits.hpp"
+#include "formats/matrix.hpp"
+#include "formats/rows.hpp"
 #include "python/arrays.hpp"
 
 namespace repstab::python {
+namespace {
+
+template <class T>
+std::span<const T> view(const Array<T>& array) {
+  return {array.data(), static_cast<std::size_t>(array.size())};
+}
+
+// Runs without the GIL if the work is long enough to be worth the handover.
+template <class Work>
+auto run(double size, Work work) {
+  if (size < 100'000) return work();
+  const py::gil_scoped_release released;
+  return work();
+}
+
+Graph from_edges(Vertex n, const Array<Vertex>& ends) {
+  formats::require_vertices(n);
+  // The GIL stays held: the ends are read twice, and no other thread may change them in between.
+  return Graph::from_edges(n, view(ends));
+}
+
+std::optional<Graph> from_matrix(const py::array& matrix) {
+  const py::dtype type = matrix.dtype();
+  const char kind = type.kind();
+  const bool floating = kind == 'f';
+  if (matrix.ndim() != 2 || matrix.shape(0) != matrix.shape(1)) return std::nullopt;
+  if (floating ? type.byteorder() == '>' : kind != 'b' && kind != 'i' && kind != 'u') {
+    return std::nullopt;
+  }
+  const formats::MatrixView entries{static_cast<const char*>(matrix.data()),
+                                    matrix.shape(0),
+                                    matrix.strides(0),
+                                    matrix.strides(1),
+                                    type.itemsize(),
+                                    floating};
+  return run(matrix.size(), [&] { return formats::from_matrix(entries); });
+}
+
+Graph from_csr(const Array<std::int64_t>& offsets, const Array<Vertex>& columns,
+               const Array<bool>& nonzero) {
+  return formats::from_csr(view(offsets), view(columns), view(nonzero));
+}
+
+Array<std::int64_t> edges(const Graph& graph) {
+  Array<std::int64_t> ends({static_cast<py::ssize_t>(graph.m()), py::ssize_t{2}});
+  std::int64_t* next = ends.mutable_data();
+  for (Vertex v = 0; v < graph.n(); ++v) {
+    for (Vertex u : graph.neighbours(v)) {
+      if (u > v) *next++ = v, *next++ = u;
+    }
+  }
+  return ends;
+}
+
+Graph complement(const Graph& graph) {
+  const double entries = static_cast<double>(graph.n()) * graph.n();
+  formats::require_memory((entries - 2.0 * graph.m()) * sizeof(Vertex), "the complement");
+  return run(entries, [&] { return graph.complement(); });
+}
+
+Vertex max_degree(const Graph& graph) {
+  Vertex most = 0;
+  for (Vertex v = 0; v < graph.n(); ++v) most = std::max(most, graph.degree(v));
+  return most;
+}
+
+Array<double> neighbour_sums(const Graph& graph, const Array<double>& weights) {
+  if (weights.size() != graph.n()) throw py::value_error("there must be one weight per vertex");
+  std::vector<double> sums(graph.n());
+  for (Vertex v = 0; v < graph.n(); ++v) {
+    for (Vertex u : graph.neighbours(v)) sums[v] += weights.data()[u];
+  }
+  return to_array(sums);
+}
+
+// For each vertex, how many of the given distinct vertices it cannot share a set with, not
+// counting itself.
+Vertices clashes(const Graph& graph, std::span<const Vertex> vertices, bool clique) {
+  Vertices count(graph.n(), clique ? static_cast<Vertex>(vertices.size()) : 0);
+  for (Vertex v : vertices) {
+    if (v < 0 || v >= graph.n()) throw py::index_error("no such vertex");
+    count[v] -= clique;
+    for (Vertex u : graph.neighbours(v)) count[u] += clique ? -1 : 1;
+  }
+  return count;
+}
+
+// Flags the other vertices that could join a stable set or clique.
+Array<bool> compatible(const Graph& graph, const Array<Vertex>& vertices, bool clique) {
+  const Vertices count = clashes(graph, view(vertices), clique);
+  Array<bool> flags(graph.n());
+  bool* flag = flags.mutable_data();
+  for (Vertex v = 0; v < graph.n(); ++v) flag[v] = count[v] == 0;
+  for (Vertex v : view(vertices)) flag[v] = false;
+  return flags;
+}
+
+// Two of the vertices that keep them from being a stable set or clique.
+std::optional<std::pair<Vertex, Vertex>> conflict(const Graph& graph, const Array<Vertex>& vertices,
+                                                  bool clique) {
+  const Vertices count = clashes(graph, view(vertices), clique);
+  for (Vertex v : view(vertices)) {
+    if (count[v] == 0) continue;
+    for (Vertex u : view(vertices)) {
+      if (u != v && graph.adjacent(v, u) != clique) return std::pair(v, u);
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
 
 void bind_graph(py::module_& module) {
+  module.attr("MAX_VERTICES") = formats::kMaxVertices;
+  module.def("require_memory", &formats::require_memory);
+  module.def("require_vertices", &formats::require_vertices);
   py::class_<Graph>(module, "Graph")
-      .def_static("from_edges",
-                  [](Vertex n, const Array<Vertex>& ends) {
-                    return Graph::from_edges(n,
-                                             {ends.data(), static_cast<std::size_t>(ends.size())});
-                  })
+      .def_static("from_edges", &from_edges)
+      .def_static("from_matrix", &from_matrix)
+      .def_static("from_csr", &from_csr)
       .def_property_readonly("n", &Graph::n)
-      .def_property_readonly("m", &Graph::m);
+      .def_property_readonly("m", &Graph::m)
+      .def("edges", &edges)
+      .def("complement", &complement)
+      .def("max_degree", &max_degree)
+      .def("neighbour_sums", &neighbour_sums)
+      .def("compatible", &compatible)
+      .def("conflict", &conflict);
 }
 
 }  // namespace repstab::python

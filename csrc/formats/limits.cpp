@@ -1,0 +1,40 @@
+#include "formats/limits.hpp"
+
+#include <unistd.h>
+
+#include <cstdio>
+#include <stdexcept>
+
+namespace repstab::formats {
+namespace {
+
+// Even a graph without edges takes this much to solve and to report.
+constexpr double kBytesPerVertex = 100;
+constexpr double kAlwaysFits = 1 << 26;
+
+std::string fixed(double number, int decimals) {
+  char text[400];
+  std::snprintf(text, sizeof text, "%.*f", decimals, number);
+  return text;
+}
+
+}  // namespace
+
+void require_memory(double bytes, const std::string& what) {
+  if (bytes <= kAlwaysFits) return;
+  const double installed = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
+  if (installed <= 0 || bytes <= installed) return;
+  throw std::invalid_argument(what + " needs " + fixed(bytes / 1e9, 1) +
+                              " GB of memory, and this machine has " + fixed(installed / 1e9, 1));
+}
+
+void require_vertices(double n) {
+  if (n * kBytesPerVertex <= kAlwaysFits) return;
+  const std::string what = "a graph of " + fixed(n, 0) + " vertices";
+  if (n > kMaxVertices) {
+    throw std::invalid_argument(what + " is past the limit of " + std::to_string(kMaxVertices));
+  }
+  require_memory(n * kBytesPerVertex, what);
+}
+
+}  // namespace repstab::formats

@@ -1,0 +1,135 @@
+// A matrix is packed into bits first. That tests symmetry 64 entries at a time, and gives the exact
+// size of the lists.
+#include "formats/matrix.hpp"
+
+#include <cstdlib>
+#include <cstring>
+#include <stdexcept>
+
+#include "formats/limits.hpp"
+#include "formats/rows.hpp"
+#include "graph/bit_matrix.hpp"
+#include "graph/transpose.hpp"
+
+namespace repstab::formats {
+namespace {
+
+template <class T>
+T load(const char* address) {
+  T value;
+  std::memcpy(&value, address, sizeof value);
+  return value;
+}
+
+// 2 for a NaN, else whether the entry is non-zero. Integer arithmetic, so that it vectorises.
+template <class T, bool kFloating>
+std::uint8_t classify(const char* address) {
+  const T bits = load<T>(address);
+  if constexpr (!kFloating) {
+    return bits != 0;
+  } else if constexpr (sizeof(T) == 4) {
+    const std::int32_t magnitude = bits & 0x7fffffff;
+    return (magnitude != 0) + (magnitude > 0x7f800000);
+  } else {
+    const std::int32_t magnitude = (bits >> 32 & 0x7fffffff) | (std::uint32_t(bits) != 0);
+    return (magnitude != 0) + (magnitude > 0x7ff00000);
+  }
+}
+
+[[noreturn]] void reject_nan(std::ptrdiff_t i, std::ptrdiff_t j) {
+  throw std::invalid_argument("entry (" + std::to_string(i) + ", " + std::to_string(j) +
+                              ") of the matrix is NaN; write 0 where there is no edge");
+}
+
+// Returns the number of bits set.
+template <class T, bool kFloating>
+std::size_t pack(const MatrixView& matrix, bool transposed, BitMatrix& bits) {
+  static_assert(std::endian::native == std::endian::little);
+  constexpr Word kOnes = 0x0101010101010101;
+  const std::ptrdiff_t n = matrix.n, stride = matrix.column_stride;
+  std::vector<char> buffer(64 * bits.words());
+  std::size_t count = 0;
+  for (Vertex i = 0; i < n; ++i) {
+    const char* __restrict row = matrix.data + i * matrix.row_stride;
+    char* __restrict flags = buffer.data();
+    if (stride == sizeof(T)) {
+      for (std::ptrdiff_t j = 0; j < n; ++j) flags[j] = classify<T, kFloating>(row + j * sizeof(T));
+    } else {
+      for (std::ptrdiff_t j = 0; j < n; ++j) flags[j] = classify<T, kFloating>(row + j * stride);
+    }
+    if (const void* nan = kFloating ? std::memchr(flags, 2, n) : nullptr) {
+      const std::ptrdiff_t j = static_cast<const char*>(nan) - flags;
+      transposed ? reject_nan(j, i) : reject_nan(i, j);
+    }
+    flags[i] = 0;
+    for (int w = 0; w < bits.words(); ++w) {
+      Word word = 0, sums = 0;
+      for (int byte = 0; byte < 8; ++byte) {
+        const Word eight = load<Word>(flags + 64 * w + 8 * byte);
+        word |= (eight * 0x0102040810204080 >> 56) << 8 * byte;
+        sums += eight;
+      }
+      bits.row(i)[w] = word;
+      count += sums * kOnes >> 56;
+    }
+  }
+  return count;
+}
+
+auto packer(const MatrixView& matrix) -> decltype(&pack<std::uint8_t, false>) {
+  switch (matrix.floating ? -matrix.item_size : matrix.item_size) {
+    case 1:
+      return pack<std::uint8_t, false>;
+    case 2:
+      return pack<std::uint16_t, false>;
+    case 4:
+      return pack<std::uint32_t, false>;
+    case 8:
+      return pack<std::uint64_t, false>;
+    case -4:
+      return pack<std::uint32_t, true>;
+    case -8:
+      return pack<std::uint64_t, true>;
+    default:
+      return nullptr;
+  }
+}
+
+bool is_symmetric(const BitMatrix& bits) {
+  const auto word = [&](Vertex v, int w) { return v < bits.n() ? bits.row(v)[w] : 0; };
+  for (int a = 0; a < bits.words(); ++a) {
+    for (int b = a; b < bits.words(); ++b) {
+      Word block[64], differ = 0;
+      for (int i = 0; i < 64; ++i) block[i] = word(64 * a + i, b);
+      transpose_block(block);
+      for (int i = 0; i < 64; ++i) differ |= block[i] ^ word(64 * b + i, a);
+      if (differ) return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace
+
+std::optional<Graph> from_matrix(MatrixView matrix) {
+  const auto pack_bits = packer(matrix);
+  if (!pack_bits) return std::nullopt;
+  const double n = matrix.n;
+  if (n > 1000) require_memory(n * n, "a dense matrix of " + std::to_string(matrix.n) + " rows");
+  const bool transposed = std::abs(matrix.row_stride) < std::abs(matrix.column_stride);
+  if (transposed) std::swap(matrix.row_stride, matrix.column_stride);
+
+  BitMatrix bits(static_cast<Vertex>(matrix.n));
+  const std::size_t entries = pack_bits(matrix, transposed, bits);
+  if (n > 1000) require_memory(static_cast<double>(entries) * sizeof(Vertex), "the matrix's graph");
+  Rows rows{std::vector<std::size_t>(matrix.n + 1), Vertices(entries)};
+  Vertex* next = rows.columns.data();
+  for (Vertex v = 0; v < bits.n(); ++v) {
+    for_each_bit(bits.row(v), bits.words(), [&](Vertex u) { *next++ = u; });
+    rows.offsets[v + 1] = next - rows.columns.data();
+  }
+  if (is_symmetric(bits)) return Graph(std::move(rows.offsets), std::move(rows.columns));
+  return undirected(std::move(rows), 0, transposed);
+}
+
+}  // namespace repstab::formats

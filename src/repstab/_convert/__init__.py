@@ -1,0 +1,69 @@
+"""Turns whatever the caller holds into a Graph. No graph library is imported here."""
+
+import os
+import sys
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from .._graph import Graph, assemble
+from .._types import WeightsLike
+from . import libraries, matrices
+
+
+def as_graph(adj: Any, weights: WeightsLike = None) -> Graph:
+    """The graph of `adj`, with `weights` in place of any that it carries."""
+    if type(adj) is np.ndarray:
+        graph = matrices.from_dense(adj)
+    else:
+        graph = _convert(adj, weights if isinstance(weights, str) else None)
+    if weights is None:
+        return graph
+    if isinstance(weights, str):
+        weights = _attribute(graph, weights)
+    return assemble(graph._native, graph.labels, weights, graph._attributes)
+
+
+def _convert(adj: Any, attribute: str | None) -> Graph:
+    if isinstance(adj, Graph):
+        return adj
+    if _is(adj, "networkx", "Graph"):
+        return libraries.from_networkx(adj, attribute)
+    if _is(adj, "igraph", "Graph"):
+        return libraries.from_igraph(adj, attribute)
+    if _is(adj, "rustworkx", "PyGraph", "PyDiGraph"):
+        return libraries.from_rustworkx(adj, attribute)
+    if _is(adj, "scipy.sparse", "spmatrix", "sparray"):
+        return matrices.from_sparse(adj)
+    if _is(adj, "pandas", "DataFrame"):
+        return matrices.from_frame(adj)
+    if _is(adj, "numpy.ma", "MaskedArray"):
+        return matrices.from_dense(np.asarray(adj.filled(0)))
+    if isinstance(adj, Mapping):
+        return libraries.from_neighbours(adj)
+    if isinstance(adj, str | bytes | os.PathLike):
+        raise TypeError(f"expected a graph, not a path; load it with repstab.read({adj!r})")
+    if isinstance(adj, Sequence) or hasattr(adj, "__array__"):
+        return matrices.from_rows(adj)
+    raise TypeError(
+        "expected an adjacency matrix, a dict of neighbours, or a graph of repstab, NetworkX, "
+        f"igraph or rustworkx, not {type(adj).__name__}; for edges, use Graph.from_edges"
+    )
+
+
+def _is(adj: Any, module: str, *classes: str) -> bool:
+    library = sys.modules.get(module)
+    return library is not None and any(isinstance(adj, getattr(library, c, ())) for c in classes)
+
+
+def _attribute(graph: Graph, name: str) -> Sequence[Any]:
+    values = graph._attributes.get(name)
+    if values is None:
+        if name == "weight" and graph.weights is not None:
+            return graph.weights.tolist()  # type: ignore[no-any-return]
+        raise ValueError(f"the vertices have no attribute {name!r} to take weights from")
+    for label, value in zip(graph.labels, values, strict=True):
+        if value is None:
+            raise ValueError(f"vertex {label!r} has no attribute {name!r}")
+    return values

@@ -1,0 +1,69 @@
+"""Turns a collection of edges into an array of positions."""
+
+from collections.abc import Iterable, Sequence
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from . import _core
+from ._labels import in_fixed_order, positions_of
+from ._options import whole_number
+from ._types import Array
+
+
+def number_edges(
+    edges: Iterable[Any], n: int | None, labels: Iterable[Any] | None
+) -> tuple[Array, Sequence[Any]]:
+    """The two ends of each edge as positions, and the label of each position."""
+    if n is not None:
+        n = whole_number("n", n, 0, _core.MAX_VERTICES)
+    ends = _ends(edges)
+    if labels is None and _are_numbers(ends):
+        return _numbered(np.asarray(ends), n)
+    if isinstance(ends, np.ndarray):
+        ends = ends.tolist()
+    names = tuple(dict.fromkeys(ends) if labels is None else in_fixed_order(labels))
+    if len(set(names)) < len(names):
+        raise ValueError("labels must be distinct")
+    if n is not None and n != len(names):
+        raise ValueError(f"n is {n}, but {len(names)} vertices are named; list them all in labels")
+    return positions_of(names, ends, "an edge"), names
+
+
+def _ends(edges: Any) -> Any:
+    if hasattr(edges, "__array__"):
+        array = np.asarray(edges)
+        if array.size and (array.ndim != 2 or array.shape[1] != 2):
+            hint = "; transpose it" if array.ndim == 2 and len(array) == 2 else ""
+            raise ValueError(f"an edge array must have the shape (m, 2), not {array.shape}{hint}")
+        return array.reshape(-1) if array.dtype.kind in "biuf" else array.reshape(-1).tolist()
+    ends = []
+    for edge in in_fixed_order(edges):
+        try:
+            u, v = () if isinstance(edge, str | bytes) else in_fixed_order(edge)
+        except (TypeError, ValueError):
+            raise ValueError(f"an edge must be a pair of vertices, not {edge!r}") from None
+        ends += [u, v]
+    return ends
+
+
+def _are_numbers(ends: Any) -> bool:
+    return isinstance(ends, np.ndarray) or all(issubclass(t, Real) for t in set(map(type, ends)))
+
+
+def _numbered(ends: Array, n: int | None) -> tuple[Array, range]:
+    if not ends.size:
+        return np.empty(0, np.int32), range(n or 0)
+    low, high = ends.min(), ends.max()
+    limit = _core.MAX_VERTICES if n is None else n
+    if not (low >= 0 and float(high) < limit):
+        raise ValueError(
+            f"an edge names vertex {high if low >= 0 else low}, outside 0..{limit - 1}; "
+            "to use other numbers as names, list them in labels"
+        )
+    positions = np.ascontiguousarray(ends, np.int32)
+    if ends.dtype.kind not in "biu":
+        for end in ends[positions != ends][:1]:
+            raise ValueError(f"an edge names vertex {end}, which is not a whole number")
+    return positions, range(int(high) + 1 if n is None else n)

@@ -1,0 +1,94 @@
+"""The graph that every input becomes."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from . import _core
+from ._edges import number_edges
+from ._types import Array, WeightsLike
+from ._weights import checked_weights
+
+
+class Graph:
+    """An immutable simple graph, with a label and optionally a weight on each vertex.
+
+    Get one from `Graph.from_edges` or `repstab.read`.
+    """
+
+    __slots__ = ("_attributes", "_labels", "_native", "_weights")
+    _native: _core.Graph
+    _labels: Sequence[Any]
+    _weights: "Array | None"
+    _attributes: Mapping[str, Sequence[Any]]  # None stands for a missing value.
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        raise TypeError("make a Graph with Graph.from_edges(edges) or repstab.read(path)")
+
+    @staticmethod
+    def from_edges(
+        edges: Iterable[Any],
+        n: int | None = None,
+        *,
+        labels: Iterable[Any] | None = None,
+        weights: WeightsLike = None,
+    ) -> "Graph":
+        """Builds a graph from pairs of vertices or an m x 2 array.
+
+        Integer ends are the vertices 0..n-1, where `n` defaults to the largest end plus one.
+        Other ends, such as strings or tuples, are labels. If `labels` lists the vertices, the ends
+        are looked up there, integers too. Loops are ignored and repeated edges count once.
+        """
+        ends, names = number_edges(edges, n, labels)
+        return assemble(_core.Graph.from_edges(len(names), ends), names, weights)
+
+    @property
+    def n(self) -> int:
+        """The number of vertices."""
+        return self._native.n
+
+    @property
+    def m(self) -> int:
+        """The number of edges."""
+        return self._native.m
+
+    @property
+    def labels(self) -> Sequence[Any]:
+        """The label of the vertex at each position 0..n-1."""
+        return self._labels
+
+    @property
+    def weights(self) -> "Array | None":
+        """The weight at each position, as a read-only array, or None if there are none."""
+        return self._weights
+
+    def edges(self) -> Array:
+        """The edges as an m x 2 array of positions, the smaller first, in ascending order."""
+        return self._native.edges()
+
+    def complement(self) -> "Graph":
+        """The graph on the same vertices with exactly the edges that this one lacks."""
+        return assemble(self._native.complement(), self._labels, self._weights, self._attributes)
+
+    def __repr__(self) -> str:
+        return f"Graph(n={self.n}, m={self.m}{'' if self._weights is None else ', weighted'})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore, (self.edges(), self._labels, self._weights, self._attributes)
+
+
+def assemble(
+    native: _core.Graph,
+    labels: Sequence[Any],
+    weights: Any = None,
+    attributes: Mapping[str, Sequence[Any]] | None = None,
+) -> Graph:
+    graph = object.__new__(Graph)
+    graph._native = native
+    graph._labels = labels
+    graph._weights = None if weights is None else checked_weights(weights, labels)
+    graph._attributes = attributes or {}
+    return graph
+
+
+def _restore(ends: Array, labels: Sequence[Any], weights: Any, attributes: Any) -> Graph:
+    return assemble(_core.Graph.from_edges(len(labels), ends), labels, weights, attributes)

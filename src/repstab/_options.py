@@ -1,0 +1,48 @@
+"""Checks the options that steer a search."""
+
+import math
+from numbers import Integral, Real
+from typing import Any, NamedTuple
+
+METHODS = ("auto", "lagrangian", "stab")
+MAX_THREADS = 4096
+
+
+class Settings(NamedTuple):
+    method: str
+    time_limit: float  # Infinite for none.
+    threads: int  # 0 for all that the process may use.
+    seed: int
+
+
+def checked_settings(method: Any, time_limit: Any, threads: Any, seed: Any) -> Settings:
+    if not isinstance(method, str) or method not in METHODS:
+        raise ValueError(f"method must be one of {', '.join(METHODS)}, not {method!r}")
+    if time_limit is None:
+        time_limit = math.inf
+    elif real_number("time_limit", time_limit) < 0:
+        raise ValueError(f"time_limit must be at least 0 seconds, not {time_limit!r}")
+    return Settings(
+        method,
+        float(time_limit) if time_limit < 10**18 else math.inf,
+        0 if threads is None else whole_number("threads", threads, 1, MAX_THREADS),
+        whole_number("seed", seed, 0, 2**64 - 1),
+    )
+
+
+def whole_number(name: str, value: Any, low: int, high: int) -> int:
+    if type(value) is not int and (isinstance(value, bool) or not isinstance(value, Integral)):
+        raise TypeError(f"{name} must be an integer, not {value!r}")
+    number = int(value)
+    if not low <= number <= high:
+        raise ValueError(f"{name} must be between {low} and {high}, not {value}")
+    return number
+
+
+def real_number(name: str, value: Any) -> float:
+    """An int if the value is one, so that it stays exact; else a float."""
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise TypeError(f"{name} must be a number, not {value!r}")
+    if value != value:
+        raise ValueError(f"{name} must be a number, not NaN")
+    return int(value) if isinstance(value, Integral) else float(value)

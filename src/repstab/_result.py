@@ -1,0 +1,84 @@
+"""What a solve gives back."""
+
+import math
+from dataclasses import dataclass
+from enum import Enum
+from typing import Any
+
+
+class Status(str, Enum):
+    """Why a solve ended. Each member equals its lower-case name."""
+
+    OPTIMAL = "optimal"
+    TIME_LIMIT = "time_limit"
+    TARGET = "target"
+    STOPPED = "stopped"
+    MEMORY_LIMIT = "memory_limit"
+
+    def __str__(self) -> str:
+        return str(self.value)
+
+    def __repr__(self) -> str:
+        return repr(self.value)
+
+
+@dataclass(frozen=True)
+class Stats:
+    """The work behind a result.
+
+    `multipliers` holds the lambda of each round, and `history` a (seconds, value, bound) triple
+    for each change of value or bound.
+    """
+
+    nodes: int
+    lp_solves: int
+    cuts: int
+    subproblems: int
+    multipliers: list[float]
+    history: list[tuple[float, float, float]]
+    seconds: float
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """The best set found, in the caller's labels, and what is proven about it.
+
+    No stable set or clique weighs more than `bound`; no vertex cover weighs less.
+    """
+
+    vertices: list[Any]
+    value: float
+    bound: float
+    status: Status
+    stats: Stats
+
+    @property
+    def is_optimal(self) -> bool:
+        """Whether the set is proven optimal, so that `value` equals `bound`."""
+        return self.status is Status.OPTIMAL
+
+    @property
+    def gap(self) -> float:
+        """The distance between value and bound, as a fraction of the larger."""
+        return relative_gap(self.value, self.bound)
+
+    def __repr__(self) -> str:
+        shown = repr(self.vertices[:20])
+        if len(self.vertices) > 20:
+            shown = f"{shown[:-1]}, ... {len(self.vertices) - 20} more]"
+        return (
+            f"Result(value={self.value}, bound={self.bound}, status={self.status!r}, "
+            f"vertices={shown})"
+        )
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C stopped a solve. `result` holds the best set and a proven bound."""
+
+    def __init__(self, result: Result) -> None:
+        super().__init__(result)
+        self.result = result
+
+
+def relative_gap(value: float, bound: float) -> float:
+    return 0.0 if value == bound else math.fabs(bound - value) / max(abs(value), abs(bound))
