@@ -1,7 +1,23 @@
-cmake_minimum_required(VERSION 3.18)
-project(repstab LANGUAGES CXX)
+cmake_minimum_required(VERSION 3.21)
 
+file(STRINGS pyproject.toml version_line REGEX "^version = ")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
+project(repstab VERSION ${version} LANGUAGES CXX)
+
+# A build makes either the Python modules or the C++ library. It takes pip, or a path to pybind11,
+# to ask for the former.
+set(for_python OFF)
+if(PROJECT_IS_TOP_LEVEL AND (SKBUILD OR DEFINED pybind11_DIR))
+  set(for_python ON)
+endif()
+option(REPSTAB_PYTHON "Build the Python modules instead of the C++ library" ${for_python})
+option(REPSTAB_TESTS "Build the C++ tests and the fuzzer" OFF)
 option(REPSTAB_WERROR "Treat compiler warnings as errors" OFF)
+set(REPSTAB_CLP AUTO CACHE STRING "Link the C++ library with the system's CLP: AUTO, ON or OFF")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -9,6 +25,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+add_compile_options("$<$<CONFIG:>:-O3;-DNDEBUG>") # For a parent project that sets no build type.
 
 set(REPSTAB_WARNINGS -Wall -Wextra)
 if(REPSTAB_WERROR)
@@ -18,13 +35,22 @@ endif()
 find_package(Threads REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 
-# The core knows nothing of Python.
-file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS csrc/*.cpp)
-list(FILTER core_sources EXCLUDE REGEX "/csrc/python/")
-add_library(repstab_core STATIC ${core_sources})
+# The core knows nothing of Python, and compiles alike with and without CLP.
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} csrc/*.cpp)
+list(FILTER core_sources EXCLUDE REGEX "^csrc/(python|api)/")
+add_library(repstab_core OBJECT ${core_sources})
 target_include_directories(repstab_core PUBLIC csrc)
 target_compile_options(repstab_core PRIVATE ${REPSTAB_WARNINGS})
 target_link_libraries(repstab_core PUBLIC Threads::Threads OpenMP::OpenMP_CXX)
+
+if(NOT REPSTAB_PYTHON)
+  include(cmake/Library.cmake)
+  if(REPSTAB_TESTS)
+    enable_testing()
+    add_subdirectory(tests/cpp)
+  endif()
+  return()
+endif()
 
 find_package(Python REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 CONFIG REQUIRED)

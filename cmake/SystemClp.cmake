@@ -1,0 +1,13 @@
+# Defines the target repstab::clp if the system has CLP.
+find_path(REPSTAB_CLP_INCLUDE_DIR ClpSimplex.hpp PATH_SUFFIXES coin coin-or clp/coin)
+find_path(REPSTAB_COINUTILS_INCLUDE_DIR CoinPragma.hpp PATH_SUFFIXES coin coin-or coinutils/coin)
+find_library(REPSTAB_CLP_LIBRARY Clp)
+find_library(REPSTAB_COINUTILS_LIBRARY CoinUtils)
+
+if(NOT TARGET repstab::clp AND REPSTAB_CLP_INCLUDE_DIR AND REPSTAB_COINUTILS_INCLUDE_DIR
+   AND REPSTAB_CLP_LIBRARY AND REPSTAB_COINUTILS_LIBRARY)
+  add_library(repstab::clp INTERFACE IMPORTED)
+  set_target_properties(repstab::clp PROPERTIES
+    INTERFACE_INCLUDE_DIRECTORIES "${REPSTAB_CLP_INCLUDE_DIR};${REPSTAB_COINUTILS_INCLUDE_DIR}"
+    INTERFACE_LINK_LIBRARIES "${REPSTAB_CLP_LIBRARY};${REPSTAB_COINUTILS_LIBRARY}")
+endif()

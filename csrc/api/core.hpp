@@ -1,0 +1,34 @@
+// Where the public interface meets the core. Both have a Graph and a Method, so the core's get
+// names of their own here, before the public header makes the plain ones ambiguous.
+#pragma once
+
+#include "search/search.hpp"
+
+namespace repstab::core {
+using Graph = repstab::Graph;
+using Method = repstab::Method;
+}  // namespace repstab::core
+
+#include "repstab/repstab.hpp"
+
+namespace repstab::inline v1 {
+
+struct GraphAccess {
+  static const core::Graph& lists(const Graph& graph);
+};
+
+enum class Problem { kStable, kClique, kCover };
+
+// What only tests may choose.
+struct Hooks {
+  bool portable = false;
+  bool without_lp = false;
+  std::int64_t expire_at_poll = 0;
+};
+
+Result solve_problem(Problem problem, const Graph& graph, const Options& options, Hooks hooks);
+
+// The system's CLP, or nothing in a build without it.
+std::shared_ptr<LpSource> system_lp();
+
+}  // namespace repstab::inline v1
