@@ -1,0 +1,23 @@
+#include "fuzz/case.hpp"
+
+#include <ostream>
+
+namespace fuzz {
+
+std::ostream& operator<<(std::ostream& out, const Case& c) {
+  constexpr const char* kProblems[] = {"stable", "clique", "cover"};
+  constexpr const char* kMethods[] = {"automatic", "lagrangian", "stab"};
+  out << "problem=" << kProblems[static_cast<int>(c.problem)]
+      << " method=" << kMethods[static_cast<int>(c.method)] << " threads=" << c.threads
+      << " seed=" << c.seed << " portable=" << c.hooks.portable
+      << " without_lp=" << c.hooks.without_lp << " expire_at_poll=" << c.hooks.expire_at_poll
+      << " greedy_initial=" << c.greedy_initial << " callbacks=" << c.callbacks;
+  if (c.target_offset) out << " target_offset=" << *c.target_offset;
+  out << "\nn = " << c.graph.n << "\nedges = [";
+  for (const auto& [u, v] : c.graph.edges) out << '(' << u << ',' << v << "),";
+  out << "]\nweights = [";
+  for (Weight weight : c.weights) out << weight << ',';
+  return out << "]\n";
+}
+
+}  // namespace fuzz

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <iosfwd>
+
+#include "api/core.hpp"
+
+namespace fuzz {
+
+using repstab::Edge;
+using repstab::Vertex;
+using repstab::Vertices;
+using repstab::Weight;
+using repstab::Weights;
+
+struct Shape {
+  Vertex n = 0;
+  std::vector<Edge> edges;  // Loops and repeats are allowed.
+};
+
+// One call of the solver. Options that depend on the answer are stated relative to it, so that they
+// keep their meaning while the case shrinks.
+struct Case {
+  Shape graph;
+  Weights weights;
+  repstab::Problem problem = repstab::Problem::kStable;
+  repstab::v1::Method method = repstab::v1::Method::automatic;
+  int threads = 1;
+  std::uint64_t seed = 0;
+  repstab::Hooks hooks;
+  std::optional<Weight> target_offset;  // The target, less the optimum.
+  bool greedy_initial = false;
+  int callbacks = 0;  // The callback stops the solve at this call; zero means no callback.
+};
+
+std::ostream& operator<<(std::ostream& out, const Case& c);
+
+// The case of a given number. Most are small, unless `large` is set.
+Case generate(std::uint64_t number, bool large);
+
+// A smallest case that still fails, as far as dropping vertices, edges and options can tell.
+Case shrink(Case failing, const std::function<bool(const Case&)>& fails);
+
+}  // namespace fuzz

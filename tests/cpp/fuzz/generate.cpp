@@ -1,0 +1,74 @@
+#include <bit>
+#include <numeric>
+
+#include "fuzz/graphs.hpp"
+#include "fuzz/oracle.hpp"
+
+namespace fuzz {
+namespace {
+
+using repstab::Problem;
+using Method = repstab::v1::Method;
+
+int pick_size(Random& random, Method method, bool large) {
+  const int scale = method == Method::automatic ? 3 : 1;  // Branch-and-cut is slower.
+  if (large) return between(random, 20 * scale, 45 * scale);
+  return one_in(random, 8) ? between(random, 8 * scale, 20 * scale)
+                           : between(random, 1, 12 + 4 * scale);
+}
+
+Shape pick_graph(Random& random, int size, Problem problem) {
+  Shape shape;
+  do {
+    shape = random_shape(random, size);
+  } while (shape.n > kMaxVertices);
+  if (problem == Problem::kClique && one_in(random, 2)) shape = complement(shape);
+  if (one_in(random, 4)) return shape;
+  Vertices name(shape.n);
+  std::iota(name.begin(), name.end(), 0);
+  random.shuffle(name);
+  for (auto& [u, v] : shape.edges) std::tie(u, v) = std::pair(name[u], name[v]);
+  return shape;
+}
+
+Weights pick_weights(Random& random, Vertex n) {
+  const Weight most = repstab::kMaxTotalWeight / n;
+  const std::pair<Weight, Weight> ranges[] = {
+      {1, 2},           {1, 5},           {1, 200}, {1, 200},
+      {100, 110},       {-3, 6},          {7, 7},   {1, Weight{1} << 34},
+      {most - 9, most}, {-most / 4, most}};
+  const auto [low, high] = ranges[random.below(std::size(ranges))];
+  const bool skewed = one_in(random, 6);
+  Weights weights(n);
+  for (Weight& weight : weights) {
+    weight = low + static_cast<Weight>(random.next() % (high - low + 1));
+    if (skewed) weight >>= random.below(std::bit_width(static_cast<std::uint64_t>(high)));
+  }
+  return weights;
+}
+
+}  // namespace
+
+Case generate(std::uint64_t number, bool large) {
+  Random random(Random(number).next());
+  Case c;
+  c.problem = one_in(random, 4)   ? Problem::kClique
+              : one_in(random, 4) ? Problem::kCover
+                                  : Problem::kStable;
+  if (one_in(random, 4)) c.method = one_in(random, 2) ? Method::lagrangian : Method::stab;
+  c.graph =
+      pick_graph(random, pick_size(random, c.method, large || one_in(random, 100)), c.problem);
+  if (one_in(random, 2)) c.weights = pick_weights(random, c.graph.n);
+  if (one_in(random, 4)) c.threads = between(random, 2, 5);
+  c.seed = random.below(1000);
+  c.hooks.portable = one_in(random, 3);
+  c.hooks.without_lp = one_in(random, 4) && c.method == Method::automatic;
+  if (one_in(random, 5)) c.hooks.expire_at_poll = 1 + random.below(1 << random.below(8));
+  if (one_in(random, 6)) c.target_offset = between(random, -2, 2);
+  c.greedy_initial = one_in(random, 6);
+  if (one_in(random, 6)) c.callbacks = one_in(random, 2) ? between(random, 1, 4) : 1'000'000;
+  if (!repstab::has_lp()) c.method = Method::automatic;
+  return c;
+}
+
+}  // namespace fuzz

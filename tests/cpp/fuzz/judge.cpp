@@ -1,0 +1,141 @@
+#include "fuzz/judge.hpp"
+
+#include <numeric>
+#include <stdexcept>
+
+#include "fuzz/oracle.hpp"
+
+namespace fuzz {
+namespace {
+
+using repstab::Problem;
+using repstab::Result;
+using repstab::Status;
+
+void require(bool holds, const char* fault) {
+  if (!holds) throw std::runtime_error(fault);
+}
+
+// Weighs everything as a set without conflicts: a cover stands for the vertices that it leaves.
+class Referee {
+ public:
+  explicit Referee(const Case& c)
+      : case_(c),
+        cover_(c.problem == Problem::kCover),
+        conflicts_(conflicts(c.graph, c.problem == Problem::kClique)),
+        weights_(c.weights.empty() ? Weights(c.graph.n, 1) : c.weights),
+        total_(std::accumulate(weights_.begin(), weights_.end(), Weight{0})),
+        optimum_(heaviest(conflicts_, weights_)) {}
+
+  bool knows_optimum() const { return optimum_.has_value(); }
+
+  Result play(const Solver& solver) {
+    repstab::Options options;
+    options.weights = case_.weights;
+    options.method = case_.method;
+    options.threads = case_.threads;
+    options.seed = case_.seed;
+    if (case_.target_offset) options.target = flip(goal());
+    if (case_.greedy_initial) options.initial = greedy();
+    if (case_.callbacks > 0) options.callback = [&](const Result& result) { return hear(result); };
+    const Result result =
+        solver(case_.problem, {case_.graph.n, case_.graph.edges}, options, case_.hooks);
+    check_end(result);
+    return result;
+  }
+
+ private:
+  Weight flip(Weight weight) const { return cover_ ? total_ - weight : weight; }
+  Weight goal() const { return *optimum_ + *case_.target_offset; }
+
+  Vertices greedy() {
+    Vertices listed;
+    Set taken;
+    for (Vertex v = 0; v < case_.graph.n; ++v) {
+      taken[v] = (conflicts_[v] & taken).none();
+      if (taken[v] != cover_) listed.push_back(v);
+      if (taken[v]) initial_value_ += weights_[v];
+    }
+    return listed;
+  }
+
+  void check_set(const Result& result) const {
+    Set listed;
+    Weight sum = 0;
+    Vertex previous = -1;
+    for (Vertex v : result.vertices) {
+      require(previous < v && v < case_.graph.n, "the vertices do not ascend within the graph");
+      listed.set(previous = v);
+      sum += weights_[v];
+    }
+    require(sum == result.value, "the value is not the weight of the set");
+    Set members;
+    for (Vertex v = 0; v < case_.graph.n; ++v) members[v] = listed[v] != cover_;
+    for (Vertex v = 0; v < case_.graph.n; ++v) {
+      require(!members[v] || (conflicts_[v] & members).none(), "the set is not a solution");
+    }
+  }
+
+  void check(const Result& result) {
+    check_set(result);
+    const Weight value = flip(result.value), bound = flip(result.bound);
+    require(value <= *optimum_, "the oracle missed a better set");
+    require(bound >= *optimum_, "the bound cuts off the optimum");
+    require((result.status == Status::optimal) == (value == bound),
+            "optimal, or the gap, is false");
+    require(value >= last_value_ && bound <= last_bound_, "the value or the bound got worse");
+    last_value_ = value;
+    last_bound_ = bound;
+  }
+
+  bool hear(const Result& result) {
+    require(calls_ < case_.callbacks, "the callback was called after it asked to stop");
+    require(flip(result.value) > last_value_ || flip(result.bound) < last_bound_,
+            "the callback saw no improvement");
+    check(result);
+    return ++calls_ == case_.callbacks;
+  }
+
+  void check_end(const Result& result) {
+    if (calls_ < case_.callbacks) {
+      require(flip(result.value) == last_value_ && flip(result.bound) == last_bound_,
+              "the callback missed an improvement");
+    }
+    check(result);
+    require(last_value_ >= initial_value_, "the result is worse than the initial set");
+    const bool excused =
+        result.status == Status::optimal ||
+        (result.status == Status::time_limit && case_.hooks.expire_at_poll > 0) ||
+        (result.status == Status::stopped && calls_ > 0 && calls_ == case_.callbacks) ||
+        (result.status == Status::target && case_.target_offset &&
+         (last_value_ >= goal() || last_bound_ < goal()));
+    require(excused, "the solve stopped without cause");
+  }
+
+  const Case& case_;
+  const bool cover_;
+  const std::vector<Set> conflicts_;
+  const Weights weights_;
+  const Weight total_;
+  const std::optional<Weight> optimum_;
+  Weight initial_value_ = 0;
+  Weight last_value_ = -1;
+  Weight last_bound_ = std::numeric_limits<Weight>::max();
+  int calls_ = 0;
+};
+
+}  // namespace
+
+Verdict judge(const Case& c, const Solver& solver) {
+  Referee referee(c);
+  Verdict verdict;
+  verdict.judged = referee.knows_optimum();
+  try {
+    if (verdict.judged) verdict.result = referee.play(solver);
+  } catch (const std::exception& error) {
+    verdict.fault = error.what();
+  }
+  return verdict;
+}
+
+}  // namespace fuzz

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+
+#include "fuzz/case.hpp"
+
+namespace fuzz {
+
+struct Verdict {
+  bool judged = false;  // False if the case was too hard for the oracle.
+  std::string fault;    // Empty if all is well.
+  repstab::Result result;
+};
+
+using Solver = std::function<repstab::Result(repstab::Problem, const repstab::v1::Graph&,
+                                             const repstab::Options&, repstab::Hooks)>;
+
+// Holds the result of a case, and each that its callback sees, against the oracle.
+Verdict judge(const Case& c, const Solver& solver = repstab::solve_problem);
+
+}  // namespace fuzz
