@@ -52,6 +52,20 @@ class Rig {
   }
   int dolls(Work slice) { return finish(Dolls(plan_, tactics_, best_), slice); }
 
+  // Runs the whole engine, stopped at the given poll if that is positive. Returns the value and the
+  // bound after each slice.
+  std::vector<std::pair<Weight, Weight>> engine(Weight lambda, Work slice, std::int64_t poll) {
+    context_.control.expire_at_poll(poll);
+    const auto engine = make_bitset_engine(graph_, weights_, context_, best_);
+    std::vector<std::pair<Weight, Weight>> trace;
+    do {
+      Budget budget(slice);
+      engine->advance(lambda, budget);
+      trace.emplace_back(best_.value(), std::max(best_.value(), engine->bound()));
+    } while (engine->bound() >= std::max(lambda, best_.value() + 1) && !context_.control.stopped());
+    return trace;
+  }
+
   void walk(Work work, bool edge_weights) {
     Budget budget(work);
     Meter meter(context_.control, budget);
@@ -112,6 +126,7 @@ void bind_bitset_hooks(py::module_& module) {
       .def("expand", &Rig::expand)
       .def("round", &Rig::round)
       .def("dolls", &Rig::dolls)
+      .def("engine", &Rig::engine)
       .def("walk", &Rig::walk)
       .def("use_symmetry", &Rig::use_symmetry)
       .def("estimate", &Rig::estimate)

@@ -65,7 +65,9 @@ class BitsetEngine final : public Engine {
     Plan& plan = add_plan(degeneracy_order, budget);
     offer_greedy(plan.order);
     tactics_ = default_tactics(plan.unit);
-    tactics_.reduce = is_very_sparse();
+    Work degrees = 0;
+    for (Vertex v = 0; v < graph_.n() && degrees < 1 << 24; ++v) degrees += graph_.degree(v);
+    tactics_.reduce = degrees <= 5 * graph_.n();  // Beyond, the look costs more than it saves.
     chooser_.add(plan, tactics_);
     if (!plan.unit) chooser_.add(plan, {.patience = 0, .reduce = tactics_.reduce});
 
@@ -74,6 +76,7 @@ class BitsetEngine final : public Engine {
     activities_[kLocal].spent = -std::min<Work>(pairs, 1'000'000);
     for (int late : {kPartition, kSymmetry, kDolls, kDescent})
       activities_[late].spent = 100'000 + pairs;
+    if (plan.unit) activities_[kDolls].spent += degrees * graph_.words();
     for (int costly : {kPartition, kSymmetry, kDolls}) {
       if (graph_.n() > kHugeGraph) activities_[costly].pace = 0;
     }
@@ -111,13 +114,6 @@ class BitsetEngine final : public Engine {
       for (int i = 0; i < graph_.words(); ++i) blocked[i] |= graph_.row(v)[i];
     }
     incumbent_.offer(weight_of(set, weights_), set);
-  }
-
-  // Looking for simplicial vertices pays up to a mean degree of about five.
-  bool is_very_sparse() const {
-    std::int64_t spare = 5 * graph_.n();
-    for (Vertex v = 0; v < graph_.n() && spare >= 0; ++v) spare -= graph_.degree(v);
-    return spare >= 0;
   }
 
   void step(Budget& budget) {
@@ -166,7 +162,9 @@ class BitsetEngine final : public Engine {
     Plan& plan = chooser_.plan();
     if (!proof_ || proof_->floor() > floor()) {
       proof_.emplace(plan, chooser_.tactics(), lambda_, incumbent_);
-      proof_->allow_symmetry(static_cast<Work>(std::min(proof_left_ / 16, 1e10)));
+      const Work like_the_root = 6 * activities_[kSymmetry].spent;
+      proof_->allow_symmetry(like_the_root +
+                             static_cast<Work>(std::clamp(proof_left_ / 8, 0.0, 1e10)));
     }
     proof_->raise(lambda_);
     proof_->advance(crew_, workers(), budget);
@@ -194,7 +192,9 @@ class BitsetEngine final : public Engine {
     });
     // Close under a root bound, a set that meets the bound is the likeliest end.
     const bool close = plans_[0]->unit && root_bound_ - incumbent_.value() <= 2;
-    activities_[kLocal].share = close ? 0.5 : 0.04;
+    activities_[kLocal].share = close ? 0.7 : 0.04;
+    activities_[kLocal].pace = close ? 1.5 : 1;
+    if (activities_[kDolls].pace > 0) activities_[kDolls].pace = close ? 0.05 : 0.7;
     // A better set changes every estimate.
     if (incumbent_.value() > before) next_probe_ = std::min(next_probe_, 2 * total_ + 1'000'000);
   }
@@ -258,7 +258,7 @@ class BitsetEngine final : public Engine {
   std::array<Activity, 5> activities_{{{&BitsetEngine::search_locally, 0.04, 1.0, 3e6},
                                        {&BitsetEngine::partition, 0.05, 2.0, 0},
                                        {&BitsetEngine::find_symmetry, 0.05, 0.5, 0},
-                                       {&BitsetEngine::solve_dolls, 0.03, 1.0, 0},
+                                       {&BitsetEngine::solve_dolls, 0.03, 0.7, 0},
                                        {&BitsetEngine::descend, 0.01, 0.3, 1e6}}};
   Work total_ = 0, main_spent_ = 0, next_probe_ = 1'000'000;
   double proof_left_ = 0;  // An estimate.
