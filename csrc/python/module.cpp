@@ -4,6 +4,7 @@ PYBIND11_MODULE(_core, module) {
   using namespace repstab::python;
   module.doc() = "The native core of repstab. Private: nothing here is a stable interface.";
   bind_graph(module);
+  bind_formats(module);
   bind_search(module);
   bind_bitset_hooks(module);
 }

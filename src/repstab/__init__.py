@@ -1,6 +1,9 @@
 """An exact solver for maximum stable set, maximum clique and minimum vertex cover."""
 
+from ._formats import read
 from ._graph import Graph
+from ._optima import optima
+from ._plot import plot
 from ._result import Interrupted, Result, Stats, Status
 from ._solve import max_clique, min_vertex_cover, solve
 
@@ -12,5 +15,8 @@ __all__ = [
     "Status",
     "max_clique",
     "min_vertex_cover",
+    "optima",
+    "plot",
+    "read",
     "solve",
 ]

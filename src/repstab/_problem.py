@@ -17,7 +17,7 @@ from ._scaling import TOLERANCE, scale
 from ._types import Array, Kind, Mask
 from ._weights import MAX_TOTAL, total
 
-NAMES = {"stable": "stable set", "clique": "clique", "cover": "vertex cover"}
+NAMES: dict[Kind, str] = {"stable": "stable set", "clique": "clique", "cover": "vertex cover"}
 
 
 class Problem:
@@ -90,9 +90,9 @@ class Problem:
     def start_from(self, initial: Iterable[Any]) -> Array:
         """The core's set for a solution of the caller's, which is checked."""
         given = self._positions(initial, "initial")
-        found = self._others(given) if self.kind == "cover" else given
-        if flaw := self.flaw(found):
+        if flaw := self.flaw(given):
             raise ValueError(f"initial is not a {NAMES[self.kind]}: {flaw}")
+        found = self._others(given) if self.kind == "cover" else given
         if self.free is None:
             return found
         for v in np.setdiff1d(self._include, given)[:1]:
@@ -101,8 +101,11 @@ class Problem:
             raise ValueError(f"initial holds {self.graph.labels[v]!r}, which exclude forbids")
         return found[self.free[found]]  # type: ignore[no-any-return]
 
-    def flaw(self, found: Array) -> str | None:
-        """Why these positions are not a clique or stable set, in the caller's terms."""
+    def flaw(self, answer: Array) -> str | None:
+        """Why a set of distinct positions is not a solution, if it is not."""
+        return self._conflict(self._others(answer) if self.kind == "cover" else answer)
+
+    def _conflict(self, found: Array) -> str | None:
         pair = self.graph._native.conflict(found, self.kind == "clique")
         if pair is None:
             return None
@@ -152,7 +155,7 @@ class Problem:
                 raise ValueError(f"vertex {self.graph.labels[v]!r} is both included and excluded")
         cover = self.kind == "cover"
         forced, banned = (exclude, include) if cover else (include, exclude)
-        if flaw := self.flaw(forced):
+        if flaw := self._conflict(forced):
             role = "exclude" if cover else "include"
             raise ValueError(f"no {NAMES[self.kind]} satisfies {role}: {flaw}")
         free = self.graph._native.compatible(forced, self.kind == "clique")

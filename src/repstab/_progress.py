@@ -1,5 +1,7 @@
 """A live line of value, bound, gap and nodes."""
 
+import sys
+
 from tqdm.auto import tqdm
 
 from ._result import relative_gap
@@ -11,7 +13,8 @@ class Display:
     def __init__(self) -> None:
         # tqdm would otherwise start a thread that outlives the solve.
         bar = type("Bar", (tqdm,), {"monitor_interval": 0})
-        self._bar = bar(desc="starting", bar_format="{elapsed}  {desc}", miniters=0)
+        leave = not sys.stderr.isatty()  # A terminal gets its line back.
+        self._bar = bar(desc="starting", bar_format="{elapsed}  {desc}", miniters=0, leave=leave)
 
     def show(self, value: float, bound: float, nodes: int) -> None:
         gap = relative_gap(value, bound)

@@ -1,0 +1,47 @@
+"""The `repstab` command."""
+
+import io
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+from .arguments import build_parser
+from .exit_codes import Exit
+from .inspect import check, info
+from .solve import solve
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        args = build_parser().parse_args(argv)
+        with warnings.catch_warnings():
+            warnings.simplefilter("default", UserWarning)
+            warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}")
+            code = {"check": check, "info": info}.get(args.command, solve)(args)
+        sys.stdout.flush()
+        return code
+    except KeyboardInterrupt:
+        _say("interrupted")
+        return Exit.INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Or the exit flushes again.
+        return Exit.BROKEN_PIPE
+    except MemoryError:
+        _say("error: out of memory")
+        return Exit.FAILED
+    except RuntimeError as error:
+        _say(f"error: {error}")
+        return Exit.FAILED
+    except OSError as error:
+        _say(f"error: {error.filename}: {error.strerror}" if error.filename else f"error: {error}")
+        return Exit.BAD_INPUT
+    except (ValueError, ImportError) as error:
+        _say(f"error: {error}")
+        return Exit.BAD_INPUT
+
+
+def _say(message: str) -> None:
+    print("repstab:", *message.splitlines(), file=sys.stderr)

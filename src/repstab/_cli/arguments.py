@@ -1,0 +1,137 @@
+"""The commands, their options and their help."""
+
+import argparse
+from typing import Any, NoReturn
+
+from .._formats import FORMATS
+from .._formats.solutions import FORMS
+from .._formats.table import to_number
+from .._options import METHODS
+from .._problem import NAMES
+from . import exit_codes
+
+_EXAMPLES = """\
+examples:
+  printf '1 2\\n2 3\\n3 4\\n' | repstab solve -     a graph from standard input
+  repstab clique brock200_2.clq --time-limit 60  the best clique and a bound within a minute
+  repstab solve conflicts.csv --weights pay.csv  named vertices, with weights from a second file
+  repstab cover road.gr -o road.vc               write a vertex cover in PACE's form
+  repstab check road.gr road.vc                  and verify it
+"""
+_QUESTIONS = {
+    "solve": "find a maximum stable (independent) set: no two of its vertices are adjacent",
+    "clique": "find a maximum clique: every two of its vertices are adjacent",
+    "cover": "find a minimum vertex cover: it holds an end of every edge",
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            epilog=f"{_EXAMPLES}\n{exit_codes.HELP}",
+            allow_abbrev=False,
+            **options,
+        )
+
+    def error(self, message: str) -> NoReturn:
+        raise ValueError(f"{message} (see {self.prog} --help)")
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
+        from importlib.metadata import version
+
+        print("repstab", version("repstab"))
+        parser.exit()
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="repstab",
+        description="Finds maximum stable sets, maximum cliques and minimum vertex covers, with\n"
+        "or without vertex weights, and proves them optimal.",
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="print the version and exit")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str) -> argparse.ArgumentParser:
+        added = commands.add_parser(name, help=summary, description=summary)
+        _add_input(added)
+        added.add_argument("--json", action="store_true", help="print JSON instead of words")
+        return added
+
+    for name, summary in _QUESTIONS.items():
+        solver = command(name, summary)
+        _add_search(solver)
+        _add_output(solver)
+    _add_solution(command("check", "verify that a solution is valid for a graph, and weigh it"))
+    command("info", "show how a file is read: format, size, density, degrees and weights")
+    return parser
+
+
+def _add_input(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a graph, plain or gz, bz2, xz; - for stdin")
+    add = parser.add_argument_group("input").add_argument
+    add(
+        "--format",
+        choices=FORMATS,
+        metavar="FORMAT",
+        help=f"{', '.join(FORMATS)} (default: told from the content and the extension)",
+    )
+    add(
+        "--weights",
+        metavar="FILE",
+        help="vertex weights, one per line or as 'vertex weight' rows; or a GraphML attribute",
+    )
+    add("--unweighted", action="store_true", help="ignore the weights in the graph's file")
+    add("--complement", action="store_true", help="swap edges and non-edges")
+    add(
+        "--header",
+        action=argparse.BooleanOptionalAction,
+        help="whether the first row of an edge list names the columns",
+    )
+    add("--encoding", metavar="NAME", help="the code page of vertex names, such as cp1252")
+
+
+def _add_search(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("search").add_argument
+    add("--time-limit", type=float, metavar="SECONDS", help="stop with the best set and a bound")
+    add("--threads", type=int, metavar="N", help="default: every CPU that the process may use")
+    add("--method", choices=METHODS, default="auto", help="default: auto, the fastest")
+    add("--seed", type=int, default=0, metavar="N", help="with --threads 1, fixes the set found")
+    add("--target", type=_number, metavar="VALUE", help="stop at a set this good, or prove none is")
+    add("--initial", metavar="FILE", help="a solution to start from, in any form that -o writes")
+    for name, verb in ("--include", "must"), ("--exclude", "must not"):
+        add(name, action="append", default=[], metavar="U,V", help=f"vertices the set {verb} hold")
+
+
+def _add_output(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("output").add_argument
+    add("-o", "--output", metavar="FILE", help="write the solution here")
+    add(
+        "--output-format",
+        choices=FORMS,
+        help="json, a vertex per line, 's vc' and the cover, or a 0 or 1 per vertex (default: json "
+        "for .json, pace for .vc, else list); without -o, it replaces the summary",
+    )
+    add(
+        "--progress",
+        action=argparse.BooleanOptionalAction,
+        help="show value, bound, gap and nodes on standard error (default: on a terminal)",
+    )
+    add("--plot", metavar="FILE", help="draw value and bound over time, and a small graph's set")
+
+
+def _add_solution(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("solution", metavar="SOLUTION", help="in any form that -o writes")
+    add = parser.add_argument_group("solution").add_argument
+    add("--problem", choices=NAMES, help="default: what the solution says it is, else stable")
+    add("--solution-format", choices=FORMS, help="default: told from the content")
+
+
+def _number(text: str) -> float:
+    number = to_number(text)
+    if number is None:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number")
+    return number

@@ -1,0 +1,20 @@
+from enum import IntEnum
+
+
+class Exit(IntEnum):
+    DONE = 0
+    NO = 1
+    BAD_INPUT = 2
+    FAILED = 3
+    INTERRUPTED = 130
+    BROKEN_PIPE = 141
+
+
+HELP = """\
+exit codes:
+  0    a set was found (optimal, or the best within --time-limit), or the solution is valid
+  1    --target was not reached, or the solution is not valid
+  2    bad options, or a file that cannot be read or written
+  3    out of memory, or the solver failed
+  130  Ctrl-C; the best set so far is still printed and written
+"""

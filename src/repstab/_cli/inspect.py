@@ -1,0 +1,100 @@
+"""The commands `check` and `info`."""
+
+import json
+import math
+from argparse import Namespace
+from typing import Any
+
+import numpy as np
+
+from .._formats.names import UnknownVertex
+from .._formats.solutions import read_solution
+from .._graph import Graph
+from .._labels import positions_of
+from .._problem import NAMES, Problem
+from .._scaling import TOLERANCE
+from .._types import Array, Kind
+from .._weights import total
+from .exit_codes import Exit
+from .graphs import load_graph, restate
+from .summary import describe_size
+
+
+def check(args: Namespace) -> int:
+    graph, _ = load_graph(args)
+    try:
+        given = read_solution(args.solution, graph, args.solution_format, args.encoding)
+    except UnknownVertex as error:
+        return _verdict(args, f"Not valid: {error}.", valid=False, reason=str(error))
+    kind: Kind = args.problem or given.kind or "stable"
+    complement = args.complement or given.complement
+    vertices = given.vertices_for(kind, graph)
+    name = NAMES[kind] + (" of the complement" if complement else "")
+    positions = positions_of(graph.labels, vertices, "the solution")
+    value = len(positions) if graph.weights is None else total(graph.weights[positions])
+
+    flaw = _flaw(*restate(graph, kind, complement), positions)
+    if not flaw and kind == (given.kind or kind) and _differs(given.value, value):
+        flaw = f"it claims the value {given.value}, but weighs {value}"
+    if flaw:
+        unnamed = not (args.problem or given.kind or complement)
+        fits = [k for k in NAMES if unnamed and k != kind and not _flaw(graph, k, positions)]
+        hint = f" It is valid with --problem {fits[0]}." if fits else ""
+        words = f"Not a valid {name}: {flaw}.{hint}"
+        return _verdict(args, words, valid=False, problem=kind, reason=flaw)
+    size = describe_size(len(vertices), None if graph.weights is None else value)
+    words = f"Valid {name}: {size}. Whether it is optimal was not checked."
+    return _verdict(args, words, valid=True, problem=kind, size=len(vertices), value=value)
+
+
+def info(args: Namespace) -> int:
+    graph, format = load_graph(args)
+    n, m = graph.n, graph.m
+    pairs = n * (n - 1) // 2
+    degrees = graph._native.neighbour_sums(np.ones(n)).astype(np.int64)
+    if args.complement:
+        m, degrees = pairs - m, n - 1 - degrees
+    weights = graph.weights if n else None
+    facts = {
+        "format": format,
+        "n": n,
+        "m": m,
+        "density": m / pairs if pairs else 0.0,
+        "min_degree": int(degrees.min()) if n else 0,
+        "max_degree": int(degrees.max(initial=0)),
+        "isolated": int((degrees == 0).sum()),
+        "first_labels": list(graph.labels[:5]),
+        "min_weight": None if weights is None else weights.min().item(),
+        "max_weight": None if weights is None else weights.max().item(),
+        "total_weight": None if weights is None else total(weights),
+    }
+    print(json.dumps(facts) if args.json else _table(facts))
+    return Exit.DONE
+
+
+def _table(facts: dict[str, Any]) -> str:
+    labels = ", ".join(map(repr, facts["first_labels"])) + (", ..." if facts["n"] > 5 else "")
+    weights = "{min_weight} to {max_weight}, total {total_weight}".format(**facts)
+    return (
+        "format    {format}\nvertices  {n}\nedges     {m}\ndensity   {density:.4g}\n"
+        "degrees   {min_degree} to {max_degree}, {isolated} isolated\n".format(**facts)
+        + f"labels    {labels}\nweights   {'none' if facts['total_weight'] is None else weights}"
+    )
+
+
+def _flaw(graph: Graph, kind: Kind, positions: Array) -> str | None:
+    distinct, counts = np.unique(positions, return_counts=True)
+    for v in distinct[counts > 1][:1]:
+        return f"vertex {graph.labels[v]!r} is listed twice"
+    return Problem(graph, kind).flaw(distinct)
+
+
+def _differs(claimed: float | None, value: float) -> bool:
+    if claimed is None or claimed == value:
+        return False
+    return isinstance(value, int) or not math.isclose(claimed, value, rel_tol=TOLERANCE)
+
+
+def _verdict(args: Namespace, words: str, **facts: Any) -> Exit:
+    print(json.dumps(facts) if args.json else words)
+    return Exit.DONE if facts["valid"] else Exit.NO

@@ -1,0 +1,124 @@
+"""The commands `solve`, `clique` and `cover`."""
+
+import os
+import re
+import sys
+from argparse import Namespace
+from pathlib import Path
+from time import perf_counter
+from typing import Any
+
+from .._formats import solutions
+from .._formats.names import Names
+from .._formats.table import split
+from .._graph import Graph
+from .._options import checked_settings
+from .._plot import MAX_LAID_OUT, plot, require_libraries
+from .._result import Interrupted, Result, Status
+from .._solve import SOLVERS
+from .._types import Kind
+from .exit_codes import Exit
+from .graphs import load_graph, restate
+from .summary import is_target_met, summary
+
+
+def solve(args: Namespace) -> int:
+    started = perf_counter()
+    kind: Kind = "stable" if args.command == "solve" else args.command
+    limit = checked_settings(args.method, args.time_limit, args.threads, args.seed).time_limit
+    _check_outputs(args, kind)
+    graph, _ = load_graph(args)
+    if kind == "stable" and not args.complement and re.search(r"(?i)\.w?clq(\.\w+)*$", args.file):
+        print(
+            "repstab: note: this finds a stable set of the graph as written; "
+            "for the clique of a .clq file, use `repstab clique`",
+            file=sys.stderr,
+        )
+    searched, question = restate(graph, kind, args.complement)
+    options = _vertex_options(args, graph, kind)
+    try:
+        result = SOLVERS[question](
+            searched,
+            method=args.method,
+            time_limit=max(limit - (perf_counter() - started), 0),
+            threads=args.threads,
+            seed=args.seed,
+            target=args.target,
+            progress=sys.stderr.isatty() if args.progress is None else args.progress,
+            **options,
+        )
+        code = _exit_code(result, kind, args.target)
+    except Interrupted as interrupt:
+        result, code = interrupt.result, Exit.INTERRUPTED
+    _deliver(args, solutions.Answer(graph, kind, args.complement, result))
+    if args.plot:
+        small = graph.n <= MAX_LAID_OUT
+        drawn = graph.complement() if small and args.complement else graph
+        plot(result, drawn if small else None).savefig(args.plot)
+    return code
+
+
+def _vertex_options(args: Namespace, graph: Graph, kind: Kind) -> dict[str, Any]:
+    options: dict[str, Any] = {}
+    if args.include or args.exclude:
+        names = Names(graph)
+        for role in "include", "exclude":
+            lists = ([text] if text in names else split(text, ",") for text in getattr(args, role))
+            options[role] = [names.label(name, f"--{role}") for each in lists for name in each]
+    if args.initial is not None:
+        given = solutions.read_solution(args.initial, graph, None, args.encoding)
+        options["initial"] = given.vertices_for(kind, graph)
+    return options
+
+
+def _output_form(args: Namespace) -> str:
+    by_extension = {".json": "json", ".vc": "pace"}.get(Path(args.output or "").suffix.lower())
+    return args.output_format or by_extension or ("json" if args.json else "list")
+
+
+def _check_outputs(args: Namespace, kind: Kind) -> None:
+    """Fails before the search, rather than after hours of it."""
+    if kind == "clique" and _output_form(args) == "pace":
+        raise ValueError("PACE's form holds a vertex cover, and cannot hold a clique")
+    if args.json and args.output_format not in (None, "json") and args.output in (None, "-"):
+        raise ValueError("--json and --output-format both claim standard output; add -o FILE")
+    if args.plot:
+        require_libraries()
+        from matplotlib.backend_bases import FigureCanvasBase
+
+        if Path(args.plot).suffix[1:].lower() not in FigureCanvasBase.get_supported_filetypes():
+            raise ValueError(f"--plot needs a name that ends in .png, .svg or .pdf: {args.plot}")
+    taken = [os.path.realpath(path) for path in (args.file, args.weights) if path]
+    for path in args.output, args.plot:
+        if path in (None, "-"):
+            continue
+        real = os.path.realpath(path)
+        if real in taken:
+            raise ValueError(f"writing to {path} would overwrite another file of this command")
+        taken.append(real)
+        place = path if os.path.exists(path) else os.path.dirname(real) + os.sep
+        if os.path.isdir(path) or not os.access(place, os.W_OK):
+            raise ValueError(f"cannot write to {path}: it needs a file in a writable folder")
+
+
+def _deliver(args: Namespace, answer: solutions.Answer) -> None:
+    form = _output_form(args)
+    if args.output == "-" or (args.output is None and args.output_format):
+        sys.stdout.write(solutions.written(answer, form))
+        return
+    saved = False
+    try:
+        if args.output is not None:
+            Path(args.output).write_text(solutions.written(answer, form), encoding="utf-8")
+            saved = True
+    finally:  # If the file cannot be written, the set is printed instead.
+        if args.json:
+            sys.stdout.write(solutions.written(answer, "json"))
+        else:
+            print(summary(answer, args.target, args.output if saved else None))
+
+
+def _exit_code(result: Result, kind: Kind, target: float | None) -> Exit:
+    if result.status is Status.MEMORY_LIMIT:
+        return Exit.FAILED
+    return Exit.DONE if target is None or is_target_met(result, kind, target) else Exit.NO

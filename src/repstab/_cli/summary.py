@@ -1,0 +1,62 @@
+"""A result in words."""
+
+from .._formats.solutions import Answer, listed
+from .._problem import NAMES
+from .._result import Result, Status
+from .._scaling import TOLERANCE
+from .._types import Kind
+
+_REASONS = {
+    Status.TIME_LIMIT: "the time limit was reached",
+    Status.TARGET: "the target is decided",
+    Status.STOPPED: "the search was stopped",
+    Status.MEMORY_LIMIT: "memory ran out",
+}
+_LONG_LIST = 200
+
+
+def summary(answer: Answer, target: float | None, saved_to: str | None) -> str:
+    graph, kind, complement, result = answer
+    weighted = graph.weights is not None
+    name = NAMES[kind] + (" of the complement" if complement else "")
+    size = describe_size(len(result.vertices), result.value if weighted else None)
+    if result.is_optimal:
+        best = ("Minimum" if kind == "cover" else "Maximum") + (" weight" if weighted else "")
+        lines = [f"{best} {name}: {size}, proven optimal."]
+    else:
+        side = "least" if kind == "cover" else "most"
+        lines = [
+            f"Best {name} found: {size}, not proven optimal: {_REASONS[result.status]}.",
+            f"Proven bound: the optimum is at {side} {result.bound} (gap {result.gap:.2%}).",
+        ]
+    if target is not None:
+        lines.append(f"The target {target} {_verdict(result, kind, target)}.")
+    stats = result.stats
+    lines.append(
+        f"Graph: {graph.n:,} vertices, {graph.m:,} edges. "
+        f"Search: {stats.nodes:,} nodes, {stats.seconds:.3f} s."
+    )
+    if saved_to is not None:
+        return "\n".join([*lines, f"Written to {saved_to}."])
+    vertices = "Vertices: " + " ".join(map(listed, result.vertices))
+    # A long list goes first, so that it does not push the verdict off the screen.
+    return "\n".join(
+        [vertices, *lines] if len(result.vertices) > _LONG_LIST else [*lines, vertices]
+    )
+
+
+def describe_size(count: int, weight: float | None) -> str:
+    size = "1 vertex" if count == 1 else f"{count} vertices"
+    return size if weight is None else f"weight {weight} on {size}"
+
+
+def is_target_met(result: Result, kind: Kind, target: float) -> bool:
+    slack = TOLERANCE * abs(result.value) if isinstance(result.value, float) else 0
+    return result.value - slack <= target if kind == "cover" else result.value + slack >= target
+
+
+def _verdict(result: Result, kind: Kind, target: float) -> str:
+    if is_target_met(result, kind, target):
+        return "is reached"
+    decided = result.status in (Status.OPTIMAL, Status.TARGET)
+    return "is proven out of reach" if decided else "is not reached, and not ruled out"

@@ -1,0 +1,96 @@
+"""Brings a text to the one form that the parsers read: UTF-8, with a newline ending each line."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from .source import read_bytes
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
+_HEAD = 1 << 20
+
+
+def as_utf8(data: bytes, encoding: str | None) -> bytes:
+    """Bytes of an unknown code page stay as they are: only in a vertex name do they matter."""
+    encoding = encoding or _wide_encoding(data)
+    if encoding is None and (declared := _DECLARED.match(data)) and not is_utf8(data):
+        encoding = declared[1].decode()
+    if encoding is not None:
+        try:
+            data = data.decode(encoding).encode()
+        except LookupError:
+            raise ValueError(f"unknown encoding {encoding!r}") from None
+        except UnicodeError as error:
+            raise ValueError(f"the text is truncated, or is not {encoding} ({error})") from None
+    data = data.removeprefix(codecs.BOM_UTF8)
+    if (zero := data.find(b"\0")) >= 0:
+        raise ValueError(f"line {line_at(data, zero)} holds binary data, not text")
+    if b"\r" in data and re.search(rb"\r[^\r\n]", data):
+        data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    if not data.isascii():
+        data = data.replace("\N{NO-BREAK SPACE}".encode(), b" ")
+    return data
+
+
+def is_utf8(data: bytes) -> bool:
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def line_at(data: bytes, offset: int) -> int:
+    return data.count(b"\n", 0, offset) + 1
+
+
+def not_utf8(data: bytes, culprit: bytes) -> ValueError:
+    return ValueError(
+        f"line {line_at(data, max(data.find(culprit), 0))}: {culprit[:40]!r} is not UTF-8; name "
+        "the code page, as in encoding='cp1252' or --encoding cp1252"
+    )
+
+
+def read_lines(source: Any, encoding: str | None) -> list[tuple[int, str]]:
+    """The numbered lines of a small text file, without blank lines and comments."""
+    data = as_utf8(read_bytes(source), encoding)
+    lines = []
+    for number, line in enumerate(data.split(b"\n"), 1):
+        try:
+            if not line.lstrip().startswith((b"#", b"%")) and (text := line.decode()).strip():
+                lines.append((number, text.rstrip("\r")))
+        except UnicodeDecodeError:
+            raise not_utf8(data, line) from None
+    return lines
+
+
+def first_rows(data: bytes) -> Iterator[tuple[int, str]]:
+    """The leading lines that are neither blank nor comments, each with the count of lines above."""
+    start = 0
+    number = 0
+    budget = _HEAD
+    while start < len(data) and budget > 0:
+        end = data.find(b"\n", start) + 1 or len(data)
+        line = data[start : min(end, start + _HEAD)].rstrip(b"\r\n")
+        if line.strip(b' \t,;"\x1a') and not line.lstrip().startswith((b"#", b"%")):
+            budget -= len(line)
+            yield number, line.decode(errors="replace")
+        start, number = end, number + 1
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    head = data[:400]
+    for zeros, others, encoding in (1, 0, "utf-16-le"), (0, 1, "utf-16-be"):
+        if 4 * head[zeros::2].count(0) > len(head) and not head[others::2].count(0):
+            return encoding
+    return None

@@ -1,0 +1,90 @@
+"""Pictures of a result, drawn with Matplotlib."""
+
+from collections.abc import Mapping, Sequence
+from importlib.util import find_spec
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ._convert import as_graph
+from ._graph import Graph
+from ._labels import positions_of
+from ._result import Result
+from ._types import Array
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+MAX_LAID_OUT = 400
+_MAX_LABELLED = 60
+_CHOSEN, _OTHER, _BOUND = "#d55e00", "#d9d9d9", "#0072b2"
+
+
+def plot(
+    result: Result, adj: Any = None, *, positions: Mapping[Any, Sequence[float]] | None = None
+) -> "Figure":
+    """Draws value and bound over time, and beside it, if `adj` is given, the graph with its set.
+
+    `positions` maps each vertex to its (x, y). Without it, a graph of up to 400 vertices is laid
+    out by springs. Needs Matplotlib and NetworkX.
+    """
+    require_libraries()
+    from matplotlib import pyplot
+
+    graph = None if adj is None else as_graph(adj)
+    if graph is not None:
+        points = _points(graph, positions)
+        chosen = positions_of(graph.labels, result.vertices, "the result")
+    panels = 1 if graph is None else 2
+    figure = pyplot.figure(figsize=(6 * panels, 4.8), layout="constrained")
+    _draw_history(figure.add_subplot(1, panels, 1), result)
+    if graph is not None:
+        _draw_graph(figure.add_subplot(1, panels, 2), graph, points, chosen)
+    return figure
+
+
+def require_libraries() -> None:
+    if not (find_spec("matplotlib") and find_spec("networkx")):
+        raise ImportError("plots need Matplotlib and NetworkX: pip install matplotlib networkx")
+
+
+def _points(graph: Graph, positions: Mapping[Any, Sequence[float]] | None) -> Array:
+    if positions is not None:
+        try:
+            return np.array([positions[label] for label in graph.labels], float).reshape(graph.n, 2)
+        except KeyError as error:
+            raise ValueError(f"positions has no entry for vertex {error}") from None
+    if graph.n > MAX_LAID_OUT:
+        raise ValueError(f"to draw more than {MAX_LAID_OUT} vertices, pass their positions")
+    import networkx
+
+    drawn = networkx.empty_graph(graph.n)
+    drawn.add_edges_from(graph.edges().tolist())
+    layout = networkx.spring_layout(drawn, seed=0)
+    return np.array([layout[v] for v in range(graph.n)]).reshape(graph.n, 2)
+
+
+def _draw_history(axes: "Axes", result: Result) -> None:
+    seconds, values, bounds = zip(*result.stats.history, strict=True)
+    axes.step(seconds, bounds, "s-", where="post", color=_BOUND, markersize=5, label="bound")
+    axes.step(seconds, values, "o-", where="post", color=_CHOSEN, markersize=3, label="value")
+    axes.set_xlim(left=0)
+    axes.set_xlabel("seconds")
+    axes.set_title(f"value {result.value:.12g}, bound {result.bound:.12g} ({result.status})")
+    axes.legend()
+
+
+def _draw_graph(axes: "Axes", graph: Graph, points: Array, chosen: Array) -> None:
+    from matplotlib.collections import LineCollection
+
+    labelled = graph.n <= _MAX_LABELLED
+    colours = np.full(graph.n, _OTHER)
+    colours[chosen] = _CHOSEN
+    axes.add_collection(LineCollection(list(points[graph.edges()]), colors="0.7", linewidths=0.6))
+    axes.scatter(points[:, 0], points[:, 1], s=220 if labelled else 25, c=colours, zorder=3)
+    if labelled:
+        for label, (x, y) in zip(graph.labels, points, strict=True):
+            axes.text(x, y, str(label), ha="center", va="center", fontsize=8, parse_math=False)
+    axes.set_title(f"{len(chosen)} of {graph.n} vertices")
+    axes.set_axis_off()
