@@ -99,7 +99,7 @@ class Problem:
             raise ValueError(f"initial lacks {self.graph.labels[v]!r}, which include requires")
         for v in np.intersect1d(self._exclude, given)[:1]:
             raise ValueError(f"initial holds {self.graph.labels[v]!r}, which exclude forbids")
-        return found[self.free[found]]  # type: ignore[no-any-return]
+        return found[self.free[found]]
 
     def flaw(self, answer: Array) -> str | None:
         """Why a set of distinct positions is not a solution, if it is not."""
