@@ -60,3 +60,15 @@ pybind11_add_module(_core NO_EXTRAS ${binding_sources})
 target_compile_options(_core PRIVATE ${REPSTAB_WARNINGS} -O1) # Glue: quick to compile, and small.
 target_link_libraries(_core PRIVATE repstab_core)
 install(TARGETS _core DESTINATION repstab)
+
+# The bridge to the CLP inside CyLP.
+set(bridge ${PROJECT_SOURCE_DIR}/src/repstab/_clp/_bridge.pyx)
+add_custom_command(
+  OUTPUT _bridge.cpp
+  COMMAND Python::Interpreter -m cython --cplus ${bridge} -o _bridge.cpp
+  DEPENDS ${bridge}
+  VERBATIM)
+Python_add_library(_bridge MODULE WITH_SOABI ${CMAKE_CURRENT_BINARY_DIR}/_bridge.cpp)
+target_compile_options(_bridge PRIVATE -O1)
+target_link_libraries(_bridge PRIVATE ${CMAKE_DL_LIBS})
+install(TARGETS _bridge DESTINATION repstab/_clp)

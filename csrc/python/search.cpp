@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "python/arrays.hpp"
+#include "python/lp_source.hpp"
 
 namespace repstab::python {
 namespace {
@@ -53,6 +54,7 @@ std::unique_ptr<PythonSearch> start(const Graph& graph, bool clique, const py::o
   settings.time_limit = time_limit;
   settings.threads = std::max(threads, 0);
   settings.seed = seed;
+  settings.lp = make_lp_source(query.method != Method::kAuto);
   const char* portable = std::getenv("REPSTAB_PORTABLE");
   settings.portable = portable && *portable == '1';
   return std::make_unique<PythonSearch>(graph, std::move(query), std::move(settings));

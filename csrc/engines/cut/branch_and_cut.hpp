@@ -1,0 +1,60 @@
+// Best-first branch-and-cut on any number of subproblems of one graph. Each thread has one worker,
+// and so one LP model. It stays with a subproblem while that reaches lambda, then takes one that no
+// thread attends, and when there is none it joins another thread's tree.
+#pragma once
+
+#include <condition_variable>
+#include <deque>
+
+#include "engines/cut/forest.hpp"
+#include "engines/cut/worker.hpp"
+#include "engines/engine.hpp"
+
+namespace repstab::cut {
+
+// The room for open nodes, beyond which the search goes depth-first.
+inline constexpr std::size_t kNodeMemory = std::size_t{512} << 20;
+
+class BranchAndCut final : public Engine {
+ public:
+  // The roots must hold a best stable set between them, unless the incumbent is one.
+  BranchAndCut(Host host, std::vector<Node> roots, Context& context, Incumbent& incumbent,
+               std::size_t memory = kNodeMemory);
+
+  Weight bound() const override;
+  std::vector<Weight> open_bounds() const override;
+  void advance(Weight lambda, Budget& budget) override;
+
+ private:
+  struct Seat {
+    explicit Seat(BranchAndCut& owner)
+        : worker(owner.host_, owner.context_, owner.pool_, owner.incumbent_) {}
+    Worker worker;
+    int tree = 0;
+    bool busy = false;     // The worker holds a node of that tree.
+    bool claimed = false;  // A thread runs this worker.
+  };
+
+  // Runs a worker until the round or the budget is over. One that is `alone` also returns as soon
+  // as other threads could help.
+  void work(Weight lambda, Budget& budget, bool alone);
+  Seat& claim_seat();
+  bool take_node(Seat& seat, Weight lambda, Budget& budget);
+  void branch(Seat& seat, Weight lambda);
+  void leave_node(Seat& seat);
+  bool wants_help(Weight lambda);
+  Weight wanted() const { return incumbent_.value() + 1; }
+
+  const Host host_;
+  Context& context_;
+  Incumbent& incumbent_;
+  CutPool pool_;
+
+  std::mutex mutex_;  // For all below, except the workers.
+  std::condition_variable changed_;
+  Forest forest_;
+  std::deque<Seat> seats_;
+  Work solo_work_ = 0;
+};
+
+}  // namespace repstab::cut

@@ -1,0 +1,104 @@
+#include "engines/cut/paper_engine.hpp"
+
+#include <stdexcept>
+#include <string>
+
+#include "decompose/decomposition.hpp"
+#include "engines/cut/branch_and_cut.hpp"
+#include "heuristic/dense_search.hpp"
+
+namespace repstab {
+namespace {
+
+using namespace cut;
+
+class PaperEngine final : public Engine {
+ public:
+  PaperEngine(const Graph& graph, bool clique, bool divided, const Weights& weights,
+              Context& context, Incumbent& incumbent)
+      : context_(context),
+        incumbent_(incumbent),
+        matrix_(graph.n() <= kMaxPaperVertices ? BitMatrix(graph) : BitMatrix()),
+        host_(clique || divided || (matrix_.n() && graph.density() > 0.02) ? Host(matrix_, weights)
+                                                                           : Host(graph, weights)),
+        bound_(host_.root().bound) {
+    if (clique) matrix_.invert();
+    if (divided) decomposition_.emplace(matrix_, weights);
+    walk_credit_ = std::min<Work>(50 * Work{matrix_.n()} * matrix_.n(), 20'000'000);
+  }
+
+  Weight bound() const override { return search_ ? search_->bound() : bound_; }
+
+  std::vector<Weight> open_bounds() const override {
+    return search_ ? search_->open_bounds() : Engine::open_bounds();
+  }
+
+  void advance(Weight lambda, Budget& budget) override {
+    if (bound() < std::max(lambda, incumbent_.value() + 1)) return;
+    if (!search_ && !prepare(budget)) return;
+    const Work before = budget.spent();
+    search_->advance(lambda, budget);
+    walk_credit_ += (budget.spent() - before) * 0.03 / context_.pool.size();
+    if (walk_credit_ > 200'000) walk(budget);
+  }
+
+ private:
+  void walk(Budget& budget) {
+    if (matrix_.n() == 0) return;
+    if (!walk_) walk_ = make_dense_search(matrix_, host_.weights(), context_.settings.seed);
+    Budget share(std::exchange(walk_credit_, 0));
+    with_meter(context_.control, share,
+               [&](Meter& meter) { walk_->run(meter, incumbent_, bound()); });
+    budget.spend(share.spent());
+  }
+
+  // False if the budget ran out first.
+  bool prepare(Budget& budget) {
+    if (walk_credit_ > 0) walk(budget);
+    std::vector<Node> roots;
+    if (decomposition_) {
+      if (!decomposition_->advance(context_, incumbent_, budget)) return false;
+      for (const Subproblem& subproblem : decomposition_->subproblems()) {
+        Node root{
+            subproblem.bound,      0,       decomposition_->vertices_of(subproblem.representative),
+            Bits(matrix_.words()), nullptr, 0};
+        host_.choose(root, subproblem.representative);
+        roots.push_back(std::move(root));
+      }
+    } else {
+      roots.push_back(host_.root());
+    }
+    search_.emplace(host_, std::move(roots), context_, incumbent_);
+    return true;
+  }
+
+  Context& context_;
+  Incumbent& incumbent_;
+  BitMatrix matrix_;  // Empty if the graph is too large.
+  const Host host_;
+  const Weight bound_;
+  std::optional<Decomposition> decomposition_;
+  std::optional<BranchAndCut> search_;
+  std::unique_ptr<DenseSearch> walk_;
+  Work walk_credit_;
+};
+
+}  // namespace
+
+std::unique_ptr<Engine> make_paper_engine(const Graph& graph, bool clique, bool divided,
+                                          const Weights& weights, Context& context,
+                                          Incumbent& incumbent) {
+  const std::string method = divided ? "method 'lagrangian'" : "method 'stab'";
+  if (!context.settings.lp) {
+    throw std::invalid_argument(method + " needs the LP solver CLP, which this build lacks");
+  }
+  if ((divided || clique) && graph.n() > kMaxPaperVertices) {
+    throw std::invalid_argument(method + " takes at most " + std::to_string(kMaxPaperVertices) +
+                                " vertices" + (divided ? "" : " when it looks for a clique") +
+                                ", and the graph has " + std::to_string(graph.n()) +
+                                ": use method 'auto'");
+  }
+  return std::make_unique<PaperEngine>(graph, clique, divided, weights, context, incumbent);
+}
+
+}  // namespace repstab

@@ -1,0 +1,121 @@
+// Clique inequalities x(K) <= 1. The greedy search grows a clique from each vertex, always by the
+// candidate of largest value. The exact one looks for a heaviest clique in each neighbourhood with
+// the bitset search, within a budget. Both go on to a maximal clique through the vertices at zero.
+#include <cmath>
+
+#include "engines/cut/separate/families.hpp"
+
+namespace repstab::cut {
+namespace {
+
+constexpr double kResolution = 1 << 12;
+constexpr std::size_t kMostCandidates = 256;
+constexpr Work kWorkPerVertex = 200'000;
+
+class Grower {
+ public:
+  explicit Grower(const Scope& scope)
+      : point_(scope.point), meter_(scope.meter), common_(point_.bits.words()) {}
+
+  // Makes the clique maximal, and returns its value.
+  double grow(Vertices& clique) {
+    const std::size_t given = clique.size();
+    if (point_.bits.n() && point_.bits.words() <= point_.degree(clique[0])) {
+      grow_by_bits(clique);
+    } else {
+      grow_by_lists(clique);
+    }
+    meter_.spend(30 + 10 * (clique.size() - given));
+    double value = 0;
+    for (Vertex v : clique) value += point_.x[v];
+    return value;
+  }
+
+ private:
+  void grow_by_bits(Vertices& clique) {
+    const int words = point_.bits.words();
+    const auto keep_neighbours = [&](Vertex v) {
+      for (int i = 0; i < words; ++i) common_[i] &= point_.bits.row(v)[i];
+    };
+    std::fill(common_.begin(), common_.end(), ~Word{0});
+    for (Vertex v : clique) keep_neighbours(v);
+    for (int i = 0; i < words; ++i) {
+      while (common_[i]) {
+        clique.push_back(64 * i + std::countr_zero(common_[i]));
+        keep_neighbours(clique.back());
+      }
+    }
+    meter_.spend(words * clique.size());
+  }
+
+  void grow_by_lists(Vertices& clique) {
+    const Vertex start = clique[0];
+    for (Vertex v : point_.neighbours(start)) {
+      if (std::all_of(clique.begin() + 1, clique.end(),
+                      [&](Vertex u) { return point_.adjacent(u, v); })) {
+        clique.push_back(v);
+      }
+    }
+    meter_.spend(20 * (point_.degree(start) + clique.size() * clique.size()));
+  }
+
+  const Point& point_;
+  Meter& meter_;
+  Bits common_;
+};
+
+}  // namespace
+
+Cuts greedy_cliques(const Scope& scope) {
+  const Point& point = scope.point;
+  Grower grower(scope);
+  Cuts cuts;
+  Vertices clique, best;
+  const int tries = 4;
+  for (Vertex v = scope.first; v < scope.last && !scope.meter.over(); ++v) {
+    const auto around = point.neighbours(v);
+    double best_value = 1 + kMinViolation;
+    best.clear();
+    for (int i = 0; i < tries && i < std::ssize(around) && around[i] < point.support; ++i) {
+      clique = {v, around[i]};
+      const double value = grower.grow(clique);
+      if (value <= best_value) continue;
+      best_value = value;
+      best = clique;
+    }
+    if (!best.empty()) cuts.push_back(Cut::of(best, 1));
+  }
+  return cuts;
+}
+
+Cuts exact_cliques(const Scope& scope) {
+  const Point& point = scope.point;
+  Grower grower(scope);
+  Cuts cuts;
+  for (Vertex v = scope.first; v < scope.last && !scope.meter.spend(10); ++v) {
+    // Each clique is looked for from its vertex of largest value.
+    Vertices later;
+    Weights values;
+    double total = point.x[v];
+    for (Vertex u : point.neighbours(v)) {
+      if (u >= point.support || later.size() == kMostCandidates) break;
+      if (u < v) continue;
+      later.push_back(u);
+      values.push_back(static_cast<Weight>(std::ceil(point.x[u] * kResolution)));
+      total += point.x[u];
+    }
+    if (later.size() < 3 || total < 1 + kMinViolation) continue;
+    BitMatrix graph = point.matrix_of(later);
+    graph.invert();
+    scope.meter.spend(2 * graph.n() * graph.n());
+    const auto floor = static_cast<Weight>((1 + kMinViolation - point.x[v]) * kResolution);
+    Vertices clique =
+        gather(later, solve_within(scope, graph, values, floor, kWorkPerVertex).vertices);
+    if (clique.empty()) continue;
+    clique.push_back(v);
+    if (grower.grow(clique) > 1 + kMinViolation) cuts.push_back(Cut::of(clique, 1));
+  }
+  return cuts;
+}
+
+}  // namespace repstab::cut

@@ -1,0 +1,106 @@
+#include "engines/cut/worker.hpp"
+
+#include <cmath>
+
+#include "engines/cut/branching.hpp"
+#include "engines/cut/presolve.hpp"
+#include "engines/cut/rounding.hpp"
+
+namespace repstab::cut {
+
+void Worker::take(Node node, bool thorough) {
+  node_ = std::move(node);
+  thorough_ = thorough;
+  phase_ = Phase::kLoad;
+}
+
+Worker::Step Worker::step(Work allowance, Meter& meter) {
+  if (node_.bound < wanted()) return Step::kClosed;
+  if (phase_ != Phase::kSolve) return begin(meter);
+  const Relaxation::Outcome outcome = lp_.solve(node_, wanted(), allowance, meter);
+  node_.bound = lp_.bound().tighten(node_.bound);
+  if (node_.bound < wanted()) return Step::kClosed;
+  if (outcome == Relaxation::Outcome::kPaused || meter.over()) return Step::kGoOn;
+  return cut_or_branch(meter);
+}
+
+bool Worker::close_if_decided() {
+  if (node_.weight >= wanted()) incumbent_.offer(node_.weight, node_.chosen_vertices());
+  return node_.bound < wanted() ||
+         std::all_of(node_.free.begin(), node_.free.end(), [](Word word) { return word == 0; });
+}
+
+Worker::Step Worker::begin(Meter& meter) {
+  ++context_.stats.nodes;
+  Cuts cover = presolve(host_, node_, meter);
+  if (close_if_decided()) return Step::kClosed;
+  if (meter.over()) return Step::kGoOn;
+  if (phase_ == Phase::kLoad || !lp_.follow(node_)) lp_.load(node_, std::move(cover), meter);
+  phase_ = Phase::kSolve;
+  last_value_ = INFINITY;
+  stalls_ = 0;
+  was_costly_ = false;
+  return Step::kGoOn;
+}
+
+Worker::Step Worker::cut_or_branch(Meter& meter) {
+  lp_.bound().fix_by_reduced_cost(host_, node_, lp_.columns(), wanted());
+  if (close_if_decided()) return Step::kClosed;
+  const Point point(host_, node_.free_vertices(), lp_.x(), ++salt_);
+  meter.spend(2000 + 150 * point.n() + 6 * point.lists.m());
+  round_point(host_, node_, point, incumbent_, meter);
+  if (node_.bound < wanted()) return Step::kClosed;
+
+  const std::vector<SharedCut> cuts = next_cuts(point, lp_.bound().excess(wanted()), meter);
+  if (meter.over()) return Step::kGoOn;
+  if (cuts.empty()) {
+    branch_ = branching_vertex(host_, point);
+    node_.basis = lp_.basis();
+    return Step::kBranch;
+  }
+  lp_.follow(node_);
+  lp_.renew_rows(cuts, meter);
+  return Step::kGoOn;
+}
+
+std::vector<SharedCut> Worker::next_cuts(const Point& point, double gap, Meter& meter) {
+  const double value = lp_.bound().excess(0);
+  const double share = thorough_ ? 0.005 : 0.3;
+  const bool stalled = !(last_value_ - value > share * gap + 1e-9 * value);
+  last_value_ = value;
+  stalls_ = stalled ? stalls_ + 1 : 0;
+  if (was_costly_ && !thorough_)
+    resting_ = rest_ = stalled ? std::min<int>(2 * rest_ + 1, 255) : rest_ / 2;
+  const bool failed = std::exchange(was_costly_, false) && stalled;
+  if (thorough_ ? stalls_ > 5 : failed || stalls_ > 1) return {};
+
+  std::vector<SharedCut> cuts = separator_.cheap(point, meter);
+  const bool few = std::ssize(cuts) * 20 <= point.support - point.ones || cuts.empty();
+  if (!stalled && !few) return cuts;
+  if (!thorough_ && resting_ > 0) {
+    --resting_;
+    if (stalled) cuts.clear();
+    return cuts;
+  }
+  was_costly_ = true;
+  const std::vector<SharedCut> more = separator_.costly(node_, point, lp_, meter);
+  if (more.empty() && !thorough_) resting_ = rest_ = std::min<int>(2 * rest_ + 1, 255);
+  cuts.insert(cuts.end(), more.begin(), more.end());
+  return cuts;
+}
+
+Node Worker::child_with() const {
+  Node child = node_;
+  ++child.depth;
+  host_.choose(child, branch_);
+  return child;
+}
+
+void Worker::become_child_without() {
+  node_.exclude(branch_);
+  ++node_.depth;
+  thorough_ = false;
+  phase_ = Phase::kFollow;
+}
+
+}  // namespace repstab::cut

@@ -1,0 +1,65 @@
+// The cutting-plane method on one node, in short steps, so that it can pause anywhere and keep its
+// LP. Rounds of cuts go on while each closes a fair share of the gap to the incumbent.
+#pragma once
+
+#include "engines/cut/separator.hpp"
+#include "run/incumbent.hpp"
+
+namespace repstab::cut {
+
+class Worker {
+ public:
+  enum class Step { kGoOn, kClosed, kBranch };
+
+  Worker(const Host& host, Context& context, CutPool& pool, Incumbent& incumbent)
+      : host_(host),
+        context_(context),
+        incumbent_(incumbent),
+        lp_(host, context),
+        separator_(host, context, pool) {}
+
+  // `thorough` is for a root that all the search hangs on.
+  void take(Node node, bool thorough);
+
+  // The meter must be over only at a stop. `allowance` is the work after which an LP pauses.
+  Step step(Work allowance, Meter& meter);
+
+  // After kBranch: the child that holds the branching vertex. The node itself stays as it is.
+  Node child_with() const;
+
+  // After kBranch: turns the node into its other child, which goes on in the LP at hand.
+  void become_child_without();
+
+  const Node& node() const { return node_; }
+
+ private:
+  enum class Phase { kLoad, kFollow, kSolve };
+
+  Weight wanted() const { return incumbent_.value() + 1; }
+  Step begin(Meter& meter);
+  Step cut_or_branch(Meter& meter);
+  std::vector<SharedCut> next_cuts(const Point& point, double gap, Meter& meter);
+  bool close_if_decided();
+
+  const Host& host_;
+  Context& context_;
+  Incumbent& incumbent_;
+  Relaxation lp_;
+  Separator separator_;
+
+  Node node_;
+  Phase phase_ = Phase::kLoad;
+  bool thorough_ = false;
+  Vertex branch_ = 0;
+  std::uint64_t salt_ = context_.settings.seed;
+
+  // The progress of the node's rounds.
+  double last_value_ = 0;
+  int stalls_ = 0;
+  bool was_costly_ = false;
+
+  // The costly families sit out twice as many chances each time that they fail.
+  int rest_ = 0, resting_ = 0;
+};
+
+}  // namespace repstab::cut
