@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "python/arrays.hpp"
+#include "python/gil.hpp"
 #include "python/lp_source.hpp"
 
 namespace repstab::python {
@@ -17,7 +18,7 @@ class PythonSearch : public Search {
   PythonSearch(const Graph& graph, Query query, Settings settings)
       : Search(graph, std::move(query), std::move(settings)) {
     context().control.on_poll([this] {
-      const py::gil_scoped_acquire gil;
+      const WithGil gil;
       if (PyErr_CheckSignals() != 0) raised_.emplace();
       return raised_.has_value();
     });
@@ -26,7 +27,7 @@ class PythonSearch : public Search {
   bool advance_without_gil(Weight lambda) {
     bool over;
     {
-      const py::gil_scoped_release released;
+      const WithoutGil released;
       over = advance(lambda);
     }
     if (raised_) throw *std::exchange(raised_, std::nullopt);
@@ -103,7 +104,7 @@ void bind_search(py::module_& module) {
       .def("counts", &counts)
       .def(
           "join", [](PythonSearch& search) { search.context().pool.join(); },
-          py::call_guard<py::gil_scoped_release>())
+          py::call_guard<WithoutGil>())
       .def("expire_at_poll", [](PythonSearch& search, std::int64_t poll) {
         search.context().control.expire_at_poll(poll);
       });
