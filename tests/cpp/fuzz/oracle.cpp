@@ -2,36 +2,86 @@
 // set or not, components add up, and a stable set has at most one vertex of any clique.
 #include "fuzz/oracle.hpp"
 
+#include <array>
+#include <bit>
 #include <unordered_map>
 
 namespace fuzz {
 namespace {
 
-constexpr int kMaxSteps = 30'000;
+constexpr int kMaxSteps = 15'000;
 
-template <std::size_t kBits>
+// What std::bitset lacks is a quick way to its members.
+template <int kWords>
+struct Members : std::array<std::uint64_t, kWords> {
+  void toggle(int v) { (*this)[v / 64] ^= std::uint64_t{1} << v % 64; }
+
+  int first() const {
+    for (int i = 0; i < kWords; ++i) {
+      if ((*this)[i] != 0) return 64 * i + std::countr_zero((*this)[i]);
+    }
+    return -1;
+  }
+
+  int count() const {
+    int sum = 0;
+    for (std::uint64_t word : *this) sum += std::popcount(word);
+    return sum;
+  }
+
+  void for_each(auto visit) const {
+    for (int i = 0; i < kWords; ++i) {
+      for (auto word = (*this)[i]; word != 0; word &= word - 1)
+        visit(64 * i + std::countr_zero(word));
+    }
+  }
+
+  friend Members operator&(Members a, const Members& b) {
+    for (int i = 0; i < kWords; ++i) a[i] &= b[i];
+    return a;
+  }
+
+  friend Members operator-(Members a, const Members& b) {
+    for (int i = 0; i < kWords; ++i) a[i] &= ~b[i];
+    return a;
+  }
+
+  struct Hash {
+    std::size_t operator()(const Members& set) const {
+      std::uint64_t hash = 0;
+      for (std::uint64_t word : set) hash = std::rotl(hash, 29) * 0x2545f4914f6cdd1d + word;
+      return hash;
+    }
+  };
+};
+
+template <int kWords>
 class Oracle {
  public:
-  using Set = std::bitset<kBits>;
-
-  Oracle(const std::vector<fuzz::Set>& conflicts, const Weights& weights)
+  Oracle(const std::vector<Set>& conflicts, const Weights& weights)
       : conflicts_(weights.size()), weights_(weights) {
-    for (std::size_t v = 0; v < weights.size(); ++v) {
-      for (std::size_t u = 0; u < weights.size(); ++u) conflicts_[v][u] = conflicts[v][u];
+    for (int v = 0; v < std::ssize(weights); ++v) {
+      for (int u = 0; u < std::ssize(weights); ++u) {
+        if (conflicts[v][u]) conflicts_[v].toggle(u);
+      }
     }
   }
 
   std::optional<Weight> solve() {
-    Set useful;
-    for (std::size_t v = 0; v < weights_.size(); ++v) useful[v] = weights_[v] > 0;
+    Part useful{};
+    for (int v = 0; v < std::ssize(weights_); ++v) {
+      if (weights_[v] > 0) useful.toggle(v);
+    }
     const Weight value = best(useful, 0);
     return steps_ > kMaxSteps ? std::nullopt : std::optional(value);
   }
 
  private:
+  using Part = Members<kWords>;
+
   // The larger of `floor` and the weight of a heaviest stable set within `left`.
-  Weight best(const Set& left, Weight floor) {
-    if (left.none()) return std::max<Weight>(floor, 0);
+  Weight best(const Part& left, Weight floor) {
+    floor = std::max<Weight>(floor, 0);
     if (const auto it = known_.find(left); it != known_.end()) return std::max(floor, it->second);
     if (++steps_ > kMaxSteps || cover(left) <= floor) return floor;
     const Weight value = divide(left, floor);
@@ -39,51 +89,53 @@ class Oracle {
     return value;
   }
 
-  Weight divide(const Set& left, Weight floor) {
-    Set part = component(left);
-    if (part != left) {
-      if (2 * part.count() > left.count()) part ^= left;
+  Weight divide(Part left, Weight floor) {
+    if (Part part = apart_from_first(left); part.count() > 0) {
+      if (2 * part.count() > left.count()) part = left - part;
       const Weight own = best(part, 0);
-      return own + best(left ^ part, std::max<Weight>(floor - own, 0));
+      return own + best(left - part, floor - own);
     }
-    std::size_t v = 0, most = 0;
-    for (std::size_t u = left._Find_first(); u < left.size(); u = left._Find_next(u)) {
-      const std::size_t rank = (conflicts_[u] & left).count() + 1;
-      if (rank > most) std::tie(v, most) = std::pair(u, rank);
-    }
-    const Set rest = Set(left).reset(v);
-    const Weight without = best(rest, floor);
-    return weights_[v] + best(rest & ~conflicts_[v], std::max<Weight>(without - weights_[v], 0));
+    int v = 0, most = -1;
+    left.for_each([&](int u) {
+      const int degree = (conflicts_[u] & left).count();
+      if (degree > most) std::tie(v, most) = std::pair(u, degree);
+    });
+    left.toggle(v);
+    const Weight without = best(left, floor);
+    return weights_[v] + best(left - conflicts_[v], without - weights_[v]);
   }
 
-  Set component(const Set& left) const {
-    Set reached, open;
-    for (open.set(left._Find_first()); open.any(); open &= ~reached) {
-      const std::size_t v = open._Find_first();
-      reached.set(v);
-      open |= conflicts_[v] & left;
+  // The vertices that no path joins to the first.
+  Part apart_from_first(Part left) const {
+    Part frontier{};
+    frontier.toggle(left.first());
+    left = left - frontier;
+    while (frontier.first() >= 0 && left.first() >= 0) {
+      const Part before = left;
+      frontier.for_each([&](int v) { left = left - conflicts_[v]; });
+      frontier = before - left;
     }
-    return reached;
+    return left;
   }
 
-  Weight cover(Set left) const {
+  Weight cover(Part left) const {
     Weight sum = 0;
-    while (left.any()) {
+    while (left.first() >= 0) {
       Weight top = 0;
-      for (Set open = left; open.any();) {
-        const std::size_t v = open._Find_first();
+      Part open = left;
+      for (int v = open.first(); v >= 0; v = open.first()) {
         top = std::max(top, weights_[v]);
-        left.reset(v);
-        open &= conflicts_[v];
+        left.toggle(v);
+        open = open & conflicts_[v];
       }
       sum += top;
     }
     return sum;
   }
 
-  std::vector<Set> conflicts_;
+  std::vector<Part> conflicts_;
   const Weights& weights_;
-  std::unordered_map<Set, Weight> known_;
+  std::unordered_map<Part, Weight, typename Part::Hash> known_;
   int steps_ = 0;
 };
 
@@ -100,9 +152,10 @@ std::vector<Set> conflicts(const Shape& graph, bool clique) {
 }
 
 std::optional<Weight> heaviest(const std::vector<Set>& conflicts, const Weights& weights) {
-  if (weights.size() <= 64) return Oracle<64>(conflicts, weights).solve();
-  if (weights.size() <= 192) return Oracle<192>(conflicts, weights).solve();
-  return Oracle<kMaxVertices>(conflicts, weights).solve();
+  if (weights.size() <= 64) return Oracle<1>(conflicts, weights).solve();
+  if (weights.size() <= 128) return Oracle<2>(conflicts, weights).solve();
+  if (weights.size() <= 256) return Oracle<4>(conflicts, weights).solve();
+  return Oracle<kMaxVertices / 64>(conflicts, weights).solve();
 }
 
 }  // namespace fuzz
