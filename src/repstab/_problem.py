@@ -169,7 +169,7 @@ class Problem:
         """
         native = self.graph._native
         weights = given * free
-        heavy = np.flatnonzero(weights / 2 > native.neighbour_sums(weights))
+        heavy = np.flatnonzero(weights > 2 * native.neighbour_sums(weights))
         free &= native.compatible(heavy, False)
         return heavy
 

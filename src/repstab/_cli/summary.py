@@ -33,8 +33,8 @@ def summary(answer: Answer, target: float | None, saved_to: str | None) -> str:
         lines.append(f"The target {target} {_verdict(result, kind, target)}.")
     stats = result.stats
     lines.append(
-        f"Graph: {graph.n:,} vertices, {graph.m:,} edges. "
-        f"Search: {stats.nodes:,} nodes, {stats.seconds:.3f} s."
+        f"Graph: n = {graph.n:,}, m = {graph.m:,}. "
+        f"Nodes searched: {stats.nodes:,}, in {stats.seconds:.3f} s."
     )
     if saved_to is not None:
         return "\n".join([*lines, f"Written to {saved_to}."])

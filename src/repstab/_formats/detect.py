@@ -4,6 +4,7 @@ import re
 from itertools import islice
 
 from .. import _core
+from .table import NUMBER
 from .text import first_rows
 
 _EXTENSIONS = {
@@ -77,14 +78,13 @@ def _dimacs_kind(rows: list[str]) -> str | None:
 
 
 def _is_metis(data: bytes, rows: list[str]) -> bool:
-    table = [row.split() for row in rows]
+    table = [fields for row in rows if (fields := row.split())]
     while table and not table[0][0].isdigit():  # A title.
         del table[0]
     if not table or not 2 <= len(table[0]) <= 4:
         return False
-    if not all(field.isdigit() for row in table for field in row):
+    if not "".join(table[0]).isdecimal() or not all(NUMBER.match(f) for row in table for f in row):
         return False
-    widths = {len(row) for row in table}
     # An edge list has rows of one width. Its own parser reports a last row that is cut short.
     if len({len(row) for row in table[:-1]}) > 1:
         return True
@@ -95,7 +95,7 @@ def _is_metis(data: bytes, rows: list[str]) -> bool:
         _core.parse_metis(data)
     except ValueError:
         return False
-    if len(widths) == 1:
+    if all(len(row) == 2 for row in table):
         raise ValueError(
             "this reads both as METIS and as an edge list; "
             "say which, as in format='metis' or --format edgelist"

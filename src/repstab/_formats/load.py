@@ -43,7 +43,8 @@ def load(source: Any, format: str | None, header: bool | None, encoding: str | N
         else:
             data = as_utf8(data, encoding)
             format = format or detect(data, name)
-        context = f"{name} (read as {format})"
+        doubtful = guessed and format == "metis"  # It has no mark of its own.
+        context = f"{name} (read as {format}{'; name the format if that is wrong' * doubtful})"
         graph, doubts = _parse(data, format, header, guessed)
     except ValueError as error:
         raise ValueError(f"{context}: {error}") from None

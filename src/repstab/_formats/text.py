@@ -78,10 +78,10 @@ def first_rows(data: bytes) -> Iterator[tuple[int, str]]:
     budget = _HEAD
     while start < len(data) and budget > 0:
         end = data.find(b"\n", start) + 1 or len(data)
-        line = data[start : min(end, start + _HEAD)].rstrip(b"\r\n")
-        if line.strip(b' \t,;"\x1a') and not line.lstrip().startswith((b"#", b"%")):
+        line = data[start : min(end, start + _HEAD)].decode(errors="replace").rstrip("\r\n")
+        if re.search(r'[^\s,;"\x1a]', line) and not line.lstrip().startswith(("#", "%")):
             budget -= len(line)
-            yield number, line.decode(errors="replace")
+            yield number, line
         start, number = end, number + 1
 
 

@@ -1,0 +1,52 @@
+import random
+
+import pytest
+
+import repstab
+from exhaustive import METHODS, P3, SOLVERS, best, solutions
+from oracle import small_cases
+from repstab import Graph, _optima
+
+
+@pytest.mark.parametrize("joint_from", [2, 16])
+@pytest.mark.parametrize("kind", SOLVERS)
+def test_every_optimum_comes_once(kind, joint_from, monkeypatch):
+    monkeypatch.setattr(_optima, "_WORTH_A_JOINT_TEST", joint_from)
+    rng = random.Random(kind)
+    for matrix, _ in small_cases(150, weighted=False, sizes=(0, 10), seed=kind):
+        whole = rng.choice([None, [rng.randint(-1, 3) for _ in matrix]])
+        divisor = rng.choice([None, 10, 3])  # Sums of thirds tie only within the tolerance.
+        weights = [w / divisor for w in whole] if whole and divisor else whole
+        fixed = {rng.choice(["include", "exclude"]): [0] * rng.randint(0, min(len(matrix), 1))}
+        known = solutions(matrix, kind, whole, **fixed)
+        optimum = best(kind, known.values())
+        found = repstab.optima(
+            matrix, problem=kind, weights=weights, method=rng.choice(METHODS), **fixed
+        )
+        assert sorted(map(tuple, found)) == sorted(s for s in known if known[s] == optimum)
+
+
+def test_the_first_of_very_many_come_without_the_rest():
+    matching = Graph.from_edges([(2 * i, 2 * i + 1) for i in range(100)])
+    first = list(repstab.optima(matching, limit=10))
+    assert len(set(map(tuple, first))) == 10
+    assert all([v // 2 for v in found] == list(range(100)) for found in first)
+
+
+def test_a_large_unique_optimum_takes_two_solves(monkeypatch):
+    solves, search = [], _optima._core.Search
+    monkeypatch.setattr(_optima._core, "Search", lambda *a: solves.append(a) or search(*a))
+    path = Graph.from_edges([(v, v + 1) for v in range(200)])
+    assert list(repstab.optima(path)) == [list(range(0, 201, 2))]
+    assert len(solves) == 2
+
+
+def test_a_list_cut_short_by_time_says_so():
+    with pytest.raises(TimeoutError, match="before every optimal set"):
+        list(repstab.optima(P3, time_limit=0))
+
+
+@pytest.mark.parametrize("options", [{"problem": "mis"}, {"limit": -1}, {"weights": [1]}])
+def test_bad_arguments_fail_at_the_call(options):
+    with pytest.raises(ValueError, match=next(iter(options))):
+        repstab.optima(P3, **options)
