@@ -1,3 +1,4 @@
+#include <cmath>
 #include <numeric>
 #include <stdexcept>
 #include <string>
@@ -80,10 +81,10 @@ class Call {
 
   Result run() {
     report();
-    Weight lambda = kMaxTotalWeight;
-    for (bool round_over = true; goes_on(); report()) {
-      if (round_over) lambda = next_multiplier();
-      round_over = search_.advance(lambda);
+    if (options_.method == Method::lagrangian) {
+      solve_lagrangian_dual();
+    } else {
+      run_round(search_.value() + 1);  // One round just above the incumbent is a proof.
     }
     return result(search_.value(), search_.bound(), search_.vertices());
   }
@@ -132,7 +133,21 @@ class Call {
     return search_.is_open() && !decides_target(search_.value(), search_.bound());
   }
 
-  Weight next_multiplier() const { return search_.value() + 1; }
+  void run_round(Weight lambda) {
+    for (bool over = false; !over && goes_on(); report()) over = search_.advance(lambda);
+  }
+
+  // Algorithm 1, with the schedule that src/repstab/_lagrangian.py explains.
+  void solve_lagrangian_dual() {
+    run_round(search_.bound());
+    for (double pi = 0.5 * search_.open_bounds().size(); goes_on(); pi = std::max(pi / 2, 0.05)) {
+      std::vector<Weight> queue = search_.open_bounds();
+      std::sort(queue.begin(), queue.end(), std::greater());
+      const Weight second = queue.at(queue.size() > 1), value = search_.value();
+      const double step = std::min(pi / queue.size(), 1.0) * static_cast<double>(second - value);
+      run_round(std::max(second - static_cast<Weight>(std::ceil(step)), value + 1));
+    }
+  }
 
   // Shows the callback what has improved since it was last called.
   void report() {
