@@ -41,7 +41,7 @@ def in_own_process(**environment):
                 finally:
                     if child.poll() is None:
                         os.killpg(child.pid, signal.SIGKILL)
-            assert (child.returncode, output) == (0, ""), output
+            assert (child.returncode, output) == (0, ""), f"exit {child.returncode}: {output}"
 
         return launch
 
@@ -54,7 +54,9 @@ def graph(n, density):
 
 def worth_threads(method):
     """A graph that the method finishes in a moment, but not before it has shared out its work."""
-    return graph(210, 0.22) if method == "auto" else graph(70, 0.25)
+    return {"auto": graph(210, 0.22), "lagrangian": graph(70, 0.25), "stab": graph(85, 0.25)}[
+        method
+    ]
 
 
 def endless():

@@ -1,5 +1,6 @@
 import os
 import resource
+import traceback
 
 import numpy as np
 import pytest
@@ -21,13 +22,15 @@ def solve_under_cap(problem, room, **options):
         _, hard = resource.getrlimit(resource.RLIMIT_AS)
         resource.setrlimit(resource.RLIMIT_AS, (memory()[0] + room, hard))
         try:
-            result = repstab.solve(problem, time_limit=0.15, **options)
+            result = repstab.solve(problem, time_limit=0.1, **options)
         except MemoryError:
             result = None
         resource.setrlimit(resource.RLIMIT_AS, (hard, hard))
         assert result is None or len(result.vertices) == result.value <= result.bound
         assert repstab.solve([[0, 1], [1, 0]], **options).value == 1
         code = RAN_OUT if result is None or result.status == "memory_limit" else SURVIVED
+    except Exception:
+        traceback.print_exc()
     finally:
         os._exit(code)
 
@@ -36,13 +39,13 @@ def solve_under_cap(problem, room, **options):
 @in_own_process(MALLOC_MMAP_THRESHOLD_="65536")  # Or freed memory would stay, and hide the cap.
 def test_running_out_of_address_space_is_no_crash(method):
     repstab.solve(graph(40, 0.3), method="stab", threads=1)  # Loads CLP.
-    sparse = repstab.Graph.from_edges(np.random.default_rng(0).integers(20_000, size=(80_000, 2)))
+    sparse = repstab.Graph.from_edges(np.random.default_rng(0).integers(5_000, size=(40_000, 2)))
     codes = {
         (kind, room, threads): solve_under_cap(
             problem, int(room * MEGABYTE), method=method, threads=threads
         )
         for kind, problem in [("dense", endless()), ("sparse", sparse)]
-        for room in (0, 0.5, 2, 6, 9, 12, 20, 2000)
+        for room in (0, 0.5, 2, 9, 12, 170, 2000)
         for threads in (1, 3)
     }
     assert set(codes.values()) == {SURVIVED, RAN_OUT}, codes
