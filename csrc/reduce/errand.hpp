@@ -1,0 +1,22 @@
+#pragma once
+
+#include "run/budget.hpp"
+
+namespace repstab {
+
+// The meter of a step that cannot pause. Only a stop cuts it short; the budget pays afterwards.
+class Errand {
+ public:
+  Errand(Control& control, Budget& budget) : payer_(budget), meter_(control, own_) {}
+  ~Errand() { payer_.spend(own_.spent()); }
+
+  Meter& meter() { return meter_; }
+  Work spent() const { return own_.spent(); }
+
+ private:
+  Budget& payer_;
+  Budget own_;
+  Meter meter_;
+};
+
+}  // namespace repstab

@@ -1,0 +1,59 @@
+// Applies the rules until none fits, cheapest first, each only where the graph has changed. All but
+// the cheapest stop once they have had a fixed amount of work per edge, so the time is near linear.
+#pragma once
+
+#include "reduce/confinement.hpp"
+#include "reduce/kernel.hpp"
+#include "reduce/struction.hpp"
+
+namespace repstab {
+
+enum Rule : unsigned {
+  kHeavyRule = 1,
+  kSimplicialRule = 2,
+  kFoldRule = 4,
+  kDominationRule = 8,
+  kUnconfinedRule = 16,
+  kTwinRule = 32,
+  kStructionRule = 64,
+  kCrownRule = 128,
+  kAllRules = 255,
+};
+
+class Reducer {
+ public:
+  // A graph of unit weights keeps them. If the meter runs out, the reducer is of no use.
+  Reducer(const Graph& graph, const Weights& weights, Meter& meter, unsigned rules = kAllRules);
+
+  // Decisions to make before reducing.
+  void take(Vertex v) { graph_.take(v); }
+  void remove(Vertex v) { graph_.remove(v); }
+
+  // True once no rule is left to try; false if the budget or a stop came first.
+  bool advance(Control& control, Budget& budget);
+
+  Weight bound() const { return graph_.offset() + graph_.total_weight(); }
+
+  // Ends the reducer's use. If the meter runs out, parts are missing.
+  Kernel finish(Meter& meter);
+
+ private:
+  bool uses(Rule rule) const { return rules_ & rule; }
+  bool step();
+  void reduce_low_degree(Vertex v);
+  void reduce_around(Vertex v);
+  void reduce_deeply(Vertex v);
+  void remove_crown(Meter& meter);
+  Kernel::Part extract(Vertices names, Vertices& position, Meter& meter);
+
+  const unsigned rules_;
+  const bool unit_;
+  const Vertex first_order_;
+  const Work allowance_;
+  ShrinkingGraph graph_;
+  Confinement confinement_;
+  Struction struction_;
+  Vertex order_at_sweep_;
+};
+
+}  // namespace repstab

@@ -1,0 +1,118 @@
+#include "reduce/shrinking_graph.hpp"
+
+namespace repstab {
+
+ShrinkingGraph::ShrinkingGraph(const Graph& graph, const Weights& weights, Meter& meter) {
+  // Room that is never used costs no memory, and spares a long pause for copying.
+  nodes_.reserve(2 * static_cast<std::size_t>(graph.n()));
+  for (Vertex v = 0; v < graph.n(); ++v) {
+    const Vertex degree = graph.degree(v);
+    nodes_.push_back({allocate(degree), weights[v], degree, degree, degree});
+    std::ranges::copy(graph.neighbours(v), nodes_.back().list);
+    total_ += weights[v];
+    if (meter.spend(20 + degree)) break;
+  }
+  order_ = limit();
+  flags_.assign(order_, kAlive);
+}
+
+Vertex* ShrinkingGraph::allocate(std::size_t size) {
+  if (spare_.size() < size) {
+    const std::size_t block =
+        size + (std::size_t{2048} << std::min<std::size_t>(blocks_.size(), 9));
+    blocks_.push_back(std::unique_ptr<Vertex[]>(new Vertex[block]));
+    spare_ = {blocks_.back().get(), block};
+  }
+  Vertex* list = spare_.data();
+  spare_ = spare_.subspan(size);
+  return list;
+}
+
+void ShrinkingGraph::tidy(Vertex v) {
+  Node& node = nodes_[v];
+  work += node.size;
+  Vertex size = 0;
+  for (Vertex i = 0; i < node.size; ++i) {
+    node.list[size] = node.list[i];
+    size += has(node.list[i]);
+  }
+  node.size = size;
+}
+
+void ShrinkingGraph::touch(Vertex v) {
+  for (int tier = degree(v) > 2; tier < kTiers; ++tier) {
+    if (v >= sweep_[tier] || flags_[v] >> tier & 1) continue;
+    flags_[v] |= 1 << tier;
+    queues_[tier].push_back(v);
+  }
+}
+
+Vertex ShrinkingGraph::next(int tier) {
+  while (sweep_[tier] < limit()) {
+    if (const Vertex v = sweep_[tier]++; has(v)) return v;
+  }
+  for (auto& queue = queues_[tier]; !queue.empty();) {
+    const Vertex v = queue.front();
+    queue.pop_front();
+    flags_[v] &= ~(1 << tier);
+    if (has(v)) return v;
+  }
+  return -1;
+}
+
+void ShrinkingGraph::remove(Vertex v) {
+  flags_[v] &= ~kAlive;
+  --order_;
+  total_ -= weight(v);
+  work += 2 * nodes_[v].size;
+  for (Vertex u : std::span(nodes_[v].list, nodes_[v].size)) {
+    if (!has(u)) continue;
+    --nodes_[u].degree;
+    touch(u);
+  }
+}
+
+void ShrinkingGraph::take(Vertex v) {
+  lifting.unless(v, {});
+  gain(weight(v));
+  const auto around = neighbours(v);
+  remove(v);
+  for (Vertex u : around) remove(u);
+}
+
+void ShrinkingGraph::set_weight(Vertex v, Weight weight) {
+  constexpr Vertex kHub = 16;  // A hub may change very often, so its neighbours are not told.
+  total_ += weight - nodes_[v].weight;
+  nodes_[v].weight = weight;
+  touch(v);
+  if (degree(v) >= kHub) return;
+  for (Vertex u : neighbours(v)) touch(u);
+}
+
+Vertex ShrinkingGraph::add(Weight weight, std::span<const Vertex> ascending_neighbours) {
+  const Vertex v = limit(), degree = static_cast<Vertex>(ascending_neighbours.size());
+  nodes_.push_back({allocate(degree), weight, degree, degree, degree});
+  flags_.push_back(kAlive);
+  std::ranges::copy(ascending_neighbours, nodes_[v].list);
+  ++order_;
+  total_ += weight;
+  work += 4 * degree;
+  for (Vertex u : ascending_neighbours) {
+    Node& node = nodes_[u];
+    if (node.size == node.capacity) {
+      tidy(u);
+      if (node.capacity - node.size <= node.size / 8) {
+        Vertex* longer = allocate(node.size + node.size / 2 + std::size_t{2});
+        std::copy_n(node.list, node.size, longer);
+        node.list = longer;
+        node.capacity = node.size + node.size / 2 + 2;
+      }
+    }
+    node.list[node.size++] = v;
+    ++node.degree;
+    touch(u);
+  }
+  return v;
+}
+
+}  // namespace repstab
