@@ -1,0 +1,112 @@
+#include "heuristic/sparse_greedy.hpp"
+
+#include <numeric>
+
+#include "reduce/marks.hpp"
+
+namespace repstab {
+
+void offer_greedy_set(const Graph& graph, const Weights& weights, Incumbent& incumbent,
+                      Meter& meter) {
+  std::vector<bool> blocked(graph.n());
+  Vertices set;
+  const std::int64_t mean = 2 * graph.m() / std::max(graph.n(), 1);
+  for (std::int64_t most : {mean / 2, mean, std::int64_t{graph.n()}}) {
+    for (Vertex v = 0; v < graph.n() && !meter.spend(4); ++v) {
+      if (blocked[v] || graph.degree(v) > most) continue;
+      set.push_back(v);
+      blocked[v] = true;
+      for (Vertex u : graph.neighbours(v)) blocked[u] = true;
+      meter.spend(2 * graph.degree(v));
+    }
+  }
+  const Weight value = weight_of(set, weights);
+  incumbent.offer(value, std::move(set));
+}
+
+Weight matching_bound(const Graph& graph, const Weights& weights, Meter& meter) {
+  Weight bound = std::reduce(weights.begin(), weights.end());
+  std::vector<bool> matched(graph.n());
+  for (Vertex v = 0; v < graph.n() && !meter.spend(8 + graph.degree(v)); ++v) {
+    if (matched[v]) continue;
+    for (Vertex u : graph.neighbours(v)) {
+      if (matched[u]) continue;
+      matched[u] = matched[v] = true;
+      bound -= std::min(weights[u], weights[v]);
+      break;
+    }
+  }
+  return bound;
+}
+
+// The vertex with the fewest uncovered neighbours starts the next clique. The clique grows by the
+// candidate that keeps the most candidates, and is priced at what its lightest member still needs.
+PricedCliques cover_with_cliques(const Graph& graph, const Weights& weights, Meter& meter) {
+  constexpr std::size_t kMostCompared = 24;
+  PricedCliques cover;
+  cover.bound = std::reduce(weights.begin(), weights.end());
+  Weights needed = weights;
+  Vertices degree(graph.n()), candidates;
+  std::vector<Vertices> buckets(1);
+  for (Vertex v = graph.n(); v-- > 0;) {
+    degree[v] = graph.degree(v);
+    if (degree[v] >= std::ssize(buckets)) buckets.resize(degree[v] + 1);
+    buckets[degree[v]].push_back(v);
+    if (meter.spend(10)) return cover;
+  }
+  Marks marks;
+  const auto best_candidate = [&] {
+    marks.reset(graph.n());
+    for (Vertex u : candidates) marks.add(u);
+    Vertex best = -1, most = -1;
+    for (Vertex u : std::span(candidates).first(std::min(candidates.size(), kMostCompared))) {
+      Vertex kept = 0;
+      if (graph.degree(u) > 16 * std::ssize(candidates)) {
+        for (Vertex x : candidates) kept += graph.adjacent(u, x);
+      } else {
+        for (Vertex x : graph.neighbours(u)) kept += marks.has(x);
+      }
+      meter.spend(10 + 2 * std::min<Work>(graph.degree(u), 16 * std::ssize(candidates)));
+      if (kept > most || (kept == most && degree[u] < degree[best])) best = u, most = kept;
+    }
+    return best;
+  };
+
+  for (Vertex low = 0; low < std::ssize(buckets) && !meter.spend(10);) {
+    if (buckets[low].empty()) {
+      ++low;
+      continue;
+    }
+    const Vertex v = buckets[low].back();
+    if (needed[v] == 0) {
+      buckets[low].pop_back();
+      continue;
+    }
+    Vertices clique{v};
+    Weight price = needed[v];
+    for (Vertex u : graph.neighbours(v)) {
+      if (needed[u] > 0) candidates.push_back(u);
+    }
+    while (!candidates.empty() && !meter.spend(20 * std::ssize(candidates))) {
+      const Vertex u = best_candidate();
+      clique.push_back(u);
+      price = std::min(price, needed[u]);
+      std::erase_if(candidates, [&](Vertex x) { return !graph.adjacent(u, x); });
+    }
+    for (Vertex u : clique) {
+      if ((needed[u] -= price) > 0) continue;
+      for (Vertex x : graph.neighbours(u)) {
+        if (needed[x] == 0) continue;
+        buckets[--degree[x]].push_back(x);
+        low = std::min(low, degree[x]);
+      }
+      meter.spend(5 * graph.degree(u));
+    }
+    cover.bound -= price * (std::ssize(clique) - 1);
+    cover.cliques.push_back(std::move(clique));
+    cover.prices.push_back(price);
+  }
+  return cover;
+}
+
+}  // namespace repstab
