@@ -10,5 +10,6 @@ void bind_bitset_hooks(py::module_& module);
 void bind_formats(py::module_& module);
 void bind_graph(py::module_& module);
 void bind_search(py::module_& module);
+void bind_sparse_hooks(py::module_& module);
 
 }  // namespace repstab::python

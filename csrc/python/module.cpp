@@ -7,4 +7,5 @@ PYBIND11_MODULE(_core, module) {
   bind_formats(module);
   bind_search(module);
   bind_bitset_hooks(module);
+  bind_sparse_hooks(module);
 }

@@ -1,7 +1,7 @@
 #include "search/methods.hpp"
 
-#include "engines/bitset/bitset_engine.hpp"
 #include "engines/cut/paper_engine.hpp"
+#include "portfolio/auto_engine.hpp"
 
 namespace repstab {
 
@@ -12,9 +12,7 @@ std::unique_ptr<Engine> make_engine(Method method, const Graph& graph, bool cliq
     return make_paper_engine(graph, clique, method == Method::kLagrangian, weights, context,
                              incumbent);
   }
-  BitMatrix matrix(graph);
-  if (clique) matrix.invert();
-  return make_bitset_engine(std::move(matrix), weights, context, incumbent);
+  return make_auto_engine(graph, clique, weights, context, incumbent);
 }
 
 }  // namespace repstab

@@ -1,0 +1,175 @@
+// The engines share one incumbent and take turns, which grow with the work done. The next turn goes
+// to the engine that is furthest behind its share. Shares follow what has been seen: the forecast
+// of the tables, who holds the best bound, and whether the local search still gains.
+#include "portfolio/race.hpp"
+
+#include <array>
+#include <cmath>
+#include <numeric>
+
+#include "engines/bitset/bitset_engine.hpp"
+#include "engines/branch_reduce/branch_reduce_engine.hpp"
+#include "engines/cores/core_engine.hpp"
+#include "engines/cut/cut_engine.hpp"
+#include "engines/treewidth/treewidth_engine.hpp"
+#include "heuristic/sparse_search.hpp"
+#include "reduce/errand.hpp"
+
+namespace repstab {
+namespace {
+
+constexpr Work kLoadingLp = 300'000'000;
+constexpr Work kLongestTurn = 32'000'000;
+constexpr std::int64_t kMostForProofs = 4'000'000;  // Vertices and edges.
+constexpr std::int64_t kMostForBranching = 20'000;  // Its stack holds a graph for each level.
+
+enum Entrant { kBitset, kTreewidth, kCores, kLocal, kBranchReduce, kCut, kEntrants };
+
+class Race final : public Engine {
+ public:
+  Race(const Graph& graph, const Weights& weights, Context& context, Incumbent& incumbent,
+       std::unique_ptr<Engine> bitset)
+      : graph_(graph),
+        weights_(weights),
+        context_(context),
+        incumbent_(incumbent),
+        size_(graph.n() + graph.m()),
+        compact_(graph.n() <= 256 || (graph.density() >= 0.02 && graph.n() <= 8192)),
+        bound_(std::reduce(weights.begin(), weights.end())) {
+    lanes_[kBitset].engine = std::move(bitset);
+    // An engine starts late by what it takes to set up.
+    lanes_[kBitset].spent = compact_ ? 0 : Work{graph.n()} * graph.n();
+    lanes_[kTreewidth].spent = compact_ ? 5 * size_ : 0;
+    lanes_[kCores].spent = lanes_[kLocal].spent = 50 * size_;
+    lanes_[kBranchReduce].spent = 1000 * size_;
+    lanes_[kCut].spent = kLoadingLp / 4;
+  }
+
+  Weight bound() const override { return bound_; }
+
+  void advance(Weight lambda, Budget& budget) override {
+    while (bound_ >= std::max(lambda, incumbent_.value() + 1) && !context_.control.stopped()) {
+      const Work longest = kLongestTurn * (total_ > kLongestTurn ? context_.pool.available() : 1);
+      Budget turn(std::clamp<Work>(total_ / 8, 100'000, longest));
+      const Entrant entrant = next_entrant();
+      run(entrant, lambda, turn);
+      lanes_[entrant].spent += turn.spent() + 1000;
+      total_ += turn.spent();
+      budget.spend(turn.spent() + 1000);
+      if (budget.exhausted()) break;
+    }
+  }
+
+ private:
+  struct Lane {
+    std::unique_ptr<Engine> engine;
+    Work spent = 0;
+    Work spent_at_gain = 0;  // When it last improved the set or its own bound.
+    bool absent = false;
+  };
+
+  Entrant next_entrant() const {
+    Entrant best = kLocal;
+    double earliest = HUGE_VAL;
+    for (int i = 0; i < kEntrants; ++i) {
+      const double part = lanes_[i].absent ? 0 : share(Entrant(i));
+      if (part > 0 && static_cast<double>(lanes_[i].spent) / part < earliest) {
+        earliest = static_cast<double>(lanes_[i].spent) / part;
+        best = Entrant(i);
+      }
+    }
+    return best;
+  }
+
+  bool leads(Entrant entrant) const {
+    return lanes_[entrant].engine && lanes_[entrant].engine->bound() == bound_;
+  }
+
+  // Whether its last gain came in the later three quarters of its work.
+  bool gains(Entrant entrant) const {
+    return !lanes_[entrant].engine || lanes_[entrant].spent <= 4 * lanes_[entrant].spent_at_gain;
+  }
+
+  double share(Entrant entrant) const {
+    if (!compact_ && size_ > kMostForProofs) return entrant == kLocal ? 1 : entrant == kCores;
+    switch (entrant) {
+      case kBitset:
+        return compact_ ? 1 : graph_.n() > 4096 ? 0 : leads(kBitset) ? 1 : 0.2;
+      case kTreewidth:
+        return treewidth_share();
+      case kCores:
+        if (compact_) return leads(kCores) && gains(kCores) ? 0.05 : 0.01;
+        return leads(kCores) ? 1 : 0.1;
+      case kLocal:
+        return compact_ ? 0.002 : gains(kLocal) ? 0.5 : 0.05;
+      case kBranchReduce:
+        return size_ > kMostForBranching ? 0 : compact_ ? 0.01 : 0.1;
+      default:
+        if (!context_.settings.lp) return 0;
+        return leads(kCut) ? (compact_ ? 0.3 : 2) : compact_ ? 0.02 : 0.2;
+    }
+  }
+
+  // Tables are sure to finish, so they get all the time once the others have had a part of it.
+  double treewidth_share() const {
+    const auto* engine = static_cast<const TreewidthEngine*>(lanes_[kTreewidth].engine.get());
+    if (!engine || !engine->surveyed()) {
+      if (!engine || std::isinf(engine->forecast())) return compact_ ? 0.02 : 1;
+    }
+    if (std::isinf(engine->forecast())) return compact_ ? 0.005 : 0.05;
+    if (engine->forecast() < (compact_ ? 2.0 : 8.0) * static_cast<double>(total_)) return 16;
+    return compact_ ? 0.1 : 1;
+  }
+
+  std::unique_ptr<Engine> make(Entrant entrant, Budget& budget) {
+    switch (entrant) {
+      case kBitset:
+        return make_bitset_engine(BitMatrix(graph_), weights_, context_, incumbent_);
+      case kTreewidth:
+        return std::make_unique<TreewidthEngine>(graph_, weights_, context_, incumbent_);
+      case kCores:
+        return make_core_engine(
+            graph_, weights_,
+            cover_with_cliques(graph_, weights_, Errand(context_.control, budget).meter()),
+            context_, incumbent_);
+      case kLocal:
+        return make_sparse_search(graph_, weights_, context_, incumbent_);
+      case kBranchReduce:
+        return make_branch_reduce_engine(graph_, weights_, context_, incumbent_);
+      default:
+        return make_cut_engine(graph_, weights_, context_, incumbent_);
+    }
+  }
+
+  void run(Entrant entrant, Weight lambda, Budget& budget) {
+    Lane& lane = lanes_[entrant];
+    if (!lane.engine) lane.engine = make(entrant, budget);
+    lane.absent = !lane.engine;
+    if (lane.absent) return;
+    const Weight value = incumbent_.value(), bound = lane.engine->bound();
+    lane.engine->advance(lambda, budget);
+    if (incumbent_.value() > value || lane.engine->bound() < bound) {
+      lane.spent_at_gain = lane.spent + budget.spent();
+    }
+    bound_ = std::min(bound_, lane.engine->bound());
+  }
+
+  const Graph& graph_;
+  const Weights& weights_;
+  Context& context_;
+  Incumbent& incumbent_;
+  const std::int64_t size_;
+  const bool compact_;  // Small or dense enough for the bitset engine to be the favourite.
+  Weight bound_;
+  Work total_ = 0;
+  std::array<Lane, kEntrants> lanes_;
+};
+
+}  // namespace
+
+std::unique_ptr<Engine> make_race(const Graph& graph, const Weights& weights, Context& context,
+                                  Incumbent& incumbent, std::unique_ptr<Engine> bitset) {
+  return std::make_unique<Race>(graph, weights, context, incumbent, std::move(bitset));
+}
+
+}  // namespace repstab
