@@ -39,22 +39,25 @@ Weight matching_bound(const Graph& graph, const Weights& weights, Meter& meter) 
   return bound;
 }
 
+namespace {
+
 // The vertex with the fewest uncovered neighbours starts the next clique. The clique grows by the
 // candidate that keeps the most candidates, and is priced at what its lightest member still needs.
-PricedCliques cover_with_cliques(const Graph& graph, const Weights& weights, Meter& meter) {
+// Only cliques of `least` vertices or more are added.
+void add_cliques(const Graph& graph, std::size_t least, Weights& needed, PricedCliques& cover,
+                 Meter& meter) {
   constexpr std::size_t kMostCompared = 24;
-  PricedCliques cover;
-  cover.bound = std::reduce(weights.begin(), weights.end());
-  Weights needed = weights;
   Vertices degree(graph.n()), candidates;
   std::vector<Vertices> buckets(1);
   for (Vertex v = graph.n(); v-- > 0;) {
-    degree[v] = graph.degree(v);
+    if (needed[v] == 0) continue;
+    for (Vertex u : graph.neighbours(v)) degree[v] += needed[u] > 0;
     if (degree[v] >= std::ssize(buckets)) buckets.resize(degree[v] + 1);
     buckets[degree[v]].push_back(v);
-    if (meter.spend(10)) return cover;
+    if (meter.spend(10 + graph.degree(v))) return;
   }
   Marks marks;
+  std::vector<bool> passed(graph.n());
   const auto best_candidate = [&] {
     marks.reset(graph.n());
     for (Vertex u : candidates) marks.add(u);
@@ -78,7 +81,7 @@ PricedCliques cover_with_cliques(const Graph& graph, const Weights& weights, Met
       continue;
     }
     const Vertex v = buckets[low].back();
-    if (needed[v] == 0) {
+    if (needed[v] == 0 || passed[v]) {
       buckets[low].pop_back();
       continue;
     }
@@ -93,6 +96,8 @@ PricedCliques cover_with_cliques(const Graph& graph, const Weights& weights, Met
       price = std::min(price, needed[u]);
       std::erase_if(candidates, [&](Vertex x) { return !graph.adjacent(u, x); });
     }
+    passed[v] = clique.size() < least;
+    if (passed[v]) continue;
     for (Vertex u : clique) {
       if ((needed[u] -= price) > 0) continue;
       for (Vertex x : graph.neighbours(u)) {
@@ -106,7 +111,22 @@ PricedCliques cover_with_cliques(const Graph& graph, const Weights& weights, Met
     cover.cliques.push_back(std::move(clique));
     cover.prices.push_back(price);
   }
-  return cover;
+}
+
+}  // namespace
+
+// Small cliques spoil large ones, and the other way round, so both orders of business are tried.
+PricedCliques cover_with_cliques(const Graph& graph, const Weights& weights, Meter& meter) {
+  PricedCliques covers[2];
+  for (bool triangles_first : {false, true}) {
+    PricedCliques& cover = covers[triangles_first];
+    cover.bound = std::reduce(weights.begin(), weights.end());
+    if (meter.over()) continue;
+    Weights needed = weights;
+    if (triangles_first) add_cliques(graph, 3, needed, cover, meter);
+    if (!meter.over()) add_cliques(graph, 1, needed, cover, meter);
+  }
+  return std::move(covers[covers[1].bound < covers[0].bound]);
 }
 
 }  // namespace repstab

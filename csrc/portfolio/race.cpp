@@ -20,6 +20,7 @@ namespace {
 
 constexpr Work kLoadingLp = 300'000'000;
 constexpr Work kLongestTurn = 32'000'000;
+constexpr Vertex kMostForBitset = 4096;             // Vertices of a sparse graph.
 constexpr std::int64_t kMostForProofs = 4'000'000;  // Vertices and edges.
 constexpr std::int64_t kMostForBranching = 20'000;  // Its stack holds a graph for each level.
 
@@ -34,15 +35,16 @@ class Race final : public Engine {
         context_(context),
         incumbent_(incumbent),
         size_(graph.n() + graph.m()),
-        compact_(graph.n() <= 256 || (graph.density() >= 0.02 && graph.n() <= 8192)),
+        compact_(graph.n() <= 256 ||
+                 (graph.density() >= 0.03 && graph.n() <= BitMatrix::kMaxVertices)),
         bound_(std::reduce(weights.begin(), weights.end())) {
     lanes_[kBitset].engine = std::move(bitset);
     // An engine starts late by what it takes to set up.
     lanes_[kBitset].spent = compact_ ? 0 : Work{graph.n()} * graph.n();
-    lanes_[kTreewidth].spent = compact_ ? 5 * size_ : 0;
+    lanes_[kTreewidth].spent = compact_ ? 200 * size_ : graph.n() > 2000 ? 500 * size_ : 0;
     lanes_[kCores].spent = lanes_[kLocal].spent = 50 * size_;
     lanes_[kBranchReduce].spent = 1000 * size_;
-    lanes_[kCut].spent = kLoadingLp / 4;
+    lanes_[kCut].spent = compact_ ? kLoadingLp / 4 : kLoadingLp / 5;
   }
 
   Weight bound() const override { return bound_; }
@@ -81,44 +83,52 @@ class Race final : public Engine {
     return best;
   }
 
-  bool leads(Entrant entrant) const {
-    return lanes_[entrant].engine && lanes_[entrant].engine->bound() == bound_;
-  }
+  bool leads(Entrant entrant) const { return leader_ == entrant; }
 
   // Whether its last gain came in the later three quarters of its work.
   bool gains(Entrant entrant) const {
     return !lanes_[entrant].engine || lanes_[entrant].spent <= 4 * lanes_[entrant].spent_at_gain;
   }
 
+  // The bitset engine proves without lowering its bound much, so it is the favourite on a graph of
+  // middling size as long as its gap is comparable to the best.
+  bool favours_bitset() const {
+    if (compact_ || graph_.n() > kMostForBitset / 2) return compact_;
+    const auto& bitset = lanes_[kBitset].engine;
+    return !bitset ||
+           bitset->bound() - bound_ <= 2.0 * static_cast<double>(bound_ - incumbent_.value());
+  }
+
   double share(Entrant entrant) const {
     if (!compact_ && size_ > kMostForProofs) return entrant == kLocal ? 1 : entrant == kCores;
+    const bool aside = favours_bitset();
     switch (entrant) {
       case kBitset:
-        return compact_ ? 1 : graph_.n() > 4096 ? 0 : leads(kBitset) ? 1 : 0.2;
+        return aside ? 1 : graph_.n() > kMostForBitset ? 0 : 0.1;
       case kTreewidth:
-        return treewidth_share();
+        return treewidth_share(aside);
       case kCores:
-        if (compact_) return leads(kCores) && gains(kCores) ? 0.05 : 0.01;
-        return leads(kCores) ? 1 : 0.1;
+        if (!compact_ && lanes_[kCores].spent < 1000 * size_) return 1;
+        if (aside) return leads(kCores) && gains(kCores) ? (compact_ ? 0.02 : 0.1) : 0.01;
+        return leads(kCores) ? 1 : 0.2;
       case kLocal:
-        return compact_ ? 0.002 : gains(kLocal) ? 0.5 : 0.05;
+        return aside ? (compact_ ? 0.002 : 0.02) : gains(kLocal) ? 0.5 : 0.05;
       case kBranchReduce:
-        return size_ > kMostForBranching ? 0 : compact_ ? 0.01 : 0.1;
+        return size_ > kMostForBranching ? 0 : aside ? 0.005 : 0.1;
       default:
         if (!context_.settings.lp) return 0;
-        return leads(kCut) ? (compact_ ? 0.3 : 2) : compact_ ? 0.02 : 0.2;
+        return leads(kCut) ? (aside ? 0.5 : 4) : aside ? 0.015 : 0.6;
     }
   }
 
   // Tables are sure to finish, so they get all the time once the others have had a part of it.
-  double treewidth_share() const {
+  double treewidth_share(bool aside) const {
     const auto* engine = static_cast<const TreewidthEngine*>(lanes_[kTreewidth].engine.get());
-    if (!engine || !engine->surveyed()) {
-      if (!engine || std::isinf(engine->forecast())) return compact_ ? 0.02 : 1;
-    }
-    if (std::isinf(engine->forecast())) return compact_ ? 0.005 : 0.05;
-    if (engine->forecast() < (compact_ ? 2.0 : 8.0) * static_cast<double>(total_)) return 16;
-    return compact_ ? 0.1 : 1;
+    if (!engine) return graph_.m() > 16 * graph_.n() ? 0.02 : 1;
+    if (std::isinf(engine->forecast()))
+      return (aside ? 0.1 : 1) * (engine->surveyed() ? 0.05 : 0.2);
+    if (engine->forecast() < (aside ? 2.0 : 8.0) * static_cast<double>(total_)) return 16;
+    return aside ? 0.2 : 1;
   }
 
   std::unique_ptr<Engine> make(Entrant entrant, Budget& budget) {
@@ -151,6 +161,7 @@ class Race final : public Engine {
     if (incumbent_.value() > value || lane.engine->bound() < bound) {
       lane.spent_at_gain = lane.spent + budget.spent();
     }
+    if (lane.engine->bound() < bound_) leader_ = entrant;
     bound_ = std::min(bound_, lane.engine->bound());
   }
 
@@ -161,6 +172,7 @@ class Race final : public Engine {
   const std::int64_t size_;
   const bool compact_;  // Small or dense enough for the bitset engine to be the favourite.
   Weight bound_;
+  Entrant leader_ = kEntrants;  // Who set the bound.
   Work total_ = 0;
   std::array<Lane, kEntrants> lanes_;
 };

@@ -87,7 +87,7 @@ class ReducingEngine final : public Engine {
     Kernel kernel = reducer_->finish(errand.meter());
     reducer_.reset();
     if (context_.control.stopped()) return;
-    if (kernel.parts.size() == 1 && kernel.order() > 0.95 * graph_.n()) {
+    if (kernel.parts.size() == 1 && graph_.n() <= 4096 && 6 * kernel.order() > 5 * graph_.n()) {
       main_ = make_race(graph_, weights_, context_, incumbent_, std::move(bitset_));
       compared_ = true;
     } else {
@@ -104,7 +104,11 @@ class ReducingEngine final : public Engine {
     cores_ = make_core_engine(graph_, weights_, std::move(cover), context_, incumbent_);
   }
 
-  double cores_share() const { return cores_->bound() <= main_->bound() ? 4 : 0.05; }
+  // Each core closes only a little of the gap, so that must be small.
+  double cores_share() const {
+    if (cores_->bound() > main_->bound()) return 0.05;
+    return bound_ - incumbent_.value() <= bound_ / 64 ? 4 : 0.15;
+  }
 
   const Graph& graph_;
   const Weights& weights_;
