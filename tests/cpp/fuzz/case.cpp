@@ -8,7 +8,8 @@ std::ostream& operator<<(std::ostream& out, const Case& c) {
   constexpr const char* kProblems[] = {"stable", "clique", "cover"};
   constexpr const char* kMethods[] = {"automatic", "lagrangian", "stab"};
   out << "problem=" << kProblems[static_cast<int>(c.problem)]
-      << " method=" << kMethods[static_cast<int>(c.method)] << " threads=" << c.threads
+      << " method=" << kMethods[static_cast<int>(c.method)]
+      << " solo=" << kSoloNames[static_cast<int>(c.solo)] << " threads=" << c.threads
       << " seed=" << c.seed << " portable=" << c.hooks.portable
       << " without_lp=" << c.hooks.without_lp << " expire_at_poll=" << c.hooks.expire_at_poll
       << " greedy_initial=" << c.greedy_initial << " callbacks=" << c.callbacks;

@@ -17,6 +17,22 @@ struct Shape {
   std::vector<Edge> edges;  // Loops and repeats are allowed.
 };
 
+// An engine that runs alone, in tiny slices of work. The whole solver gives small graphs to the
+// bitset engine, and its local searches hide an optimum that a bound has wrongly cut off.
+enum class Solo {
+  kNone,
+  kBitset,
+  kReducing,
+  kRace,
+  kBranchReduce,
+  kCores,
+  kTreewidth,
+  kClique,
+  kCut
+};
+inline constexpr const char* kSoloNames[] = {
+    "none", "bitset", "reducing", "race", "branch_reduce", "cores", "treewidth", "clique", "cut"};
+
 // One call of the solver. Options that depend on the answer are stated relative to it, so that they
 // keep their meaning while the case shrinks.
 struct Case {
@@ -24,6 +40,7 @@ struct Case {
   Weights weights;
   repstab::Problem problem = repstab::Problem::kStable;
   repstab::v1::Method method = repstab::v1::Method::automatic;
+  Solo solo = Solo::kNone;
   int threads = 1;
   std::uint64_t seed = 0;
   repstab::Hooks hooks;

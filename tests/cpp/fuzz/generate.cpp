@@ -47,10 +47,32 @@ Weights pick_weights(Random& random, Vertex n) {
   return weights;
 }
 
+Case solo_case(Random& random, bool large) {
+  Case c;
+  c.solo = static_cast<Solo>(between(random, 1, std::size(kSoloNames) - 1));
+  if (c.solo == Solo::kCut && !repstab::has_lp()) c.solo = Solo::kReducing;
+  if (c.solo == Solo::kClique) c.problem = Problem::kClique;
+  const Method like = c.solo == Solo::kCut ? Method::stab : Method::automatic;
+  c.graph = pick_graph(random, pick_size(random, like, large || one_in(random, 100)), c.problem);
+  if (one_in(random, 2)) c.weights = pick_weights(random, c.graph.n);
+  for (Weight& weight : c.weights) weight = std::max<Weight>(weight, 1);
+  if (one_in(random, 6)) c.threads = between(random, 2, 5);
+  c.seed = random.below(1000);
+  c.hooks.portable = one_in(random, 3);
+  c.hooks.without_lp = c.solo != Solo::kCut && one_in(random, 2);
+  // Not every engine can finish every graph.
+  c.hooks.expire_at_poll = one_in(random, 6) ? 1 + random.below(1 << random.below(6))
+                           : large           ? 3000
+                                             : 300;
+  c.callbacks = 1'000'000;
+  return c;
+}
+
 }  // namespace
 
 Case generate(std::uint64_t number, bool large) {
   Random random(Random(number).next());
+  if (one_in(random, 2)) return solo_case(random, large);
   Case c;
   c.problem = one_in(random, 4)   ? Problem::kClique
               : one_in(random, 4) ? Problem::kCover

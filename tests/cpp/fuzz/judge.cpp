@@ -138,4 +138,8 @@ Verdict judge(const Case& c, const Solver& solver) {
   return verdict;
 }
 
+Verdict judge(const Case& c) {
+  return judge(c, c.solo == Solo::kNone ? Solver(repstab::solve_problem) : solo_solver(c.solo));
+}
+
 }  // namespace fuzz

@@ -16,6 +16,10 @@ using Solver = std::function<repstab::Result(repstab::Problem, const repstab::v1
                                              const repstab::Options&, repstab::Hooks)>;
 
 // Holds the result of a case, and each that its callback sees, against the oracle.
-Verdict judge(const Case& c, const Solver& solver = repstab::solve_problem);
+Verdict judge(const Case& c, const Solver& solver);
+Verdict judge(const Case& c);
+
+// A solver for positive weights, of cliques for Solo::kClique and else of stable sets.
+Solver solo_solver(Solo solo);
 
 }  // namespace fuzz

@@ -41,6 +41,8 @@ void print_failure(const fuzz::Case& failing, const std::string& fault) {
 
 void count(std::map<std::string, int>& tally, const fuzz::Case& c, const repstab::Result& result) {
   tally["by method lagrangian or stab"] += c.method != repstab::v1::Method::automatic;
+  if (c.solo != fuzz::Solo::kNone)
+    ++tally[std::string("solo: ") + fuzz::kSoloNames[static_cast<int>(c.solo)]];
   tally["on several threads"] += c.threads > 1;
   tally["that branched"] += result.stats.nodes > 1;
   tally["that ended with a gap"] += result.value != result.bound;
