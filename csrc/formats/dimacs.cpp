@@ -87,6 +87,7 @@ class Records {
     has_weight_[v] = true;
     ++weighted_;
     parsed_.weights.read(in_, v, n);
+    if (in_.unterminated() && in_.line().empty()) parsed_.doubt_last_line(in_);
     if (is_digit(in_.peek())) in_.expected("one weight", in_.field());
   }
 

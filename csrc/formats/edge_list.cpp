@@ -2,76 +2,34 @@
 #include "formats/edge_list.hpp"
 
 #include <cmath>
-#include <functional>
 
 #include "formats/edge_rows.hpp"
 #include "formats/limits.hpp"
+#include "formats/numbering.hpp"
 
 namespace repstab::formats {
 namespace {
 
-// "7", "-7", and "7.0" as numeric tools write it. "007" is a name.
+// "7", "-7", and "7.0" as numeric tools write it. "007" is a name, and so is "7.000", which
+// may mean seven thousand.
 std::optional<std::int64_t> to_id(std::string_view field) {
   const bool negative = field.starts_with('-');
   const std::string_view digits = field.substr(negative);
   if (digits.empty() || !is_digit(digits[0])) return std::nullopt;
   if (digits.size() > 1 && digits[0] == '0' && is_digit(digits[1])) return std::nullopt;
   if (const auto count = to_count(digits)) return negative ? -*count : *count;
-  if (digits.find('.') == digits.npos) return std::nullopt;
+  if (digits.find_first_of(".+") == digits.npos || digits.ends_with(".000")) return std::nullopt;
   const auto real = to_real(field);
   if (!real || *real != std::floor(*real) || std::abs(*real) >= 1e15) return std::nullopt;
   return static_cast<std::int64_t>(*real);
 }
 
-// Numbers keys in order of first appearance, by open addressing.
-template <class Key>
-class Numbering {
- public:
-  explicit Numbering(std::vector<Key>& keys) : keys_(keys) {}
-
-  Vertex operator()(Key key) {
-    const std::uint32_t hash = std::hash<Key>()(key) * 0x9e3779b97f4a7c15 >> 32;
-    std::size_t i = hash >> shift_;
-    for (; slots_[i].number >= 0; i = (i + 1) & (slots_.size() - 1)) {
-      if (slots_[i].hash == hash && keys_[slots_[i].number] == key) return slots_[i].number;
-    }
-    const auto number = static_cast<Vertex>(keys_.size());
-    slots_[i] = {hash, number};
-    keys_.push_back(key);
-    if (2 * keys_.size() >= slots_.size() - 2) grow();
-    return number;
-  }
-
- private:
-  struct Slot {
-    std::uint32_t hash = 0;
-    Vertex number = -1;
-  };
-
-  void grow() {
-    require_vertices(static_cast<double>(keys_.size()));
-    std::vector<Slot> larger(2 * slots_.size());
-    --shift_;
-    for (const Slot& slot : slots_) {
-      if (slot.number < 0) continue;
-      std::size_t i = slot.hash >> shift_;
-      while (larger[i].number >= 0) i = (i + 1) & (larger.size() - 1);
-      larger[i] = slot;
-    }
-    slots_.swap(larger);
-  }
-
-  std::vector<Key>& keys_;
-  std::vector<Slot> slots_ = std::vector<Slot>(16);
-  int shift_ = 28;
-};
-
 // Replaces each id by its rank, and lists the distinct ids in `ids`.
 Vertices rank_ids(const std::vector<std::int64_t>& given, std::vector<std::int64_t>& ids) {
   if (given.empty()) return {};
   const auto [low, high] = std::ranges::minmax(given);
-  Vertices ends(given.size());
   if (high - low <= 4 * std::ssize(given)) {
+    Vertices ends(given.size());
     Vertices rank(high - low + 1);
     for (std::int64_t id : given) rank[id - low] = 1;
     for (std::size_t i = 0; i < rank.size(); ++i) {
@@ -83,8 +41,9 @@ Vertices rank_ids(const std::vector<std::int64_t>& given, std::vector<std::int64
     for (std::size_t i = 0; i < given.size(); ++i) ends[i] = rank[given[i] - low];
     return ends;
   }
-  Numbering<std::int64_t> number(ids);
-  for (std::size_t i = 0; i < given.size(); ++i) ends[i] = number(given[i]);
+  Numbering<std::int64_t> numbering(ids);
+  for (std::int64_t id : given) numbering.add(id);
+  Vertices ends = numbering.finish();
   std::vector<std::pair<std::int64_t, Vertex>> order;
   for (std::int64_t id : ids) order.emplace_back(id, static_cast<Vertex>(order.size()));
   std::sort(order.begin(), order.end());
@@ -109,15 +68,14 @@ std::optional<Vertices> read_numbers(EdgeRows rows, EdgeList& list) {
 }
 
 Vertices read_names(EdgeRows rows, EdgeList& list) {
-  Numbering<std::string_view> number(list.names);
-  Vertices ends;
+  Numbering<std::string_view> numbering(list.names);
   while (rows.next()) {
     const std::string_view target = rows.target.empty() ? rows.source : rows.target;
-    ends.push_back(number(rows.source));
-    ends.push_back(number(target));
+    numbering.add(rows.source);
+    numbering.add(target);
     list.named_rows += !to_id(rows.source) || !to_id(target);
   }
-  return ends;
+  return numbering.finish();
 }
 
 }  // namespace

@@ -27,11 +27,14 @@ void WeightColumn::read(Scanner& in, Vertex v, Vertex n) {
   reals[v] = *real;
 }
 
+void Parsed::doubt_last_line(const Scanner& in) {
+  warnings.push_back("line " + std::to_string(in.number()) +
+                     " ends without a newline; if the file is truncated, its last number is wrong");
+}
+
 void Parsed::doubt_last_vertex(Scanner& in, Vertex last, Vertex n) {
-  if (in.unterminated() && in.line().empty() && 10 * (std::int64_t{last} + 1) <= n) {
-    warnings.push_back("line " + std::to_string(in.number()) +
-                       " ends without a newline; if the file is truncated, its last edge is wrong");
-  }
+  if (in.unterminated() && in.line().empty() && 10 * (std::int64_t{last} + 1) <= n)
+    doubt_last_line(in);
 }
 
 void reject_count(std::int64_t promised, std::int64_t found, const std::string& things) {

@@ -22,6 +22,9 @@ struct Parsed {
   WeightColumn weights;
   std::vector<std::string> warnings;
 
+  // Warns that the line just read, which ends the text, may be cut short.
+  void doubt_last_line(const Scanner& in);
+
   // Warns if the line just read ends the text in `last`, and further digits would have fitted.
   void doubt_last_vertex(Scanner& in, Vertex last, Vertex n);
 };

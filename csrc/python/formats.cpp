@@ -3,6 +3,7 @@
 #include "formats/edge_list.hpp"
 #include "formats/parsed.hpp"
 #include "python/arrays.hpp"
+#include "python/gil.hpp"
 
 namespace repstab::python {
 namespace {
@@ -15,7 +16,7 @@ py::tuple parse(const py::bytes& data) {
   const std::string_view text = data;
   Parsed parsed;
   {
-    const py::gil_scoped_release released;
+    const WithoutGil released;
     parsed = kParse(text);
   }
   py::object weights = py::none();
@@ -28,7 +29,7 @@ py::tuple parse_edge_list(const py::bytes& data, char separator, int source, int
                           std::int64_t lines_before) {
   const std::string_view text = data;
   EdgeList list = [&] {
-    const py::gil_scoped_release released;
+    const WithoutGil released;
     return formats::parse_edge_list(text, {separator, source, target, width, lines_before});
   }();
   const py::object labels = list.names.empty() ? to_array(list.ids) : py::cast(list.names);

@@ -6,6 +6,7 @@
 #include "formats/matrix.hpp"
 #include "formats/rows.hpp"
 #include "python/arrays.hpp"
+#include "python/gil.hpp"
 
 namespace repstab::python {
 namespace {
@@ -19,7 +20,7 @@ std::span<const T> view(const Array<T>& array) {
 template <class Work>
 auto run(double size, Work work) {
   if (size < 100'000) return work();
-  const py::gil_scoped_release released;
+  const WithoutGil released;
   return work();
 }
 

@@ -22,7 +22,7 @@ class Status(str, Enum):
         return repr(self.value)
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Stats:
     """The work behind a result.
 
@@ -39,7 +39,7 @@ class Stats:
     seconds: float
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(slots=True, repr=False)
 class Result:
     """The best set found, in the caller's labels, and what is proven about it.
 

@@ -1,7 +1,6 @@
 import random
 
 import pytest
-
 from exhaustive import edge_set, pairs
 
 NAMED = pairs([("ann", "bob"), ("bob", "cy"), ("cy", "dee")])
@@ -61,6 +60,18 @@ def test_many_vertices(read, name):
     assert edge_set(read("".join(f"{u} {v}\n" for u, v in edges))) == pairs(edges)
 
 
+@pytest.mark.parametrize("thousand", ["1,000", "1.000", "1 000", "1e+3"])
+def test_a_thousand_is_never_mistaken_for_vertex_1(read, thousand):
+    graph = read(f"1\t2\n2\t{thousand}\n{thousand}\t3\n", "graph.tsv")
+    assert (graph.n, graph.m) == (4, 3)
+
+
+@pytest.mark.parametrize("text", ["a,b\n#tag,b\nb,c\n", "1\t2\n#N/A\t2\n2\t3\n"])
+def test_a_comment_that_may_be_a_row_is_pointed_out(read, text):
+    with pytest.warns(UserWarning, match="line 2 is skipped as a comment"):
+        assert read(text).m == 2
+
+
 def test_a_first_row_that_could_be_either_needs_the_header_option(read):
     text = "person,avoids\nann,bob\nbob,cy\ncy,dee\n"
     with pytest.raises(ValueError, match=r"line 1: 'person' and 'avoids'.*header=True"):
@@ -86,6 +97,7 @@ def test_names_in_a_code_page_need_the_encoding(read):
         ("1 2 9\n2 3 9\n3 4 9\n4 5", "line 4: the last row is incomplete"),
         ('a,b\nb,"c\nc,d\n', "line 2: a quote is never closed"),
         ("1,2\n2,3\n3,4\n4,5\ntotal,4\n", "line 5 has a name where the other rows have numbers"),
+        ("a,b,1\nb,c,2\nTotal,,3\n", "the last row looks like a total"),
         ("0 1 0\n1 0 1\n0 1 0\n", "adjacency matrix"),
         ("6 4\n1 2\n2 3\n3 4\n5 6\n", "line 1 may count the vertices and edges"),
     ],

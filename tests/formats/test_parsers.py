@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 import scipy.io
 import scipy.sparse
-
-import repstab
 from exhaustive import edge_set, pairs
 from oracle import random_matrix
+
+import repstab
 
 BANNER = "%%MatrixMarket matrix coordinate real general\n"
 MATRICES = [random_matrix(random.Random(n), n, 0.3) for n in (1, 2, 4, 8, 9, 16, 62, 63, 70)]
@@ -134,6 +134,7 @@ def test_malformed_files_are_named(read, text, message):
     ("text", "message"),
     [
         ("p edge 3 2\ne 1 2\n", "exactly half"),
+        ("p edge 2 1\ne 1 2\nn 1 5\nn 2 7", "without a newline"),
         ("p edge 30 1\ne 1 2", "without a newline"),
         ("p edge 3 1\ne 1 2\nn 1 5\n", "only 1 of 3 vertices have a weight"),
     ],

@@ -8,9 +8,9 @@ import lzma
 import random
 
 import pytest
+from exhaustive import edge_set, pairs
 
 import repstab
-from exhaustive import edge_set, pairs
 from repstab._formats import FORMATS, source
 
 EDGES = pairs([(1, 2), (2, 3), (3, 4), (2, 4)])

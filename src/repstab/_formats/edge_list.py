@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from .. import _core
 from .._graph import Graph, assemble
 from .layout import Layout, find_layout, sounds_like_header
-from .text import not_utf8
+from .text import line_at, not_utf8
 
 _FORCE = "to read every row as an edge, pass format='edgelist' or --format edgelist"
 # The edge counts in the comments that open the files of SNAP and KONECT.
@@ -39,8 +39,10 @@ def read_edge_list(data: bytes, header: bool | None, guessed: bool) -> tuple[Gra
         edges = _parse(data, layout)
 
     _check_count(data, edges.rows)
+    doubts += _doubt_comments(data, layout.separator)
     if guessed:
         _check_not_another_format(layout, edges, header)
+        _check_no_total(data, edges)
     return assemble(edges.native, _labels(edges.labels)), doubts
 
 
@@ -73,6 +75,25 @@ def _doubt_first_row(layout: Layout, edges: _Edges) -> str:
     if layout.separator != " " and edges.native.n < 2 * edges.rows:
         raise ValueError(doubt)
     return f"{doubt}. It is read as an edge"
+
+
+def _doubt_comments(data: bytes, separator: str) -> list[str]:
+    """Finds a skipped line that may be a row: a hashtag, or an error left by a spreadsheet."""
+    row = rb"#(N/A|[A-Z/0]+[!?])\s"
+    if separator != " ":
+        row += rb"|#[^\s#][^\n]*" + re.escape(separator.encode())
+    found = re.search(rb"\n(%b)" % row, data) if b"#" in data else None
+    if found is None:
+        return []
+    line = line_at(data, found.start(1))
+    return [f"line {line} is skipped as a comment; if it is a row, put its first field in quotes"]
+
+
+def _check_no_total(data: bytes, edges: _Edges) -> None:
+    last = data[-1000:].rstrip().rpartition(b"\n")[2]
+    total = re.match(rb'(?i)"?((?:grand )?total|sum)\b', last)
+    if total and edges.rows > 1 and data.count(total[1]) == 1:
+        raise ValueError(f"the last row looks like a total; remove it, or, {_FORCE}")
 
 
 def _check_count(data: bytes, rows: int) -> None:

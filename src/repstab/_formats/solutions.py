@@ -94,7 +94,7 @@ def _detect(lines: _Lines, graph: Graph) -> str:
     if len(set(texts)) < len(texts) or not all(text in names for text in texts):
         return "kamis" if len(texts) > 1 or graph.n == 1 else "list"
     if len(texts) == graph.n and texts != ["1"]:
-        raise ValueError("this may be a list or 0/1 lines; say which, or use JSON")
+        raise ValueError("this may be a list or 0/1 lines; say which with --solution-format")
     return "list"
 
 

@@ -32,6 +32,10 @@ def find_separator(lines: Sequence[str]) -> str:
     """The separator that splits the most rows, where one that yields numbers goes first."""
     lines = [re.sub(r'"[^"]*"', "x", line) for line in lines]
 
+    by_tabs, by_blanks = ({len(split(line, s)) for line in lines} for s in "\t ")
+    if len(by_tabs) == 1 < len(by_blanks) and by_tabs != {1} and "," not in lines[0]:
+        return "\t"  # The blanks are inside fields, as in "1 400".
+
     def merit(separator: str) -> tuple[int, int]:
         rows = [split(line, separator) for line in lines]
         if separator == "\t":  # Tabs that pad rather than separate are just blanks.
