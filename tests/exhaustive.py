@@ -2,8 +2,9 @@
 
 from fractions import Fraction
 
-import repstab
 from oracle import complement, is_stable
+
+import repstab
 
 SOLVERS = {"stable": repstab.solve, "clique": repstab.max_clique, "cover": repstab.min_vertex_cover}
 METHODS = ["auto", "lagrangian", "stab"]

@@ -1,10 +1,10 @@
 import random
 
 import pytest
-
-import repstab
 from exhaustive import METHODS, P3, SOLVERS, best, solutions
 from oracle import small_cases
+
+import repstab
 from repstab import Graph, _optima
 
 

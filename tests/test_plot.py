@@ -1,9 +1,9 @@
 import matplotlib
 import pytest
+from exhaustive import P3
 from matplotlib import pyplot
 
 import repstab
-from exhaustive import P3
 
 matplotlib.use("Agg")
 

@@ -4,10 +4,10 @@ import math
 import random
 
 import pytest
-
-import repstab
 from exhaustive import METHODS, P3, SOLVERS, best, solutions
 from oracle import small_cases
+
+import repstab
 
 
 def questions(kind, count):

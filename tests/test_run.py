@@ -4,10 +4,10 @@ import random
 from itertools import pairwise
 
 import pytest
-
-import repstab
 from exhaustive import METHODS, SOLVERS, is_solution
 from oracle import random_matrix
+
+import repstab
 
 MEDIUM = random_matrix(random.Random(1), 60, 0.4)
 HARD = random_matrix(random.Random(1), 500, 0.1)

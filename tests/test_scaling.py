@@ -4,10 +4,10 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-
-import repstab
 from exhaustive import METHODS, SOLVERS, best, solutions
 from oracle import small_cases
+
+import repstab
 from repstab._scaling import scale
 
 DRAWS = {

@@ -7,10 +7,10 @@ import sys
 
 import numpy as np
 import pytest
-
-import repstab
 from exhaustive import METHODS, P3, SOLVERS, is_solution
 from oracle import alpha, complement, random_matrix, small_cases, weight_of
+
+import repstab
 
 
 @pytest.mark.parametrize("weighted", [False, True])

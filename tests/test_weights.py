@@ -5,9 +5,9 @@ from fractions import Fraction
 import numpy as np
 import pandas as pd
 import pytest
+from exhaustive import P3
 
 import repstab
-from exhaustive import P3
 
 
 @pytest.mark.parametrize(

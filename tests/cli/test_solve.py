@@ -7,7 +7,6 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-
 from oracle import is_stable, random_matrix
 
 COMMAND = [sys.executable, "-m", "repstab"]

@@ -4,11 +4,11 @@ import re
 import numpy as np
 import pandas as pd
 import pytest
+from exhaustive import P3
+from oracle import random_matrix
 from scipy import sparse
 
 import repstab
-from exhaustive import P3
-from oracle import random_matrix
 from repstab._convert import as_graph
 
 MATRIX = random_matrix(random.Random(0), 70, 0.3)

@@ -1,0 +1,36 @@
+import doctest
+import runpy
+import sys
+from pathlib import Path
+
+from oracle import is_stable
+
+ROOT = Path(__file__).parent.parent
+
+
+def run(name, monkeypatch, *arguments):
+    monkeypatch.setattr(sys, "argv", [name, *arguments])
+    return runpy.run_path(str(ROOT / "examples" / name))
+
+
+def test_scheduling(monkeypatch, capsys):
+    run("scheduling.py", monkeypatch)
+    assert capsys.readouterr().out.endswith("129 votes, optimal\n")
+
+
+def test_point_clouds(monkeypatch, capsys):
+    run("point_clouds.py", monkeypatch)
+    assert capsys.readouterr().out.endswith("50 of them right\nrotation 40 degrees\n")
+
+
+def test_map_labels(monkeypatch, tmp_path):
+    names = run("map_labels.py", monkeypatch, str(tmp_path / "map.png"))
+    assert names["result"].is_optimal
+    assert is_stable(names["overlap"], names["result"].vertices)
+    assert (tmp_path / "map.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_api_page_shows_what_really_happens():
+    page = (ROOT / "docs/api.md").read_text().replace("```", "")
+    outcome = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(page, {}, "", "", 0))
+    assert outcome.attempted and not outcome.failed
