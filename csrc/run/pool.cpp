@@ -1,11 +1,26 @@
 #include "run/pool.hpp"
 
 #include <omp.h>
+#include <sys/mman.h>
 
 #include <system_error>
 #include <utility>
 
 namespace repstab {
+namespace {
+
+// Under a cap on address space, OpenMP ends the process if it cannot start a thread, and so does
+// the C library if a thread's first exception finds no memory for its thread-local data. So threads
+// start only if there is ample room for their stacks and heaps, and claim that data at once.
+bool has_room_for_threads(std::size_t count) {
+  const std::size_t bytes = count * (std::size_t{160} << 20);
+  void* probe = mmap(nullptr, bytes, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  return probe != MAP_FAILED && munmap(probe, bytes) == 0;
+}
+
+void prepare_to_throw() { [[maybe_unused]] const volatile int none = std::uncaught_exceptions(); }
+
+}  // namespace
 
 void Pool::join() {
   {
@@ -28,12 +43,13 @@ void Pool::run(int workers, const std::function<void(int)>& job) {
   if (workers <= 1 || available() == 1) return job(0);
   workers = std::min(workers, size());
   try {
-    while (std::ssize(threads_) < workers - 1) {
+    while (std::ssize(threads_) < workers - 1 && has_room_for_threads(1)) {
       threads_.emplace_back(&Pool::serve, this, static_cast<int>(threads_.size()) + 1, generation_);
     }
   } catch (const std::system_error&) {
-    workers = size_ = static_cast<int>(threads_.size()) + 1;  // The system gives no more.
+    // The system gives no more.
   }
+  if (std::ssize(threads_) < workers - 1) workers = size_ = static_cast<int>(threads_.size()) + 1;
   busy_ = true;
   {
     const std::lock_guard lock(mutex_);
@@ -49,7 +65,7 @@ void Pool::run(int workers, const std::function<void(int)>& job) {
 
 void Pool::parallel_for(std::int64_t count, const std::function<void(std::int64_t)>& body) {
   const int team = std::min(available(), omp_get_num_procs());
-  if (team == 1 || count < 2) {
+  if (team == 1 || count < 2 || !has_room_for_threads(team)) {
     for (std::int64_t i = 0; i < count; ++i) body(i);
     return;
   }
@@ -60,12 +76,17 @@ void Pool::parallel_for(std::int64_t count, const std::function<void(std::int64_
       if (threads_.empty()) parallel_for(count, body);  // No thread could be started.
       return;
     }
-#pragma omp parallel for schedule(dynamic) num_threads(team)
-    for (std::int64_t i = 0; i < count; ++i) guarded([&] { body(i); });
+#pragma omp parallel num_threads(team)
+    {
+      prepare_to_throw();
+#pragma omp for schedule(dynamic) nowait
+      for (std::int64_t i = 0; i < count; ++i) guarded([&] { body(i); });
+    }
   });
 }
 
 void Pool::serve(int worker, std::uint64_t seen) {
+  prepare_to_throw();
   std::unique_lock lock(mutex_);
   while (true) {
     wake_.wait(lock, [&] { return closing_ || generation_ != seen; });
