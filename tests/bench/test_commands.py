@@ -1,0 +1,61 @@
+"""The commands from end to end, on an index and graphs that the tests write."""
+
+import numpy as np
+import pytest
+
+from bench import growth, limits, point_cloud, record, report, scaling
+from bench.__main__ import main
+from bench.instance import Instance
+from bench.packages import ours
+
+
+@pytest.fixture(autouse=True)
+def index(tmp_path, monkeypatch):
+    edges = "".join(f"e {v} {v % 5 + 1}\n" for v in range(1, 6))
+    (tmp_path / "c5.clq").write_text(f"p edge 5 5\n{edges}")
+    (tmp_path / "index.tsv").write_text(
+        "name\tfile\tproblem\tn\tm\toptimum\tknown\tsuites\tbest_peer\n"
+        "right\tc5.clq\tstable\t5\t5\t2\tpublished\ttiny\t\n"
+        "misprint\tc5.clq\tclique\t5\t5\t3\tpublished\ttiny\t\n"
+    )
+    monkeypatch.setenv("REPSTAB_INSTANCES", str(tmp_path))
+
+
+def last_cells(capsys):
+    rows = [line for line in capsys.readouterr().out.splitlines() if line.startswith("|")]
+    return [cell.strip() for cell in rows[-1].strip("|").split("|")]
+
+
+def test_a_value_that_differs_from_the_index_fails_the_run(tmp_path, capsys):
+    out = tmp_path / "run.tsv"
+    assert main(["tiny", "--shuffle", "1", "--out", str(out)]) == 1
+    assert [row.ours.status for row in record.load(out)[1]] == ["proved", "wrong"]
+    capsys.readouterr()
+    report.main([str(out)])
+    assert "WRONG: repstab on misprint" in capsys.readouterr().out
+
+
+def test_a_package_is_ended_at_the_cap():
+    hopeless = Instance.from_matrix("clique", np.random.default_rng(0).random((1000, 1000)) < 0.9)
+    outcome = ours(warm_lp=False).run(hopeless, cap=0.05)
+    assert (outcome.status, outcome.seconds) == ("timeout", 0.05)
+
+
+def test_limits_shows_value_and_bound(capsys):
+    limits.main(["right", "--limits", "60"])
+    assert last_cells(capsys)[4:6] == ["2", "2"]
+
+
+def test_scaling_counts_only_long_runs(capsys):
+    scaling.main(["tiny", "--skip", "mis*", "--over", "1000"])
+    assert "- 0 rows" in capsys.readouterr().out
+
+
+def test_growth_finds_an_edge_in_a_tree(capsys):
+    growth.main(["--sizes", "50"])
+    assert last_cells(capsys)[:5] == ["tree", "clique", "50", "49", "2"]
+
+
+def test_point_cloud_finds_the_inliers(capsys):
+    point_cloud.main(["--matches", "40", "--inliers", "50", "--tolerances", "8"])
+    assert last_cells(capsys)[4] == "20"
