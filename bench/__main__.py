@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import math
 import sys
 import time
 from collections.abc import Sequence
@@ -30,6 +31,13 @@ def _parser() -> argparse.ArgumentParser:
     add("--shuffle", type=int, metavar="SEED", help="renumber the vertices, alike for everybody")
     add("--repeats", type=int, default=DEFAULT_REPEATS, help="attempts at a short run")
     add("--no-race", action="store_true", help="give every peer the full cap")
+    add(
+        "--enough",
+        type=options.positive,
+        default=math.inf,
+        metavar="RATIO",
+        help="stop a peer at this many times repstab's time, and count that as its time",
+    )
     add("--reuse", type=Path, metavar="TSV", help="take the peers' outcomes that this run has")
     add("--out", type=Path, metavar="TSV", help="a new file for the run (default: in build/bench)")
     return parser
@@ -40,7 +48,7 @@ def _reusable(args: argparse.Namespace, settings: dict[str, str]) -> dict[str, d
     if args.reuse is None:
         return {}
     earlier, rows = record.load(args.reuse)
-    for key in ("cap", "shuffle", "race"):
+    for key in ("cap", "shuffle", "race", "enough"):
         if earlier[key] != settings[key]:
             raise SystemExit(f"{args.reuse} was run with {key} {earlier[key]}, not {settings[key]}")
     missing = {peer for row in rows for peer in row.peers} - {peer.name for peer in args.peers}
@@ -68,7 +76,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     args = parser.parse_args(argv)
     rows = select(args.rows, args.skip, args.problem)
     settings = {key: str(vars(args)[key]) for key in ("method", "threads", "shuffle", "repeats")}
-    settings |= {"cap": f"{args.cap:g}", "race": str(not args.no_race)}
+    settings |= {
+        "cap": f"{args.cap:g}",
+        "race": str(not args.no_race),
+        "enough": f"{args.enough:g}",
+    }
     earlier = _reusable(args, settings)
     settings["peers"] = f"partly from {args.reuse.name}" if args.reuse else "run side by side"
     out = args.out or Path("build/bench", time.strftime("%Y%m%d-%H%M%S.tsv"))
@@ -76,7 +88,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         parser.error(f"{out} exists; give another --out")
     record.start(out, settings)
     contest = Contest(
-        ours(args.method, args.threads), args.peers, args.cap, args.repeats, not args.no_race
+        ours(args.method, args.threads),
+        args.peers,
+        args.cap,
+        args.repeats,
+        not args.no_race,
+        args.enough,
     )
     table = ComparisonTable([row.name for row in rows], [peer.name for peer in args.peers])
     done: list[Comparison] = []

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -10,6 +11,8 @@ from bench.index import Known, Row
 from bench.instance import Instance
 from bench.outcome import DEFAULT_REPEATS, SHORT_RUN_SECONDS, Outcome
 from bench.peers import Solver
+
+CUT_SHORT = "stopped before the cap"
 
 
 @dataclass(frozen=True)
@@ -41,13 +44,18 @@ class Comparison:
 
 @dataclass(frozen=True)
 class Contest:
-    """Who runs, and for how long. With `race`, a peer stops once it cannot be the best one."""
+    """Who runs, and for how long.
+
+    With `race`, a peer stops once it cannot be the best one. A peer also stops, after a second at
+    least, once it has had `enough` times repstab's time: that can only understate the ratio.
+    """
 
     ours: Solver
     peers: Sequence[Solver]
     cap: float
     repeats: int = DEFAULT_REPEATS
     race: bool = True
+    enough: float = math.inf
 
     def run(self, row: Row, instance: Instance, earlier: Mapping[str, Outcome]) -> Comparison:
         """Run everybody on `instance`, except the peers that have an `earlier` outcome."""
@@ -56,13 +64,18 @@ class Contest:
         if known is None and ours.status == "proved" and ours.value is not None:
             known = Known(ours.value)
         outcomes = dict(earlier)
+        limit = self.cap
+        if ours.status == "proved":
+            limit = min(limit, max(self.enough * ours.seconds, 1.0))
         for peer in sorted(self.peers, key=lambda peer: peer.name != row.best_peer):
             if peer.name in outcomes:
                 continue
-            cap = self._cap_after(outcomes)
+            cap = min(limit, self._cap_after(outcomes))
             outcome = checked(peer.run(instance, cap, self.repeats), known, PEER_TOLERANCE)
-            if outcome.status == "timeout" and cap < self.cap:
+            if outcome.status == "timeout" and cap < limit:
                 outcome = replace(outcome, status="beaten")
+            elif outcome.status == "timeout" and cap < self.cap:
+                outcome = replace(outcome, note=CUT_SHORT)
             outcomes[peer.name] = outcome
         return Comparison(row.name, ours, outcomes)
 

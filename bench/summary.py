@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from statistics import geometric_mean
 
-from bench.compare import Comparison
+from bench.compare import CUT_SHORT, Comparison
 from bench.packages import OURS
 from bench.table import megabytes, rounded, seconds
 
@@ -54,8 +54,15 @@ def _proofs(rows: Sequence[Comparison]) -> Iterator[str]:
         yield f"{peer} proved {len(proved)}, was the best peer on {best}{stopped}"
     if any(row.peers for row in rows):
         names = [row.name for row in rows]
+        unsettled = [
+            row.name
+            for row in rows
+            if row.name not in theirs and any(peer.note == CUT_SHORT for peer in row.peers.values())
+        ]
+        if unsettled:
+            yield f"Peers were stopped before the cap ({len(unsettled)}): {', '.join(unsettled)}"
         for label, group in (
-            ("repstab alone", [name for name in ours if name not in theirs]),
+            ("repstab alone", [name for name in ours if name not in {*theirs, *unsettled}]),
             ("a peer but not by repstab", sorted(theirs.difference(ours))),
             ("nobody", [name for name in names if name not in ours and name not in theirs]),
         ):

@@ -85,6 +85,14 @@ def test_later_peers_are_capped_at_the_best_time(tmp_path, race, slow):
     assert row.best_peer == "quick"
 
 
+def test_a_peer_stopped_early_understates_the_ratio(tmp_path, capsys):
+    us, peer = (script_peer(tmp_path, n, prints(2, t)) for n, t in (("us", 2e3), ("peer", 5e4)))
+    row = Contest(us, [peer], cap=60, enough=10).run(ROW, PATH, {})
+    assert (row.peers["peer"].status, row.ratio) == ("timeout", 10)
+    print_summary([row], 0, 0)
+    assert "repstab alone (0)" in capsys.readouterr().out
+
+
 def test_a_program_that_never_ends_counts_as_the_cap(tmp_path):
     peer = script_peer(tmp_path, "endless", "trap '' ALRM; exec sleep 1000")
     outcome = peer.run(PATH, cap=0.05)
