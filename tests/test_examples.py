@@ -34,3 +34,11 @@ def test_the_api_page_shows_what_really_happens():
     page = (ROOT / "docs/api.md").read_text().replace("```", "")
     outcome = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(page, {}, "", "", 0))
     assert outcome.attempted and not outcome.failed
+
+
+def test_the_readme_example_runs(capsys):
+    source = (ROOT / "README.md").read_text().partition("```python")[2].partition("```")[0]
+    names = {}
+    exec(source, names)
+    assert is_stable(names["adj"] | names["adj"].T, names["result"].vertices)
+    assert capsys.readouterr().out.startswith("optimal")
