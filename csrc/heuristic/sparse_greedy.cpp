@@ -9,16 +9,19 @@ namespace repstab {
 void offer_greedy_set(const Graph& graph, const Weights& weights, Incumbent& incumbent,
                       Meter& meter) {
   std::vector<bool> blocked(graph.n());
-  Vertices set;
+  std::vector<bool> chosen(graph.n());
   const std::int64_t mean = 2 * graph.m() / std::max(graph.n(), 1);
   for (std::int64_t most : {mean / 2, mean, std::int64_t{graph.n()}}) {
     for (Vertex v = 0; v < graph.n() && !meter.spend(4); ++v) {
       if (blocked[v] || graph.degree(v) > most) continue;
-      set.push_back(v);
-      blocked[v] = true;
+      chosen[v] = blocked[v] = true;
       for (Vertex u : graph.neighbours(v)) blocked[u] = true;
       meter.spend(2 * graph.degree(v));
     }
+  }
+  Vertices set;  // Ascending, which spares a stopped run a long sort.
+  for (Vertex v = 0; v < graph.n(); ++v) {
+    if (chosen[v]) set.push_back(v);
   }
   const Weight value = weight_of(set, weights);
   incumbent.offer(value, std::move(set));

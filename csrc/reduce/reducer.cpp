@@ -49,6 +49,10 @@ bool Reducer::step() {
   Vertex v;
   if ((v = graph_.next(0)) >= 0) {
     if (graph_.degree(v) <= 2) reduce_low_degree(v);
+  } else if (!folds_.empty()) {
+    v = folds_.back();
+    folds_.pop_back();
+    if (graph_.has(v) && graph_.degree(v) == 2) struction_.apply(graph_, v, kShortReach);
   } else if (graph_.work > allowance_) {
     return false;
   } else if ((v = graph_.next(1)) >= 0) {
@@ -62,7 +66,7 @@ bool Reducer::step() {
 void Reducer::reduce_low_degree(Vertex v) {
   if (uses(kHeavyRule) && take_heavy(graph_, v)) return;
   if (uses(kSimplicialRule) && remove_simplicial(graph_, v)) return;
-  if (uses(kFoldRule) && graph_.degree(v) == 2) struction_.apply(graph_, v, kShortReach);
+  if (uses(kFoldRule) && graph_.degree(v) == 2) folds_.push_back(v);
 }
 
 void Reducer::reduce_around(Vertex v) {

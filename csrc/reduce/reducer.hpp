@@ -53,6 +53,7 @@ class Reducer {
   ShrinkingGraph graph_;
   Confinement confinement_;
   Struction struction_;
+  Vertices folds_;  // Folding copies lists, so it waits for the rules that only remove.
   Vertex order_at_sweep_;
 };
 

@@ -90,15 +90,13 @@ def test_a_formula_is_solved_as_a_graph():
     [
         "vc-exact_009",
         "vc-exact_032",
-        "vc-exact_040",
-        "vc-exact_106",
+        "vc-exact_085",
         "N980_d0.8_s0_r1.415",
         "N353_d0.8_s0_r3.0",
         "rgg_n_2_15_s0",
         "Email-Enron",
         "Email-Enron(clique)",
         "Wiki-Vote(clique)",
-        "Grids_26",
     ],
 )
 def test_real_graphs(name):

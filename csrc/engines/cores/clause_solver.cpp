@@ -84,7 +84,7 @@ void ClauseSolver::backtrack(int target) {
   for (; trail_.size() > propagated_; trail_.pop_back()) {
     const Literal literal = trail_.back();
     value_[literal] = value_[negated(literal)] = 0;
-    prefer(literal);
+    phase_[literal >> 1] = literal & 1;
     heap_.insert(literal >> 1);
   }
   level_starts_.resize(target);

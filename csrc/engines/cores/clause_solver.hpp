@@ -30,9 +30,6 @@ class ClauseSolver {
   Literals core();  // After a refutation: the assumptions that it used.
   void end_question();
 
-  // The value to try first.
-  void prefer(Literal literal) { phase_[literal >> 1] = literal & 1; }
-
   std::int64_t conflicts() const { return conflicts_; }
 
  private:
