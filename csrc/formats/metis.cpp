@@ -71,8 +71,9 @@ Parsed parse_metis(std::string_view text) {
     rows.close_row();
   }
 
-  // Editors drop the empty lines of isolated vertices at the end. Then no edge is missing.
-  if (rows.size() < header.n && (padded || listed != 2 * header.m)) {
+  // Editors drop the empty lines of isolated vertices at the end. Then no edge is missing, and
+  // most of the lines are still there.
+  if (rows.size() < header.n && (padded || listed != 2 * header.m || rows.size() < header.n / 2)) {
     reject_count(header.n, rows.size(), "vertex lines");
   }
   while (rows.size() < header.n) rows.close_row();

@@ -61,7 +61,9 @@ def _points(graph: Graph, positions: Mapping[Any, Sequence[float]] | None) -> Ar
 
     drawn = networkx.empty_graph(graph.n)
     drawn.add_edges_from(graph.edges().tolist())
-    layout = networkx.spring_layout(drawn, seed=0)
+    # A weak pull towards an invisible hub keeps small components from flying off.
+    drawn.add_edges_from(((graph.n, v) for v in range(graph.n)), weight=0.3)
+    layout = networkx.spring_layout(drawn, iterations=200, seed=0)
     return np.array([layout[v] for v in range(graph.n)]).reshape(graph.n, 2)
 
 

@@ -1,6 +1,8 @@
 """A live line of value, bound, gap and nodes."""
 
+import shutil
 import sys
+from typing import Any
 
 from tqdm.auto import tqdm
 
@@ -13,8 +15,12 @@ class Display:
     def __init__(self) -> None:
         # tqdm would otherwise start a thread that outlives the solve.
         bar = type("Bar", (tqdm,), {"monitor_interval": 0})
-        leave = not sys.stderr.isatty()  # A terminal gets its line back.
-        self._bar = bar(desc="starting", bar_format="{elapsed}  {desc}", miniters=0, leave=leave)
+        options: dict[str, Any] = {}
+        if sys.stderr.isatty():
+            # The line is erased at the end. tqdm draws nothing if a terminal reports no size.
+            columns, rows = shutil.get_terminal_size()
+            options = {"leave": False, "ncols": (columns or 80) - 1, "nrows": rows or 24}
+        self._bar = bar(desc="starting", bar_format="{elapsed}  {desc}", miniters=0, **options)
 
     def show(self, value: float, bound: float, nodes: int) -> None:
         gap = relative_gap(value, bound)

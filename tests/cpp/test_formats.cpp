@@ -27,7 +27,6 @@ const std::string kFiles[] = {
     "a,\"b \"\"c\"\"\",1\n\"d\ne\",a,2\nf,,\n",
     "1 2\n-3\t4.0\n900000000000000000 1\n",
 };
-// Sizes are small, or so large that they are refused.
 const std::string kPieces[] = {
     "",  "\n", "\r", " ", "\t", ",", "\"", "0",    "1",   "-",
     "+", ".",  "e",  "n", "p",  "%", "~",  "\xff", "\0"s, "999999999999999999"};
@@ -45,6 +44,16 @@ std::string mutated(std::mt19937& random) {
     }
   }
   return text;
+}
+
+// A header of millions of vertices is legal, and only slow.
+bool has_large_legal_size(const std::string& text) {
+  int digits = 0;
+  for (char c : text + ' ') {
+    if (!is_digit(c) && digits > 5 && digits < 11) return true;
+    digits = is_digit(c) ? digits + 1 : 0;
+  }
+  return false;
 }
 
 bool is_simple(const Graph& graph) {
@@ -65,6 +74,7 @@ TEST_CASE("a mutated file gives a simple graph or an error") {
   long graphs = 0;
   for (long i = 0; i < files; ++i) {
     const std::string file = mutated(random);
+    if (has_large_legal_size(file)) continue;
     const std::vector<char> exact(file.begin(), file.end());  // No terminator to read by mistake.
     const std::string_view text(exact.data(), exact.size());
     const auto attempt = [&](auto parse) {

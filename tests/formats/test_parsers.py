@@ -116,6 +116,7 @@ def test_graphml(read, encoding):
         ("p edge 2 0\nn 1 2\nn 1 3\n", "line 3: vertex 1 has a second weight"),
         ("3 2\n2\n1 3\n1\n", "vertex 3 lists 1 as a neighbour, but 1 does not list 3"),
         ("5 4\n2\n1 3\n2 4\n", "promises 5 vertex lines"),
+        ("99999999 1\n2\n1\n", "promises 99999999 vertex lines"),
         ("2 1 10 2\n1 1 2\n1 1 1\n", "several weights"),
         (BANNER + "3 4 0\n", "must be square"),
         (BANNER + "3 3 2\n1 2 1\n3 2 1\n", r"not symmetric: entry \(1, 2\)"),
