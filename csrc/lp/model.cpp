@@ -13,6 +13,11 @@ constexpr int kNoIterationLimit = std::numeric_limits<int>::max();
 // Arguments of ClpSimplex::dual.
 constexpr int kKeepArrays = 1, kReuseFactorisation = 2, kSkipUnchanged = 4;
 
+// No checks of the matrix, inside a branch-and-bound, no new factorisation after only a few pivots,
+// and fewer checks of optimality: the safe bound needs none.
+constexpr unsigned kShortcuts = 128 | 1024 | 2048 | 4096;
+constexpr int kAlwaysPerturb = 50;
+
 }  // namespace
 
 // Laid out as CLP 1.17's ClpEventHandler, whose header a wheel's build does not have. It is the
@@ -100,8 +105,8 @@ void LpModel::refresh() {
 
 int LpModel::run_dual() {
   void* model = handle_.get();
-  clp_.set_special_options(simplex(), 128 + 1024);
-  clp_.set_perturbation(model, 100);
+  clp_.set_special_options(simplex(), kShortcuts);
+  clp_.set_perturbation(model, kAlwaysPerturb);
   clp_.dual(simplex(), 0, kKeepArrays | (factorised_ ? kReuseFactorisation | kSkipUnchanged : 0));
   const int status = clp_.status(model);
   factorised_ = status == 0 || status == 3 || status == 5;

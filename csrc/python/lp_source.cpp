@@ -4,14 +4,31 @@
 #include <string>
 
 #include "python/bindings.hpp"
+#include "python/gil.hpp"
 
 namespace repstab::python {
 namespace {
 
-LpTable read_table(const py::object& address_of) {
+// Python code may give up the GIL, and a daemon thread may never get it back.
+template <class... Arguments>
+py::object call_bridge(const char* function, Arguments... arguments) {
+  const py::tuple packed = py::make_tuple(arguments...);
+  PyObject* result = nullptr;
+  take_gil_or_sleep([&] {
+    PyObject* module = PyImport_ImportModule("repstab._clp");
+    PyObject* callable = module ? PyObject_GetAttrString(module, function) : nullptr;
+    result = callable ? PyObject_CallObject(callable, packed.ptr()) : nullptr;
+    Py_XDECREF(callable);
+    Py_XDECREF(module);
+  });
+  if (!result) throw py::error_already_set();
+  return py::reinterpret_steal<py::object>(result);
+}
+
+LpTable read_table() {
   LpTable table;
   const auto find = [&]<class Function>(Function& function, const char* name) {
-    function = reinterpret_cast<Function>(address_of(name).cast<std::uintptr_t>());
+    function = reinterpret_cast<Function>(call_bridge("address_of", name).cast<std::uintptr_t>());
   };
   find(table.load_problem, "Clp_loadProblem");
   find(table.add_rows, "Clp_addRows");
@@ -42,11 +59,12 @@ class CyLpSource final : public LpSource {
   }
 
   std::shared_ptr<void> new_model() override {
-    const py::gil_scoped_acquire gil;
-    py::object model = py::module_::import("repstab._clp").attr("new_model")();
+    const WithGil gil;
+    py::object model = call_bridge("new_model");
     void* handle = reinterpret_cast<void*>(model.attr("handle").cast<std::uintptr_t>());
     return {handle, [owner = model.release()](void*) {
-              const py::gil_scoped_acquire held;
+              if (!Py_IsInitialized()) return;  // The process is ending.
+              const WithGil held;
               owner.dec_ref();
             }};
   }
@@ -56,9 +74,9 @@ class CyLpSource final : public LpSource {
 
   // Threads may get here together. The GIL orders them once the import is over.
   void load() {
-    const py::gil_scoped_acquire gil;
+    const WithGil gil;
     try {
-      const LpTable table = read_table(py::module_::import("repstab._clp").attr("address_of"));
+      const LpTable table = read_table();
       if (state_ != State::kUntried) return;
       table_ = table;
       state_ = State::kLoaded;

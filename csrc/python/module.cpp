@@ -8,4 +8,5 @@ PYBIND11_MODULE(_core, module) {
   bind_search(module);
   bind_bitset_hooks(module);
   bind_sparse_hooks(module);
+  bind_cut_hooks(module);
 }

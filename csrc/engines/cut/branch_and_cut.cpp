@@ -113,7 +113,7 @@ void BranchAndCut::branch(Seat& seat, Weight lambda) {
     forest_.push(seat.tree, std::move(child));
     seat.worker.become_child_without();
     const Weight best = forest_.bound(seat.tree);
-    const bool dive = bound >= lambda && best - bound <= (best - wanted()) * 0.5;
+    const bool dive = bound >= lambda && best - bound <= (best - wanted()) / 2;
     if (!dive && !forest_.is_full()) {
       forest_.push(seat.tree, seat.worker.node());
       seat.busy = false;

@@ -12,6 +12,9 @@ namespace {
 
 using namespace cut;
 
+constexpr Work kLongestFirstWalk = 20'000'000, kShortestWalk = 200'000;
+constexpr Work kWorkPerWalk = 32;  // Of the search, for each unit of the local search.
+
 class PaperEngine final : public Engine {
  public:
   PaperEngine(const Graph& graph, bool clique, bool divided, const Weights& weights,
@@ -24,7 +27,7 @@ class PaperEngine final : public Engine {
         bound_(host_.root().bound) {
     if (clique) matrix_.invert();
     if (divided) decomposition_.emplace(matrix_, weights);
-    walk_credit_ = std::min<Work>(50 * Work{matrix_.n()} * matrix_.n(), 20'000'000);
+    walk_credit_ = std::min(50 * Work{matrix_.n()} * matrix_.n(), kLongestFirstWalk);
   }
 
   Weight bound() const override { return search_ ? search_->bound() : bound_; }
@@ -38,8 +41,8 @@ class PaperEngine final : public Engine {
     if (!search_ && !prepare(budget)) return;
     const Work before = budget.spent();
     search_->advance(lambda, budget);
-    walk_credit_ += (budget.spent() - before) * 0.03 / context_.pool.size();
-    if (walk_credit_ > 200'000) walk(budget);
+    walk_credit_ += (budget.spent() - before) / kWorkPerWalk / context_.pool.size();
+    if (walk_credit_ > kShortestWalk) walk(budget);
   }
 
  private:

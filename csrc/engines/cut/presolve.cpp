@@ -1,7 +1,5 @@
 #include "engines/cut/presolve.hpp"
 
-#include <numeric>
-
 namespace repstab::cut {
 namespace {
 
@@ -59,8 +57,7 @@ Cuts presolve(const Host& host, Node& node, Meter& meter) {
   const Weights weights = gather(host.weights(), part.ids);
   meter.spend(2000 + 40 * part.n() + 6 * part.lists.m());
   Bits free = all_of(part.n());
-  for (int pass = 0; pass < kMostPasses * 1 && reduce(host, part, weights, free, node, meter);)
-    ++pass;
+  for (int pass = 0; pass < kMostPasses && reduce(host, part, weights, free, node, meter);) ++pass;
 
   // Each clique starts at its heaviest vertex.
   Vertices order = members_of(free.data(), words_for(part.n()));

@@ -1,6 +1,7 @@
 #include "engines/cut/relaxation.hpp"
 
 #include <cmath>
+#include <utility>
 
 namespace repstab::cut {
 namespace {
@@ -10,6 +11,12 @@ constexpr Vertex kAbsent = -1, kChosen = -2;
 // Pausing costs as much as some dozens of pivots, so a call makes at least this many.
 constexpr int kFewestPivots = 500;
 
+// A basis is used if this share of its columns is still free, and an LP is kept if this share is.
+constexpr double kWarmShare = 0.6, kCompactShare = 0.75;
+
+// A row is dropped after being slack in this many solves.
+constexpr int kMostIdle = 2;
+
 using Status = LpModel::Status;
 
 }  // namespace
@@ -18,7 +25,7 @@ void Relaxation::load(const Node& node, Cuts cover, Meter& meter) {
   const int words = static_cast<int>(node.free.size());
   const Basis* basis = node.basis.get();
   const bool warm = basis && count_common(basis->basic.data(), node.free.data(), words) >=
-                                 0.6 * std::ssize(basis->rows);
+                                 kWarmShare * std::ssize(basis->rows);
   Bits present = node.free;
   for (int i = 0; warm && i < words; ++i) present[i] |= basis->basic[i];
   columns_ = members_of(present.data(), words);
@@ -42,13 +49,14 @@ void Relaxation::load(const Node& node, Cuts cover, Meter& meter) {
                        : !warm || test_bit(basis->at_upper.data(), v) ? Status::kAtUpper
                                                                       : Status::kAtLower);
   }
-  if (basis && (warm || 1)) {
-    for (const SharedCut& cut : basis->rows) append(cut, !warm);
+  if (warm) {
+    for (const SharedCut& cut : basis->rows) append(cut, false);
+    statuses.resize(columns_.size() + cuts_.size(), Status::kAtUpper);
   }
-  if (!warm) {
+  if (!warm || node.depth == 0) {
     for (Cut& clique : cover) append(std::make_shared<const Cut>(std::move(clique)), true);
   }
-  statuses.resize(columns_.size() + cuts_.size(), warm ? Status::kAtUpper : Status::kBasic);
+  statuses.resize(columns_.size() + cuts_.size(), Status::kBasic);
 
   // CLP's tolerances are absolute, and it is at ease with profits up to some thousands.
   unit_ = std::max<double>(lightest, heaviest / 4096.0);
@@ -92,7 +100,7 @@ bool Relaxation::follow(const Node& node) {
       model_->set_bounds(static_cast<int>(j), value, value);
     }
   }
-  return free >= 0.75 * columns_.size();
+  return free >= kCompactShare * columns_.size();
 }
 
 void Relaxation::renew_rows(const std::vector<SharedCut>& cuts, Meter& meter) {
@@ -101,7 +109,7 @@ void Relaxation::renew_rows(const std::vector<SharedCut>& cuts, Meter& meter) {
   std::vector<int> dropped;
   rows_ = {};
   for (int row = 0; row < std::ssize(old); ++row) {
-    if (idle[row] >= 2) {
+    if (idle[row] >= kMostIdle) {
       dropped.push_back(row);
     } else {
       append(old[row], false);
@@ -133,7 +141,7 @@ Relaxation::Outcome Relaxation::solve(const Node& node, Weight wanted, Work allo
                                       Meter& meter) {
   const Work per_pivot = pivot_work();
   const Work most_pivots = std::max<Work>(kFewestPivots, allowance / per_pivot);
-  double cutoff = 1 ? (wanted - base_) / unit_ - 1e-3 : -1;
+  double cutoff = (wanted - base_) / unit_ - 1e-3;
   Work pivots = 0;
   while (true) {
     bool paused = false;
@@ -143,7 +151,7 @@ Relaxation::Outcome Relaxation::solve(const Node& node, Weight wanted, Work allo
     });
     meter.spend(8 * per_pivot);
     const bool stopped = outcome == LpModel::Outcome::kStopped;
-    if (stopped) model_->refresh();
+    if (stopped && !meter.over()) model_->refresh();
     read_solution(node, meter);
     if (!stopped || bound_->excess(wanted) < 0) break;
     if (paused) return Outcome::kPaused;

@@ -17,7 +17,7 @@ class Relaxation {
 
   Relaxation(const Host& host, Context& context) : host_(host), context_(context) {}
 
-  // Starts over with another node. `cover` is used unless the node has a basis that still fits.
+  // Starts over with another node. `cover` is used at a root, and if the basis no longer fits.
   void load(const Node& node, Cuts cover, Meter& meter);
 
   // Fixes the columns that are no longer free in the node loaded. False if so many are not that

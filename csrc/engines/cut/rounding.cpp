@@ -1,9 +1,14 @@
 #include "engines/cut/rounding.hpp"
 
+#include <utility>
+
+#include "run/random.hpp"
+
 namespace repstab::cut {
 namespace {
 
 constexpr int kMostPasses = 4;
+constexpr Vertex kLargePoint = 400;
 
 class Rounding {
  public:
@@ -43,6 +48,34 @@ class Rounding {
     return weight_ > before;
   }
 
+  void wander(Work work) {
+    Random random(work);
+    for (const Work end = meter_.total() + work; meter_.total() < end && !meter_.spend(8);) {
+      const Vertex v = random.below(point_.support);
+      if (!inside_[v] && blocking_[v] <= weights_[v]) insert(v);
+    }
+  }
+
+  // `other` marks a stable set. Where the two differ, they fall into regions with no edge between.
+  void merge(const std::vector<char>& other) {
+    std::vector<char> seen(point_.n());
+    Vertices region;
+    for (Vertex start = 0; start < point_.n(); ++start) {
+      if (inside_[start] == other[start] || std::exchange(seen[start], true)) continue;
+      region.assign(1, start);
+      Weight gain = 0;
+      for (std::size_t i = 0; i < region.size(); ++i) {
+        gain += other[region[i]] ? weights_[region[i]] : -weights_[region[i]];
+        for (Vertex v : point_.neighbours(region[i])) {
+          if (inside_[v] != other[v] && !std::exchange(seen[v], true)) region.push_back(v);
+        }
+      }
+      if (gain <= 0) continue;
+      for (Vertex v : region) flip(v);
+    }
+    meter_.spend(10 * point_.n() + point_.lists.m());
+  }
+
   Weight weight() const { return weight_; }
   bool holds(Vertex v) const { return inside_[v]; }
 
@@ -73,10 +106,16 @@ class Rounding {
 
 }  // namespace
 
-void round_point(const Host& host, const Node& node, const Point& point, Incumbent& incumbent,
-                 Meter& meter) {
+void round_point(const Host& host, const Node& node, const Point& point, Work walk,
+                 Incumbent& incumbent, Meter& meter) {
   Rounding set(point, gather(host.weights(), point.ids), meter);
   set.insert_all(false);
+  if (point.support >= kLargePoint) {
+    set.wander(walk);
+    std::vector<char> best(host.n());
+    for (Vertex v : incumbent.vertices()) best[v] = true;
+    set.merge(gather(best, point.ids));
+  }
   for (int pass = 0; pass < kMostPasses; ++pass) {
     const bool split = set.split_all();
     if (!set.insert_all(true) && !split) break;

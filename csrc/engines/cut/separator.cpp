@@ -10,12 +10,15 @@ namespace {
 // cuts.
 constexpr Vertex kStartsPerJob = 2048;
 
+constexpr int kCheapOverlap = 4, kCostlyOverlap = 2;
+constexpr double kFreshShare = 0.3;
+
 void append(Cuts& cuts, Cuts more) {
   cuts.insert(cuts.end(), std::make_move_iterator(more.begin()),
               std::make_move_iterator(more.end()));
 }
 
-// The deepest cuts, without repeats, and spread over the graph: a cut is passed over if nearly all
+// The deepest cuts, without repeats, and spread over the graph: a cut is passed over if most
 // of its value lies on vertices that `overlap` deeper cuts hold.
 Cuts select(Cuts cuts, const Point& point, int overlap) {
   std::vector<std::pair<double, int>> ranked;
@@ -34,7 +37,7 @@ Cuts select(Cuts cuts, const Point& point, int overlap) {
       all += a * point.x[v];
       if (uses[v] < overlap) fresh += a * point.x[v];
     }
-    if (fresh < 0.3 * all || !seen.insert(cuts[i].hash()).second) continue;
+    if (fresh < kFreshShare * all || !seen.insert(cuts[i].hash()).second) continue;
     for (const Cut::Term& term : cuts[i].terms) ++uses[term.vertex];
     chosen.push_back(std::move(cuts[i]));
   }
@@ -89,7 +92,7 @@ Cuts Separator::run(Family family, const Point& point, Meter& meter) {
 std::vector<SharedCut> Separator::cheap(const Point& point, Meter& meter) {
   Cuts cuts = run(greedy_cliques, point, meter);
   meter.spend(300 * cuts.size());
-  return share(select(std::move(cuts), point, 2), point);
+  return share(select(std::move(cuts), point, kCheapOverlap), point);
 }
 
 std::vector<SharedCut> Separator::costly(const Node& node, const Point& point, const Relaxation& lp,
@@ -102,18 +105,15 @@ std::vector<SharedCut> Separator::costly(const Node& node, const Point& point, c
     position[point.ids[v]] = v;
     x[point.ids[v]] = point.x[v];
   }
-  const int families = 31;
-  Cuts cuts;
-  if (families & 16) cuts = restricted(pool_.violated(x, meter), node, position);
-  if (families & 1) append(cuts, run(exact_cliques, point, meter));
-  if (families & 2) append(cuts, run(odd_cycles, point, meter));
-  if (families & 4) append(cuts, run(rank_cuts, point, meter));
+  Cuts cuts = restricted(pool_.violated(x, meter), node, position);
+  append(cuts, run(exact_cliques, point, meter));
+  append(cuts, run(odd_cycles, point, meter));
+  append(cuts, run(rank_cuts, point, meter));
   if (meter.spend(100 * lp.cuts().size())) return {};
-  if (families & 8)
-    append(cuts, zero_half_cuts({point, 0, point.support, solver_, meter, rounds_},
-                                restricted(lp.cuts(), node, position)));
+  append(cuts, zero_half_cuts({point, 0, point.support, solver_, meter, rounds_},
+                              restricted(lp.cuts(), node, position)));
   if (meter.spend(1000 * cuts.size())) return {};
-  std::vector<SharedCut> chosen = share(select(std::move(cuts), point, 2), point);
+  std::vector<SharedCut> chosen = share(select(std::move(cuts), point, kCostlyOverlap), point);
   for (const SharedCut& cut : chosen) pool_.add(cut);
   return chosen;
 }

@@ -1,12 +1,22 @@
 #include "engines/cut/worker.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "engines/cut/branching.hpp"
 #include "engines/cut/presolve.hpp"
 #include "engines/cut/rounding.hpp"
 
 namespace repstab::cut {
+namespace {
+
+// A round stalls if it closes less than this share of the gap, at a thorough root and elsewhere.
+constexpr double kRootShare = 0.005, kNodeShare = 0.3;
+constexpr int kRootStalls = 5;
+constexpr int kLongestRest = 255;
+constexpr int kLpWorkPerWalk = 5;
+
+}  // namespace
 
 void Worker::take(Node node, bool thorough) {
   node_ = std::move(node);
@@ -16,9 +26,16 @@ void Worker::take(Node node, bool thorough) {
 
 Worker::Step Worker::step(Work allowance, Meter& meter) {
   if (node_.bound < wanted()) return Step::kClosed;
-  if (phase_ != Phase::kSolve) return begin(meter);
+  if (phase_ == Phase::kAscend) return ascend(meter);
+  return phase_ == Phase::kSolve ? solve(allowance, meter) : begin(meter);
+}
+
+Worker::Step Worker::solve(Work allowance, Meter& meter) {
+  const Work before = meter.total();
   const Relaxation::Outcome outcome = lp_.solve(node_, wanted(), allowance, meter);
+  lp_work_ += meter.total() - before;
   node_.bound = lp_.bound().tighten(node_.bound);
+  if (node_.depth == 0 && !thorough_) root_basis_ = lp_.basis();
   if (node_.bound < wanted()) return Step::kClosed;
   if (outcome == Relaxation::Outcome::kPaused || meter.over()) return Step::kGoOn;
   return cut_or_branch(meter);
@@ -35,20 +52,47 @@ Worker::Step Worker::begin(Meter& meter) {
   Cuts cover = presolve(host_, node_, meter);
   if (close_if_decided()) return Step::kClosed;
   if (meter.over()) return Step::kGoOn;
+  last_value_ = INFINITY;
+  lp_work_ = stalls_ = 0;
+  was_costly_ = false;
+  if (thorough_) {
+    const Subgraph part = host_.induced(node_.free_vertices());
+    if (DualAscent::suits(part)) {
+      ascent_.emplace(host_, part, meter);
+      phase_ = Phase::kAscend;
+      return Step::kGoOn;
+    }
+  }
+  if (node_.depth == 0) node_.basis = root_basis_;
   if (phase_ == Phase::kLoad || !lp_.follow(node_)) lp_.load(node_, std::move(cover), meter);
   phase_ = Phase::kSolve;
-  last_value_ = INFINITY;
-  stalls_ = 0;
-  was_costly_ = false;
   return Step::kGoOn;
+}
+
+Worker::Step Worker::ascend(Meter& meter) {
+  const Work before = meter.total();
+  const bool more = ascent_->cool(node_, meter);
+  lp_work_ += meter.total() - before;
+  if (more || meter.over()) return Step::kGoOn;
+  rounded_point(ascent_->x(), meter);
+  if (meter.over()) return Step::kGoOn;
+  lp_.load(node_, ascent_->priced_cliques(), meter);
+  ascent_.reset();
+  phase_ = Phase::kSolve;
+  return Step::kGoOn;
+}
+
+Point Worker::rounded_point(const std::vector<double>& x, Meter& meter) {
+  Point point(host_, node_.free_vertices(), x, ++salt_);
+  meter.spend(2000 + 150 * point.n() + 6 * point.lists.m());
+  round_point(host_, node_, point, std::exchange(lp_work_, 0) / kLpWorkPerWalk, incumbent_, meter);
+  return point;
 }
 
 Worker::Step Worker::cut_or_branch(Meter& meter) {
   lp_.bound().fix_by_reduced_cost(host_, node_, lp_.columns(), wanted());
   if (close_if_decided()) return Step::kClosed;
-  const Point point(host_, node_.free_vertices(), lp_.x(), ++salt_);
-  meter.spend(2000 + 150 * point.n() + 6 * point.lists.m());
-  round_point(host_, node_, point, incumbent_, meter);
+  const Point point = rounded_point(lp_.x(), meter);
   if (node_.bound < wanted()) return Step::kClosed;
 
   const std::vector<SharedCut> cuts = next_cuts(point, lp_.bound().excess(wanted()), meter);
@@ -65,14 +109,13 @@ Worker::Step Worker::cut_or_branch(Meter& meter) {
 
 std::vector<SharedCut> Worker::next_cuts(const Point& point, double gap, Meter& meter) {
   const double value = lp_.bound().excess(0);
-  const double share = thorough_ ? 0.005 : 0.3;
+  const double share = thorough_ ? kRootShare : kNodeShare;
   const bool stalled = !(last_value_ - value > share * gap + 1e-9 * value);
   last_value_ = value;
   stalls_ = stalled ? stalls_ + 1 : 0;
-  if (was_costly_ && !thorough_)
-    resting_ = rest_ = stalled ? std::min<int>(2 * rest_ + 1, 255) : rest_ / 2;
+  if (was_costly_ && !thorough_) judge_costly_round(!stalled);
   const bool failed = std::exchange(was_costly_, false) && stalled;
-  if (thorough_ ? stalls_ > 5 : failed || stalls_ > 1) return {};
+  if (thorough_ ? stalls_ > kRootStalls : failed || stalls_ > 1) return {};
 
   std::vector<SharedCut> cuts = separator_.cheap(point, meter);
   const bool few = std::ssize(cuts) * 20 <= point.support - point.ones || cuts.empty();
@@ -84,9 +127,13 @@ std::vector<SharedCut> Worker::next_cuts(const Point& point, double gap, Meter& 
   }
   was_costly_ = true;
   const std::vector<SharedCut> more = separator_.costly(node_, point, lp_, meter);
-  if (more.empty() && !thorough_) resting_ = rest_ = std::min<int>(2 * rest_ + 1, 255);
+  if (more.empty() && !thorough_) judge_costly_round(false);
   cuts.insert(cuts.end(), more.begin(), more.end());
   return cuts;
+}
+
+void Worker::judge_costly_round(bool paid) {
+  resting_ = rest_ = paid ? rest_ / 2 : std::min(2 * rest_ + 1, kLongestRest);
 }
 
 Node Worker::child_with() const {

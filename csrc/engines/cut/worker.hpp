@@ -2,6 +2,7 @@
 // LP. Rounds of cuts go on while each closes a fair share of the gap to the incumbent.
 #pragma once
 
+#include "engines/cut/dual_ascent.hpp"
 #include "engines/cut/separator.hpp"
 #include "run/incumbent.hpp"
 
@@ -33,12 +34,16 @@ class Worker {
   const Node& node() const { return node_; }
 
  private:
-  enum class Phase { kLoad, kFollow, kSolve };
+  enum class Phase { kLoad, kFollow, kAscend, kSolve };
 
   Weight wanted() const { return incumbent_.value() + 1; }
   Step begin(Meter& meter);
+  Step ascend(Meter& meter);
+  Step solve(Work allowance, Meter& meter);
+  Point rounded_point(const std::vector<double>& x, Meter& meter);  // Offers its rounding.
   Step cut_or_branch(Meter& meter);
   std::vector<SharedCut> next_cuts(const Point& point, double gap, Meter& meter);
+  void judge_costly_round(bool paid);
   bool close_if_decided();
 
   const Host& host_;
@@ -46,6 +51,10 @@ class Worker {
   Incumbent& incumbent_;
   Relaxation lp_;
   Separator separator_;
+  std::optional<DualAscent> ascent_;
+
+  // Subproblems overlap, so each root starts from the last root's cuts and basis.
+  std::shared_ptr<const Basis> root_basis_;
 
   Node node_;
   Phase phase_ = Phase::kLoad;
@@ -55,6 +64,7 @@ class Worker {
 
   // The progress of the node's rounds.
   double last_value_ = 0;
+  Work lp_work_ = 0;  // Since the last rounding.
   int stalls_ = 0;
   bool was_costly_ = false;
 

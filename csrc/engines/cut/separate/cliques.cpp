@@ -8,6 +8,7 @@
 namespace repstab::cut {
 namespace {
 
+constexpr int kTries = 8;  // Second vertices for each start of the greedy search.
 constexpr double kResolution = 1 << 12;
 constexpr std::size_t kMostCandidates = 256;
 constexpr Work kWorkPerVertex = 200'000;
@@ -71,12 +72,11 @@ Cuts greedy_cliques(const Scope& scope) {
   Grower grower(scope);
   Cuts cuts;
   Vertices clique, best;
-  const int tries = 4;
   for (Vertex v = scope.first; v < scope.last && !scope.meter.over(); ++v) {
     const auto around = point.neighbours(v);
     double best_value = 1 + kMinViolation;
     best.clear();
-    for (int i = 0; i < tries && i < std::ssize(around) && around[i] < point.support; ++i) {
+    for (int i = 0; i < kTries && i < std::ssize(around) && around[i] < point.support; ++i) {
       clique = {v, around[i]};
       const double value = grower.grow(clique);
       if (value <= best_value) continue;

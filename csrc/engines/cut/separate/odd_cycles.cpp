@@ -11,6 +11,7 @@ namespace {
 
 constexpr double kLongest = 1 - 2 * kMinViolation;
 constexpr double kPerEdge = 1e-4;  // Among equals, prefers few edges.
+constexpr Work kWorkPerStart = 100'000;
 constexpr double kUnreached = 2;
 
 class CycleSearch {
@@ -28,7 +29,7 @@ class CycleSearch {
     reached_.clear();
     queue_ = {};
     reach(2 * start, -1, 0);
-    const Work limit = meter_.total() + 100'000;
+    const Work limit = meter_.total() + kWorkPerStart;
     while (!queue_.empty() && meter_.total() < limit) {
       const auto [distance, state] = queue_.top();
       queue_.pop();

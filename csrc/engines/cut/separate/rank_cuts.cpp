@@ -11,6 +11,7 @@ namespace {
 
 constexpr int kWindow = 64;  // The vertices around a start that are looked at: one word.
 constexpr int kMostProjections = 6;
+constexpr double kMostSlack = 0.1;  // What lifting may still make up for.
 constexpr Work kWorkPerProof = 300'000;
 
 class Window {
@@ -82,7 +83,7 @@ Cuts rank_cuts(const Scope& scope) {
     if (scope.meter.spend(point.bits.n() ? 15'000 : 40'000)) break;
     Window window(point, v);
     Word set = 0, best = 0;
-    double excess = 0, best_excess = -0.1;
+    double excess = 0, best_excess = -kMostSlack;
     for (int cliques = 1; cliques <= kMostProjections + 1; ++cliques) {
       const auto [clique, value] = window.heavy_clique();
       if (!clique) break;
@@ -100,7 +101,7 @@ Cuts rank_cuts(const Scope& scope) {
         solve_within(scope, point.matrix_of(members), Weights(members.size(), 1), 0, kWorkPerProof);
     if (!answer.complete) continue;
     Cut cut = Cut::of(members, static_cast<int>(answer.value));
-    if (cut.violation(point.x) < -0.1) continue;
+    if (cut.violation(point.x) < -kMostSlack) continue;
     lift(scope, cut);
     if (cut.violation(point.x) < kMinViolation) continue;
     for (Vertex u : members) covered[u] = true;

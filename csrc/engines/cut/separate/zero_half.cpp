@@ -4,6 +4,7 @@
 // fractional vertices first. On clique rows this gives odd cycles of cliques, and on earlier cuts
 // inequalities that no search for a subgraph would find.
 #include <numeric>
+#include <utility>
 
 #include "engines/cut/separate/families.hpp"
 #include "run/random.hpp"
@@ -11,6 +12,7 @@
 namespace repstab::cut {
 namespace {
 
+constexpr std::size_t kMostRows = 100;
 constexpr double kMostCost = 1 - 2 * kMinViolation;
 
 // A sum of rows, modulo 2. A vertex nearer to 1 than to 0 counts as 1 - x.
@@ -82,7 +84,7 @@ class Elimination {
       Sum& sum = sums_[i];
       if (&sum == &pivot) continue;
       sum.cost += pivot.cost;
-      if (sum.cost >= kMostCost || sum.rows.size() + pivot.rows.size() > 100) {
+      if (sum.cost >= kMostCost || sum.rows.size() + pivot.rows.size() > kMostRows) {
         sum = {{}, {}, false, 0, false};
         continue;
       }
