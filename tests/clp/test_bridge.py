@@ -2,6 +2,7 @@ import multiprocessing
 import random
 import subprocess
 import sys
+import warnings
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -9,7 +10,7 @@ from cut_rig import METHODS
 from oracle import alpha, random_matrix
 
 import repstab
-from repstab import _clp
+from repstab import _clp, _core
 
 MATRIX = random_matrix(random.Random(0), 60, 0.5)
 
@@ -68,3 +69,19 @@ def test_a_child_forked_after_a_solve_solves():
     child.join(120)
     child.kill()
     assert child.exitcode == value
+
+
+def test_auto_warns_once_and_goes_on_without_cylp(monkeypatch, unchecked):
+    monkeypatch.setitem(sys.modules, "cylp.cy.CyClpSimplex", None)
+    rng = random.Random(0)
+    hard = repstab.Graph.from_edges([rng.sample(range(1500), 2) for _ in range(6000)])
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        search = _core.Search(hard._native, False, None, "auto", 600, 1, 0, 0, None, False)
+        while search.is_open() and not caught:
+            search.advance(0)
+        for _ in range(5):
+            search.advance(0)
+    assert [warning.category for warning in caught] == [RuntimeWarning]
+    assert "going on without LPs" in str(caught[0].message)
+    assert search.is_open()
