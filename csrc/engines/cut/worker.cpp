@@ -11,7 +11,8 @@ namespace repstab::cut {
 namespace {
 
 // A round stalls if it closes less than this share of the gap, at a thorough root and elsewhere.
-constexpr double kRootShare = 0.005, kNodeShare = 0.3;
+// The denser the graph, the more a branching achieves, and the sooner the root gives way to one.
+constexpr double kRootShare = 0.005, kRootSharePerDensity = 0.1, kNodeShare = 0.3;
 constexpr int kRootStalls = 5;
 constexpr int kLongestRest = 255;
 constexpr int kLpWorkPerWalk = 5;
@@ -73,9 +74,10 @@ Worker::Step Worker::ascend(Meter& meter) {
   const Work before = meter.total();
   const bool more = ascent_->cool(node_, meter);
   lp_work_ += meter.total() - before;
+  // Rounding waits for the last stage, unless there is no fair set yet.
+  const bool far_off = incumbent_.value() < node_.bound / 2;
+  if ((!more || far_off) && !meter.over()) rounded_point(ascent_->x(), meter);
   if (more || meter.over()) return Step::kGoOn;
-  rounded_point(ascent_->x(), meter);
-  if (meter.over()) return Step::kGoOn;
   lp_.load(node_, ascent_->priced_cliques(), meter);
   ascent_.reset();
   phase_ = Phase::kSolve;
@@ -109,7 +111,8 @@ Worker::Step Worker::cut_or_branch(Meter& meter) {
 
 std::vector<SharedCut> Worker::next_cuts(const Point& point, double gap, Meter& meter) {
   const double value = lp_.bound().excess(0);
-  const double share = thorough_ ? kRootShare : kNodeShare;
+  const double share =
+      thorough_ ? kRootShare + kRootSharePerDensity * point.lists.density() : kNodeShare;
   const bool stalled = !(last_value_ - value > share * gap + 1e-9 * value);
   last_value_ = value;
   stalls_ = stalled ? stalls_ + 1 : 0;
