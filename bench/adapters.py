@@ -58,7 +58,7 @@ def repstab_search(task: Task) -> Search:
     # CyLP is loaded when the first LP is needed, which must not be on the clock.
     if task.options["warm_lp"]:
         cycle = repstab.Graph.from_edges([(v, (v + 1) % 21) for v in range(21)])
-        repstab.solve(cycle, method="lagrangian", threads=1)
+        repstab.solve(cycle, method="stab", threads=1)
     graph = repstab.Graph.from_edges(task.instance.edges, n=task.instance.n)
     solve = repstab.solve if task.instance.problem == "stable" else repstab.max_clique
 
