@@ -23,6 +23,7 @@ def main(argv: Sequence[str] | None = None) -> None:
     parser.add_argument(
         "--over", type=float, default=2, help="count rows over this long on 1 thread (default: 2)"
     )
+    parser.add_argument("--repeats", type=int, default=1, help="take the best of this many runs")
     args = parser.parse_args(argv)
     rows = select(args.rows, args.skip)
     header = ["graph", "1 thread", "nodes", f"{args.threads} threads", "nodes", "speed-up"]
@@ -30,10 +31,11 @@ def main(argv: Sequence[str] | None = None) -> None:
     counted = {}
     for row in rows:
         instance = row.load()
-        one, many = (
+        attempts = [
             require_sound(checked(ours(args.method, threads).run(instance, args.cap), row.known))
-            for threads in (1, args.threads)
-        )
+            for threads in (1, args.threads) * args.repeats
+        ]
+        one, many = (min(attempts[first::2], key=lambda run: run.seconds) for first in (0, 1))
         speed_up = one.seconds / many.seconds if one.status == "proved" else None
         times = [seconds(one), exact(one.nodes), seconds(many), exact(many.nodes)]
         table.add([row.name, *times, rounded(speed_up)])

@@ -37,8 +37,9 @@ class SparseSearch final : public Engine {
         // The leading zeros of a random word are close to exponentially distributed.
         const std::uint64_t dice = random_.next();
         const double tolerated = heat_ * std::countl_zero(dice | 1);
-        if ((static_cast<double>(-gain_[cursor_]) <= tolerated) & !chosen_[cursor_] &
-            ((dice & 3) != 0)) {
+        const bool tolerable = static_cast<double>(-gain_[cursor_]) <= tolerated;
+        const bool outside = !chosen_[cursor_], drawn = (dice & 3) != 0;
+        if (tolerable & outside & drawn) {
           work += enter(cursor_);
         }
       }

@@ -13,7 +13,8 @@ double Chooser::discount(const Option& option, Weight floor) const {
 
 bool Chooser::probe(Weight floor, Work spent, Explorer& explorer, Budget& budget) {
   const auto measure = [&](Option& option, double limit) {
-    const Work fair = std::max<Work>(spent / 32, 150'000);
+    // A probe keeps one thread busy, so its part of a long run is kept small.
+    const Work fair = std::clamp<Work>(spent / 32, 150'000, 2'000'000 + spent / 200);
     const int width = static_cast<int>(std::clamp<Work>(fair / option.cost_per_path, 3, 400));
     Budget allowed(std::max<Work>(spent / 2, 1'000'000));
     const double estimate = with_meter(control_, allowed, [&](Meter& meter) {
