@@ -55,7 +55,10 @@ class Race final : public Engine {
       Budget turn(std::clamp<Work>(total_ / 8, 100'000, longest));
       const Entrant entrant = next_entrant();
       run(entrant, lambda, turn);
-      lanes_[entrant].spent += turn.spent() + 1000;
+      // An engine that uses one thread keeps the others waiting.
+      const bool alone = entrant != kBitset && entrant != kCut && total_ > kLongestTurn;
+      const Work idle = alone && compact_ ? context_.pool.available() - 1 : 0;
+      lanes_[entrant].spent += (1 + idle) * turn.spent() + 1000;
       total_ += turn.spent();
       budget.spend(turn.spent() + 1000);
       if (budget.exhausted()) break;

@@ -117,7 +117,9 @@ class BitsetEngine final : public Engine {
   }
 
   void step(Budget& budget) {
-    Budget quantum(std::clamp<Work>(total_ / 16, 60'000, Work{16'000'000} * workers()));
+    // Threads must meet at the end of a quantum, so theirs is longer.
+    const Work longest = workers() == 1 ? 16'000'000 : Work{64'000'000} * workers();
+    Budget quantum(std::clamp<Work>(total_ / 16, 60'000, longest));
     const bool hopeless = is_hopeless();
     if (total_ >= next_probe_) {
       probe(hopeless, quantum);
