@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from core_graph import native
 from oracle import alpha, is_stable, random_matrix, random_weights, weight_of
 
 from repstab import _core
@@ -15,7 +16,7 @@ both_kernels = pytest.mark.parametrize("portable", [False, True])
 
 def make_rig(matrix, weights, rng, *, portable=False, threads=1, reorder=None, plain=False):
     """A plan with a random ordering and random tactics, or else with the default ones."""
-    graph = _core.Graph.from_edges(len(matrix), np.argwhere(np.triu(matrix)).astype(np.int32))
+    graph = native(matrix)
     if plain:
         return _core.BitsetRig(
             graph, weights or [1] * len(matrix), "degeneracy", 4, True, False, 1, False

@@ -3,15 +3,12 @@
 import random
 
 import numpy as np
+from core_graph import native
 from oracle import alpha, is_stable, random_matrix, random_weights, weight_of
 
 from repstab import _core
 
 METHODS = ["lagrangian", "stab"]
-
-
-def native(matrix):
-    return _core.Graph.from_edges(len(matrix), np.argwhere(np.triu(matrix)).astype(np.int32))
 
 
 def circulant(n, steps):

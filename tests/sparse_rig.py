@@ -3,6 +3,7 @@
 import random
 
 import numpy as np
+from core_graph import native
 from oracle import (
     alpha,
     complement,
@@ -14,11 +15,6 @@ from oracle import (
 )
 
 from repstab import _core
-
-
-def native(matrix):
-    ends = np.argwhere(np.triu(matrix)).astype(np.int32).ravel()
-    return _core.Graph.from_edges(len(matrix), ends)
 
 
 def rig(name, matrix, weights=None, *, threads=1, last_poll=0):

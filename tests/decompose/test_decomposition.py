@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from cut_rig import native
+from core_graph import native
 from oracle import alpha, small_cases
 
 from repstab import _core

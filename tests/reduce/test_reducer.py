@@ -2,8 +2,9 @@ from itertools import combinations
 
 import numpy as np
 import pytest
+from core_graph import native
 from oracle import alpha, is_stable, weight_of
-from sparse_rig import mixed_cases, native, rig
+from sparse_rig import mixed_cases, rig
 
 from repstab import _core
 

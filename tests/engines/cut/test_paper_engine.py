@@ -3,7 +3,8 @@ import random
 
 import numpy as np
 import pytest
-from cut_rig import METHODS, hard_cases, native
+from core_graph import native
+from cut_rig import METHODS, hard_cases
 from oracle import alpha, complement, random_matrix, small_cases
 
 import repstab

@@ -3,7 +3,8 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from cut_rig import circulant, native
+from core_graph import native
+from cut_rig import circulant
 from oracle import alpha, complement, random_matrix
 from scipy.optimize import linprog
 
