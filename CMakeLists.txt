@@ -61,6 +61,10 @@ target_compile_options(_core PRIVATE ${REPSTAB_WARNINGS} -O1) # Glue: quick to c
 target_link_libraries(_core PRIVATE repstab_core)
 install(TARGETS _core DESTINATION repstab)
 
+if(EXISTS ${PROJECT_SOURCE_DIR}/tests/rigs AND NOT EXISTS ${PROJECT_SOURCE_DIR}/PKG-INFO)
+  add_subdirectory(tests/rigs) # In a clone, and not from an sdist.
+endif()
+
 # The bridge to the CLP inside CyLP.
 set(bridge ${PROJECT_SOURCE_DIR}/src/repstab/_clp/_bridge.pyx)
 add_custom_command(

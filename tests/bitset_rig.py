@@ -2,10 +2,9 @@
 
 import numpy as np
 import pytest
+import rigs
 from core_graph import native
 from oracle import alpha, is_stable, random_matrix, random_weights, weight_of
-
-from repstab import _core
 
 ORDERINGS = ["degeneracy", "partition", "cluster", "lightest"]
 UNLIMITED = 2**60
@@ -17,14 +16,14 @@ both_kernels = pytest.mark.parametrize("portable", [False, True])
 def plain_rig(matrix, weights=None, ordering="degeneracy"):
     """A plan with the default tactics."""
     weights = weights or [1] * len(matrix)
-    return _core.BitsetRig(native(matrix), weights, ordering, 4, True, False, 1, False)
+    return rigs.BitsetRig(native(matrix), weights, ordering, 4, True, False, 1, False)
 
 
 def make_rig(matrix, weights, rng, *, portable=False, threads=1, reorder=None, plain=False):
     """A plan with a random ordering and random tactics, or else with the default ones."""
     if plain:
         return plain_rig(matrix, weights)
-    return _core.BitsetRig(
+    return rigs.BitsetRig(
         native(matrix),
         weights or [1] * len(matrix),
         rng.choice(ORDERINGS),

@@ -3,10 +3,9 @@
 import random
 
 import numpy as np
+import rigs
 from core_graph import native
 from oracle import alpha, is_stable, random_matrix, random_weights, weight_of
-
-from repstab import _core
 
 METHODS = ["lagrangian", "stab"]
 
@@ -29,7 +28,7 @@ def hard_cases(count, *, weighted, sizes=(22, 34), seed=0):
 def branch_and_cut(matrix, weights, *, threads=1, work=2**60, memory=2**30):
     """Runs the undivided search, unaided by any local search: the value, the bound after each
     slice of `work`, and the nodes."""
-    vertices, bounds, nodes = _core.branch_and_cut(
+    vertices, bounds, nodes = rigs.branch_and_cut(
         native(matrix), weights or [1] * len(matrix), threads, work, memory
     )
     assert is_stable(matrix, vertices)

@@ -3,6 +3,7 @@
 import random
 
 import numpy as np
+import rigs
 from core_graph import native
 from oracle import (
     alpha,
@@ -14,13 +15,11 @@ from oracle import (
     weight_of,
 )
 
-from repstab import _core
-
 
 def rig(name, matrix, weights=None, *, threads=1, last_poll=0):
     """An engine for the stable sets of the matrix; a clique engine is given the complement."""
     graph = native(complement(matrix) if "clique" in name else matrix)
-    return _core._EngineRig(name, graph, weights or [1] * len(matrix), threads, last_poll)
+    return rigs.EngineRig(name, graph, weights or [1] * len(matrix), threads, last_poll)
 
 
 def sparse_cases(count, *, weighted, sizes=(10, 30), seed=0):
@@ -92,7 +91,7 @@ def check_stops(name, weighted):
 
 def reference(matrix, weights=None):
     """The optimum by the bitset engine, for graphs beyond the brute force."""
-    engine = _core._EngineRig("bitset", native(matrix), weights or [1] * len(matrix), 1, 0)
+    engine = rigs.EngineRig("bitset", native(matrix), weights or [1] * len(matrix), 1, 0)
     value, bound, _ = engine.advance(0, 2**60)
     assert value == bound
     return value

@@ -24,9 +24,16 @@ struct Hooks {
   bool portable = false;
   bool without_lp = false;
   std::int64_t expire_at_poll = 0;
+  Work haste = 1;
+  std::bitset<kLaneKinds> disabled{};
+  std::optional<Vertices> witness{};  // A best set without conflicts, for an audit.
+  std::function<void(const Stats&)> on_end{};
 };
 
-Result solve_problem(Problem problem, const Graph& graph, const Options& options, Hooks hooks);
+Result solve_problem(Problem problem, const Graph& graph, const Options& options,
+                     const Hooks& hooks);
+
+Settings settings_for(const Options& options, const Hooks& hooks);
 
 // The system's CLP, or nothing in a build without it.
 std::shared_ptr<LpSource> system_lp();

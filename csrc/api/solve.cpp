@@ -66,15 +66,14 @@ void check_initial(const Vertices& initial, Vertex n) {
 // One call. The search always maximises: a cover is what a stable set leaves over.
 class Call {
  public:
-  Call(Problem problem, const core::Graph& graph, const Options& options, Hooks hooks,
-       std::shared_ptr<LpSource> lp)
+  Call(Problem problem, const core::Graph& graph, const Options& options, const Hooks& hooks)
       : options_(options),
         cover_(problem == Problem::kCover),
         n_(graph.n()),
         total_(options.weights.empty()
                    ? n_
                    : std::accumulate(options.weights.begin(), options.weights.end(), Weight{0})),
-        search_(graph, query(problem), settings(hooks, std::move(lp))) {
+        search_(graph, query(problem, hooks), settings_for(options, hooks)) {
     control().expire_at_poll(hooks.expire_at_poll);
     if (options.cancel) control().on_poll([this] { return options_.cancel->load(); });
   }
@@ -89,6 +88,8 @@ class Call {
     return result(search_.value(), search_.bound(), search_.vertices());
   }
 
+  const Stats& stats() { return search_.context().stats; }
+
  private:
   Control& control() { return search_.context().control; }
 
@@ -100,7 +101,7 @@ class Call {
     return total_ - std::min(std::max(*options_.target, unreachable), total_);
   }
 
-  Query query(Problem problem) const {
+  Query query(Problem problem, const Hooks& hooks) const {
     Query query;
     query.clique = problem == Problem::kClique;
     query.weights = options_.weights;
@@ -111,17 +112,8 @@ class Call {
       query.initial = cover_ ? all_but(*options_.initial, n_) : *options_.initial;
     }
     query.keep_improvements = options_.callback != nullptr;
+    query.witness = hooks.witness;
     return query;
-  }
-
-  Settings settings(Hooks hooks, std::shared_ptr<LpSource> lp) const {
-    Settings settings;
-    settings.time_limit = options_.time_limit.value_or(Control::kNoLimit);
-    settings.threads = options_.threads;
-    settings.seed = options_.seed;
-    settings.portable = hooks.portable;
-    settings.lp = std::move(lp);
-    return settings;
   }
 
   bool decides_target(Weight value, Weight bound) const {
@@ -191,10 +183,25 @@ class Call {
 
 }  // namespace
 
-Result solve_problem(Problem problem, const Graph& graph, const Options& options, Hooks hooks) {
-  std::shared_ptr<LpSource> lp = hooks.without_lp ? nullptr : system_lp();
-  check_options(options, graph.n(), lp != nullptr);
-  return Call(problem, GraphAccess::lists(graph), options, hooks, std::move(lp)).run();
+Settings settings_for(const Options& options, const Hooks& hooks) {
+  Settings settings;
+  settings.time_limit = options.time_limit.value_or(Control::kNoLimit);
+  settings.threads = options.threads;
+  settings.seed = options.seed;
+  settings.portable = hooks.portable;
+  if (!hooks.without_lp) settings.lp = system_lp();
+  settings.haste = hooks.haste;
+  settings.disabled = hooks.disabled;
+  return settings;
+}
+
+Result solve_problem(Problem problem, const Graph& graph, const Options& options,
+                     const Hooks& hooks) {
+  check_options(options, graph.n(), !hooks.without_lp && has_lp());
+  Call call(problem, GraphAccess::lists(graph), options, hooks);
+  Result result = call.run();
+  if (hooks.on_end) hooks.on_end(call.stats());
+  return result;
 }
 
 Result solve(const Graph& graph, const Options& options) {

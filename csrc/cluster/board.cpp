@@ -31,9 +31,10 @@ Yield Board::work_on(Tree task, Weight lambda, double seconds, Context& context)
   const bool cutting = task.kind == Tree::Kind::kCut;
   std::unique_ptr<Engine> engine;
   if (cutting) {
-    const bool dense = bits.n() > 0 && graph.density() > 0.02;
-    const cut::Host host = dense ? cut::Host(bits, weights) : cut::Host(graph, weights);
-    engine = std::make_unique<cut::BranchAndCut>(host, task, context, best);
+    const bool dense = bits.n() > 0 && graph.density() > cut::kMatrixDensity;
+    const cut::WholeGraph whole =
+        dense ? cut::WholeGraph(bits, weights) : cut::WholeGraph(graph, weights);
+    engine = std::make_unique<cut::BranchAndCut>(whole, task, context, best);
   } else {
     Conflicts conflicts = [&](const Vertices& members) { return bits.induced(members); };
     if (bits.n() == 0) conflicts = conflicts_from_lists(graph, clique);

@@ -1,12 +1,12 @@
 #include "cluster/shared_engine.hpp"
 
 #include "cluster/site.hpp"
+#include "run/policy.hpp"
 
 namespace repstab {
 namespace {
 
-constexpr Work kLongestTurn = 32'000'000;
-constexpr Work kRemotePerLocal = 100;
+using policy::kLongestTurn, policy::kRemotePerLocal;
 
 // Charged for a call that only waits, so that the loops above come to their end.
 constexpr Work kWait = 1'000'000;
@@ -41,6 +41,9 @@ class SharedEngine final : public Engine {
     budget.spend(kWait);
   }
 
+  // Once the cluster has the tree, no forecast from here says when it will end.
+  Outlook outlook() const override { return site_ ? Outlook{} : engine_->outlook(); }
+
   void resume(Frontier saved) override { engine_->resume(std::move(saved)); }
 
   Frontier frontier() const override {
@@ -64,17 +67,16 @@ class SharedEngine final : public Engine {
   // good needs the engine's own descent.
   bool is_late() const {
     return !context_.settings.resumable &&
-           context_.control.seconds() > context_.control.time_limit() / 2;
+           context_.control.seconds() > context_.control.time_limit() * policy::kClockFreePart;
   }
 
   void take_turn(Weight lambda, Budget& budget) {
     if (!engine_ || !is_open(lambda)) return;
     const bool urgent = is_late() || engine_->deserves_thread();
     if (!urgent && credit_ <= 0) return;
-    Budget turn(urgent ? std::clamp<Work>(budget.left(), 1, kLongestTurn) : credit_);
+    Budget turn(budget, urgent ? std::clamp<Work>(budget.left(), 1, kLongestTurn) : credit_);
     engine_->advance(lambda, turn);
     if (!urgent) credit_ -= turn.spent();
-    budget.spend(turn.spent());
   }
 
   void open_site() {

@@ -1,6 +1,7 @@
 #include "decompose/decomposition.hpp"
 
 #include "decompose/greedy.hpp"
+#include "decompose/subproblem.hpp"
 
 namespace repstab {
 namespace {
@@ -18,25 +19,25 @@ bool Decomposition::advance(Context& context, Incumbent& incumbent, Budget& budg
 
   const Work each = 1 + Work{n} * (20 + graph_.words());
   while (bounded_ < n) {
-    const Vertex batch = static_cast<Vertex>(1 + kBatch / each);
+    const Vertex batch = static_cast<Vertex>(1 + context.threshold(kBatch) / each);
     if (batch <= n - bounded_) {
       context.pool.parallel_for(batch, [&](std::int64_t i) {
-        bound_subproblem(bounded_ + static_cast<Vertex>(i), incumbent);
+        bound_subproblem(n - 1 - bounded_ - static_cast<Vertex>(i), incumbent);
       });
       bounded_ += batch;
-      if (meter.spend(kBatch)) return false;
+      if (meter.spend(context.threshold(kBatch))) return false;
     } else {
-      bound_subproblem(bounded_++, incumbent);
+      bound_subproblem(n - ++bounded_, incumbent);
       if (meter.spend(each)) return false;
     }
   }
 
   // T grows one vertex at a time, so that of two that dominate each other one stays.
   while (decided_ < n) {
-    const Vertex v = decided_++;
+    const Vertex v = n - ++decided_;
     if (bounds_[v] <= incumbent.value()) continue;
     in_t_[v] = is_dominated(v, meter);
-    if (!in_t_[v]) subproblems_.push_back({order()[v], bounds_[v]});
+    if (!in_t_[v]) subproblems_.push_back({names_[v], bounds_[v]});
     if (meter.over()) return false;
   }
   return true;
@@ -44,55 +45,67 @@ bool Decomposition::advance(Context& context, Incumbent& incumbent, Budget& budg
 
 void Decomposition::renumber() {
   const Vertex n = graph_.n();
-  ordered_weights_ = gather(weights_, order());
+  names_.assign(order().rbegin(), order().rend());
+  ordered_weights_ = gather(weights_, names_);
   bounds_.resize(n);
   in_t_.resize(n);
   position_.resize(n);
-  for (Vertex i = 0; i < n; ++i) position_[order()[i]] = i;
-  ordered_ = graph_.induced(order());
-  cover_ = greedy_clique_cover(ordered_, all_of(n));
-}
-
-Bits Decomposition::later_anti_neighbours(Vertex u) const {
-  Bits later = all_of(ordered_.n()), earlier(later.size());
-  fill_first(earlier.data(), ordered_.words(), u + 1);
-  for (int i = 0; i < ordered_.words(); ++i) later[i] &= ~earlier[i] & ~ordered_.row(u)[i];
-  return later;
+  for (Vertex i = 0; i < n; ++i) position_[names_[i]] = i;
+  ordered_ = graph_.induced(names_);
+  greedy_clique_cover(ordered_, all_of(n), ordered_weights_,
+                      [&](const Vertices& clique, Weight price) {
+                        cover_.push_back({clique, price});
+                        return false;
+                      });
 }
 
 Bits Decomposition::vertices_of(Vertex u) const {
-  const Bits later = later_anti_neighbours(position_[u]);
-  Bits vertices(later.size());
-  for_each_bit(later.data(), ordered_.words(),
-               [&](Vertex v) { set_bit(vertices.data(), order()[v]); });
+  const Bits ordered = subproblem_of(position_[u], ordered_.bits_of(position_[u]));
+  Bits vertices(ordered.size());
+  for_each_bit(ordered.data(), ordered_.words(),
+               [&](Vertex v) { set_bit(vertices.data(), names_[v]); });
   return vertices;
 }
 
+// The cover of the whole graph is tried first, since it costs less than a new one.
 void Decomposition::bound_subproblem(Vertex u, Incumbent& incumbent) {
-  const Bits later = later_anti_neighbours(u);
-  const auto bound_by = [&](const std::vector<Vertices>& cover) {
-    return ordered_weights_[u] + cover_bound(cover, later, ordered_weights_);
-  };
-  bounds_[u] = bound_by(cover_);
-  if (bounds_[u] <= incumbent.value()) return;
-  Vertices stable = greedy_stable_set(ordered_, later);
-  stable.push_back(u);
-  incumbent.offer(weight_of(stable, ordered_weights_), gather(order(), stable));
-  bounds_[u] = std::min(bounds_[u], bound_by(greedy_clique_cover(ordered_, later)));
+  const Bits vertices = subproblem_of(u, ordered_.bits_of(u));
+  const auto is_inside = [&](Vertex v) { return test_bit(vertices.data(), v); };
+  bounds_[u] = ordered_weights_[u];
+  for (const auto& [clique, price] : cover_) {
+    if (std::ranges::any_of(clique, is_inside)) bounds_[u] += price;
+  }
+  if (bounds_[u] > incumbent.value()) {
+    Vertices stable = greedy_stable_set(ordered_, vertices);
+    stable.push_back(u);
+    incumbent.offer(weight_of(stable, ordered_weights_), gather(names_, stable));
+    Weight own = ordered_weights_[u];
+    greedy_clique_cover(ordered_, vertices, ordered_weights_, [&](const Vertices&, Weight price) {
+      own += price;
+      return false;
+    });
+    bounds_[u] = std::min(bounds_[u], own);
+  }
+  if (const FlaggedSet* witness = incumbent.witness()) {
+    Weight inside = ordered_weights_[u];
+    for (Vertex v = 0; v < u; ++v) {
+      if (is_inside(v) && witness->holds[names_[v]]) inside += ordered_weights_[v];
+    }
+    audit::require(inside <= bounds_[u], "a subproblem's cover is below a set within it");
+  }
 }
 
 // Whether a neighbour u outside T weighs as much as v, and G+(u) includes G+(v).
 bool Decomposition::is_dominated(Vertex v, Meter& meter) const {
-  const Bits later = later_anti_neighbours(v);
-  const int words = ordered_.words();
-  const Vertices members = members_of(later.data(), words);
-  const Vertex first = members.empty() ? ordered_.n() : members.front();
+  const Bits vertices = subproblem_of(v, ordered_.bits_of(v));
+  const Vertices members = members_of(vertices.data(), ordered_.words());
+  const Vertex last = members.empty() ? -1 : members.back();
   meter.spend(10 * ordered_.n());
-  for (Vertex u = 0; u < first; ++u) {
+  for (Vertex u = ordered_.n() - 1; u > last; --u) {
     if (!ordered_.adjacent(u, v) || in_t_[u] || ordered_weights_[u] < ordered_weights_[v]) continue;
-    int i = first / 64;
-    while (i < words && !(later[i] & ordered_.row(u)[i])) ++i;
-    if (i == words) return true;
+    int i = words_for(last + 1);
+    while (i > 0 && !(vertices[i - 1] & ordered_.row(u)[i - 1])) --i;
+    if (i == 0) return true;
   }
   return false;
 }

@@ -33,9 +33,8 @@ class Decomposition {
   Bits vertices_of(Vertex u) const;
 
  private:
-  // From here on, vertex i is the i-th of the ordering.
+  // From here on, vertices are numbered by the ordering read backwards.
   void renumber();
-  Bits later_anti_neighbours(Vertex u) const;
   void bound_subproblem(Vertex u, Incumbent& incumbent);
   bool is_dominated(Vertex v, Meter& meter) const;
 
@@ -45,8 +44,8 @@ class Decomposition {
 
   BitMatrix ordered_;
   Weights ordered_weights_, bounds_;
-  Vertices position_;
-  std::vector<Vertices> cover_;
+  Vertices names_, position_;
+  std::vector<std::pair<Vertices, Weight>> cover_;  // Cliques and their prices.
   std::vector<char> in_t_;
   Vertex bounded_ = 0, decided_ = 0;
   std::vector<Subproblem> subproblems_;

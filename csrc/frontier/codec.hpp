@@ -1,4 +1,4 @@
-// A frontier as bytes, in version 1 of the format that docs/checkpoints.md describes.
+// A frontier as bytes, in the format that docs/checkpoints.md describes.
 #pragma once
 
 #include <string>
@@ -7,6 +7,11 @@
 #include "frontier/frontier.hpp"
 
 namespace repstab {
+
+// Stored numbers. A tree's kind is stored as it is, except that dolls have a code of their own,
+// after which their solved count follows. Under their plain kind, that count is their fourth hint.
+inline constexpr int kDollsCode = 4;
+inline constexpr int kNoKernel = 0, kDisjointParts = 1, kJoinedParts = 2;
 
 std::string encode(const Frontier& frontier);
 

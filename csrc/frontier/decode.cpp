@@ -3,13 +3,14 @@
 
 #include "frontier/codec.hpp"
 #include "graph/bit_matrix.hpp"
+#include "graph/marks.hpp"
 #include "reduce/kernel.hpp"
-#include "reduce/marks.hpp"
 
 namespace repstab {
 namespace {
 
-constexpr int kDeepest = 2;  // The parts of the kernel of a dense end.
+constexpr int kDeepest = 64;  // Far more than a search nests, and far less than the stack holds.
+constexpr std::size_t kSolvedHint = 3;  // Where version 1 kept the count of solved dolls.
 constexpr Vertex kMostNames = std::numeric_limits<Vertex>::max();
 
 void require(bool holds, const char* flaw) {
@@ -30,7 +31,9 @@ class Decoder {
     frontier.best = new_vertices(n);
     for (auto left = count(); left > 0; --left) frontier.trees.push_back(tree(n));
     frontier.dense_end = number<Vertex>(0, BitMatrix::kMaxVertices);
-    if (number(0, 1)) frontier.kernel = kernel(n);
+    if (const auto form = number(kNoKernel, kJoinedParts)) {
+      frontier.kernel = kernel(n, form == kJoinedParts);
+    }
     if (frontier.dense_end > 0) {
       require(!frontier.kernel && frontier.trees.size() == 1 &&
                   frontier.dense_end <= std::ssize(frontier.trees[0].order),
@@ -81,7 +84,9 @@ class Decoder {
 
   Tree tree(Vertex n) {
     Tree tree;
-    tree.kind = static_cast<Tree::Kind>(number(0, static_cast<int>(Tree::Kind::kCut)));
+    const int code = number(0, kDollsCode);
+    tree.kind = code == kDollsCode ? Tree::Kind::kDolls : static_cast<Tree::Kind>(code);
+    if (code == kDollsCode) tree.solved = number<Vertex>(0, n);
     tree.floor = weight();
     marks_.reset(n);
     tree.order = new_vertices(n);
@@ -92,6 +97,11 @@ class Decoder {
                 (tree.orbit_ends.empty() || std::ssize(tree.orbit_ends) == size),
             "a list does not fit its order");
     tree.hints = list<std::int64_t>(0, kMaxTotalWeight);
+    if (code == static_cast<int>(Tree::Kind::kDolls) && tree.hints.size() > kSolvedHint) {
+      tree.solved = static_cast<Vertex>(std::min<std::int64_t>(tree.hints[kSolvedHint], size));
+      tree.hints.resize(kSolvedHint);
+    }
+    require(tree.solved <= size, "more dolls are solved than there are");
     for (auto left = count(); left > 0; --left) tree.cells.push_back(cell(n, size ? size : n));
     return tree;
   }
@@ -113,10 +123,11 @@ class Decoder {
     return cell;
   }
 
-  std::shared_ptr<Kernel> kernel(Vertex n) {
+  std::shared_ptr<Kernel> kernel(Vertex n, bool joined) {
     auto kernel = std::make_shared<Kernel>();
     Weight total = kernel->offset = weight();
     kernel->first_order = n;
+    kernel->joined = joined;
     const Vertex limit = kernel->name_limit = number(n, kMostNames);
     require(kernel->lifting.replace_log(list<Vertex>(-limit, kMostNames), limit),
             "a lifting is malformed");
@@ -135,6 +146,8 @@ class Decoder {
       }
       part.graph = Graph::from_edges(static_cast<Vertex>(part.names.size()), ends);
     }
+    kernel->reduced = kernel->lifting.size() > 0;
+    require(!joined || (kernel->offset == 0 && !kernel->reduced), "joined parts have a lifting");
     return kernel;
   }
 

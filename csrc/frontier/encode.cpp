@@ -12,7 +12,7 @@ class Encoder {
     number(std::ssize(frontier.trees));
     for (const Tree& each : frontier.trees) tree(each);
     number(frontier.dense_end);
-    number(frontier.kernel != nullptr);
+    number(!frontier.kernel ? kNoKernel : frontier.kernel->joined ? kJoinedParts : kDisjointParts);
     if (frontier.kernel) kernel(*frontier.kernel);
     for (const Frontier& part : frontier.parts) this->frontier(part);
   }
@@ -33,7 +33,9 @@ class Encoder {
   }
 
   void tree(const Tree& tree) {
-    number(static_cast<int>(tree.kind));
+    const bool dolls = tree.kind == Tree::Kind::kDolls;
+    number(dolls ? kDollsCode : static_cast<int>(tree.kind));
+    if (dolls) number(tree.solved);
     number(tree.floor);
     list(tree.order);
     list(tree.orbit_ends);

@@ -4,7 +4,7 @@
 
 #include <memory>
 
-#include "graph/types.hpp"
+#include "decompose/subproblem.hpp"
 
 namespace repstab {
 
@@ -20,20 +20,20 @@ struct Cell {
   bool symmetric = false;  // Worth a look for automorphisms.
 };
 
-// One unfinished proof. A solution heavier than `floor` has its match in a cell, or in a subproblem
-// that has no cell.
+// One unfinished proof. If some solution is heavier than `floor`, then a best one lies in a cell,
+// or in a subproblem that has no cell.
 struct Tree {
   enum class Kind { kBitset, kDolls, kNeighbourhoods, kCut };
 
   // Subproblem i as a cell. `fits(u, v)` tells whether two vertices can be in one solution.
   template <class Fits>
   Cell subproblem(Vertex i, Fits fits) const {
-    Cell cell{bounds[i], i, {order[i]}, {}, {}, !orbit_ends.empty()};
+    Bits conflicts(words_for(i));
     for (Vertex j = 0; j < i; ++j) {
-      if (cell.symmetric && orbit_ends[j] > i) continue;
-      if (fits(order[i], order[j])) cell.free.push_back(order[j]);
+      if (!fits(order[i], order[j])) set_bit(conflicts.data(), j);
     }
-    return cell;
+    const Vertices free = members_of(subproblem_of(i, conflicts, orbit_ends).data(), words_for(i));
+    return {bounds[i], i, {order[i]}, gather(order, free), {}, !orbit_ends.empty()};
   }
 
   // For each subproblem, the number of its cells.
@@ -57,6 +57,9 @@ struct Tree {
 
   std::vector<Cell> cells;            // The last comes first.
   std::vector<std::int64_t> hints{};  // They steer an engine's effort, and never its answer.
+
+  // Of dolls: the first so many bounds are the optima of their prefixes of the order.
+  Vertex solved = 0;
 };
 
 // What is left to do on one graph. With nothing but a bound, that is everything.

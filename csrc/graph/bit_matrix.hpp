@@ -25,6 +25,7 @@ class BitMatrix {
   int words() const { return words_; }
   const Word* row(Vertex v) const { return bits_.data() + static_cast<std::size_t>(v) * words_; }
   Word* row(Vertex v) { return bits_.data() + static_cast<std::size_t>(v) * words_; }
+  std::span<const Word> bits_of(Vertex v) const { return {row(v), row(v) + words_}; }
   bool adjacent(Vertex u, Vertex v) const { return test_bit(row(u), v); }
   int degree(Vertex v) const { return count_bits(row(v), words_); }
 

@@ -49,6 +49,19 @@ Graph Graph::from_edges(Vertex n, std::span<const Vertex> ends) {
   return {std::move(offsets), std::move(targets)};
 }
 
+bool Graph::is_solution(std::span<const Vertex> vertices, bool clique) const {
+  std::vector<bool> member(n());
+  for (Vertex v : vertices) {
+    if (v < 0 || v >= n() || member[v]) return false;
+    member[v] = true;
+  }
+  return std::all_of(vertices.begin(), vertices.end(), [&](Vertex v) {
+    std::size_t inside = 0;
+    for (Vertex u : neighbours(v)) inside += member[u];
+    return inside == (clique ? vertices.size() - 1 : 0);
+  });
+}
+
 Graph Graph::induced(std::span<const Vertex> vertices) const {
   Vertices position(n(), -1);
   for (std::size_t i = 0; i < vertices.size(); ++i) position[vertices[i]] = static_cast<Vertex>(i);

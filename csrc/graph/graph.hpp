@@ -38,6 +38,9 @@ class Graph {
     return std::binary_search(list.begin(), list.end(), v);
   }
 
+  // Whether the vertices are distinct, and pairwise adjacent (for a clique) or pairwise not.
+  bool is_solution(std::span<const Vertex> vertices, bool clique) const;
+
   // The subgraph whose vertex i is vertices[i], which must ascend. Takes O(n) time at least.
   Graph induced(std::span<const Vertex> vertices) const;
   Graph complement() const;

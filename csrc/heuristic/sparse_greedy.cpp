@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "reduce/marks.hpp"
+#include "graph/marks.hpp"
 
 namespace repstab {
 

@@ -12,7 +12,7 @@
 namespace repstab {
 namespace {
 
-class SparseSearch final : public Engine {
+class SparseSearch final : public Lane {
  public:
   SparseSearch(const Graph& graph, const Weights& weights, Context& context, Incumbent& incumbent)
       : graph_(graph),
@@ -24,8 +24,6 @@ class SparseSearch final : public Engine {
         random_(context.settings.seed),
         gain_(weights),
         chosen_(graph.n()) {}
-
-  Weight bound() const override { return total_; }
 
   void advance(Weight, Budget& budget) override {
     if (graph_.n() == 0) return;
@@ -107,8 +105,8 @@ class SparseSearch final : public Engine {
 
 }  // namespace
 
-std::unique_ptr<Engine> make_sparse_search(const Graph& graph, const Weights& weights,
-                                           Context& context, Incumbent& incumbent) {
+std::unique_ptr<Lane> make_sparse_search(const Graph& graph, const Weights& weights,
+                                         Context& context, Incumbent& incumbent) {
   return std::make_unique<SparseSearch>(graph, weights, context, incumbent);
 }
 

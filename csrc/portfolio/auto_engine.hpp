@@ -3,8 +3,7 @@
 
 #include <memory>
 
-#include "engines/engine.hpp"
-#include "graph/bit_matrix.hpp"
+#include "engines/sparse_clique/clique_engine.hpp"
 
 namespace repstab {
 
@@ -12,8 +11,7 @@ namespace repstab {
 std::unique_ptr<Engine> make_auto_engine(const Graph& graph, bool clique, const Weights& weights,
                                          Context& context, Incumbent& incumbent);
 
-// For the stable sets of a graph that is already a matrix.
-std::unique_ptr<Engine> make_matrix_engine(BitMatrix graph, Weights weights, Context& context,
-                                           Incumbent& incumbent);
+// What `auto` lends to the search for cliques in a sparse graph.
+CliqueServices clique_services();
 
 }  // namespace repstab

@@ -3,13 +3,18 @@
 #include <memory>
 
 #include "engines/engine.hpp"
-#include "graph/graph.hpp"
+#include "graph/graph_forms.hpp"
 
 namespace repstab {
 
-// Shares the work on one irreducible graph between all engines. `bitset`, if given, is a bitset
-// engine that has already begun on it. The graph and the weights must outlive the race.
-std::unique_ptr<Engine> make_race(const Graph& graph, const Weights& weights, Context& context,
-                                  Incumbent& incumbent, std::unique_ptr<Engine> bitset = {});
+// Where a graph comes from.
+struct Origin {
+  int depth = 0;         // How many kernels it lies within.
+  bool reduced = false;  // It is a connected part of what the reductions left.
+};
+
+// Runs all the lanes that apply to a graph under one scheduler.
+std::unique_ptr<Engine> make_race(std::unique_ptr<const GraphForms> graph, Origin origin,
+                                  Context& context, Incumbent& incumbent);
 
 }  // namespace repstab

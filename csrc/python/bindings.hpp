@@ -6,12 +6,10 @@ namespace repstab::python {
 
 namespace py = pybind11;
 
-void bind_bitset_hooks(py::module_& module);
 void bind_cluster(py::module_& module);
-void bind_cut_hooks(py::module_& module);
+void bind_decompose(py::module_& module);
 void bind_formats(py::module_& module);
 void bind_graph(py::module_& module);
 void bind_search(py::module_& module);
-void bind_sparse_hooks(py::module_& module);
 
 }  // namespace repstab::python

@@ -6,6 +6,7 @@
 #include "python/arrays.hpp"
 #include "python/gil.hpp"
 #include "python/settings.hpp"
+#include "run/policy.hpp"
 
 namespace repstab::python {
 namespace {

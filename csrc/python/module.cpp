@@ -7,7 +7,5 @@ PYBIND11_MODULE(_core, module) {
   bind_formats(module);
   bind_cluster(module);
   bind_search(module);
-  bind_bitset_hooks(module);
-  bind_sparse_hooks(module);
-  bind_cut_hooks(module);
+  bind_decompose(module);
 }

@@ -2,6 +2,7 @@
 
 #include <cstdlib>
 
+#include "portfolio/lane_names.hpp"
 #include "python/lp_source.hpp"
 #include "run/context.hpp"
 
@@ -15,6 +16,8 @@ inline Settings make_settings(double time_limit, int threads, std::uint64_t seed
   settings.lp = make_lp_source(needs_lp);
   const char* portable = std::getenv("REPSTAB_PORTABLE");
   settings.portable = portable && *portable == '1';
+  if (const char* engines = std::getenv("REPSTAB_ENGINES"))
+    settings.disabled = all_lanes_but(engines);
   return settings;
 }
 

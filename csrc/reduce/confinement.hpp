@@ -5,7 +5,7 @@
 // domination. The idea is due to Xiao and Nagamochi.
 #pragma once
 
-#include "reduce/marks.hpp"
+#include "graph/marks.hpp"
 #include "reduce/shrinking_graph.hpp"
 
 namespace repstab {
@@ -17,7 +17,9 @@ class Confinement {
     inside_.reset(graph.limit());
     closed_.reset(graph.limit());
     border_.clear();
+    chain_.clear();
     for (Vertex joining = v; joining >= 0 && most-- > 0;) {
+      chain_.push_back({joining, kNothing});
       inside_.add(joining);
       closed_.add(joining);
       for (Vertex u : graph.neighbours(joining)) {
@@ -27,10 +29,12 @@ class Confinement {
       for (Vertex u : border_) {
         const Vertex verdict = examine(graph, u);
         if (verdict == kReplaces) {
+          chain_.back().rival = u;
+          graph.for_each_carried([&](FlaggedSet& set) { exchange(graph, set); });
           graph.remove(v);
           return true;
         }
-        if (joining < 0) joining = verdict;
+        if (joining < 0) joining = verdict, chain_.back().rival = u;
       }
     }
     return false;
@@ -38,6 +42,20 @@ class Confinement {
 
  private:
   static constexpr Vertex kNothing = -1, kReplaces = -2;
+
+  // A vertex of S, and the neighbour that could replace S up to it, if the next were not taken.
+  struct Link {
+    Vertex member, rival;
+  };
+
+  // Rids a set of the first vertex of S, at no loss. Each swap shortens the start of S that it
+  // holds.
+  void exchange(ShrinkingGraph& graph, FlaggedSet& set) const {
+    for (std::size_t swaps = 0; swaps < chain_.size() && set.holds[chain_[0].member]; ++swaps) {
+      const auto is_held = [&](const Link& link) { return set.holds[link.member]; };
+      graph.swap_in(set, std::ranges::find_if_not(chain_, is_held)[-1].rival);
+    }
+  }
 
   // One of the two constants, or the vertex that must join S.
   Vertex examine(ShrinkingGraph& graph, Vertex u) const {
@@ -59,6 +77,7 @@ class Confinement {
 
   Marks inside_, closed_;
   Vertices border_;
+  std::vector<Link> chain_;
 };
 
 }  // namespace repstab

@@ -4,7 +4,7 @@
 // neighbours an optimum holds. That is true of any flow, so the search for one may end early.
 #include "reduce/crown.hpp"
 
-#include "reduce/marks.hpp"
+#include "graph/marks.hpp"
 
 namespace repstab {
 namespace {

@@ -5,20 +5,22 @@
 
 namespace repstab {
 
-// What the reductions leave of a graph. Its optimum is the offset plus the optima of the parts.
+// What splitting or reducing leaves of a graph. Its optimum is the offset plus the optima of the
+// parts, or if those are joined, the largest of them.
 struct Kernel {
-  // A connected component.
   struct Part {
     Graph graph;
     Weights weights;
     Vertices names;  // What the lifting calls each vertex.
   };
 
-  std::vector<Part> parts;  // Smallest first.
+  std::vector<Part> parts{};  // Smallest first.
   Weight offset = 0;
-  Lifting lifting;
-  Vertex first_order = 0;  // Of the graph that was reduced.
+  Lifting lifting{};
+  Vertex first_order = 0;  // Of the graph that it was made from.
   Vertex name_limit = 0;
+  bool joined = false;   // Each vertex is adjacent to all those of the other parts.
+  bool reduced = false;  // No reduction fits the parts, and they are connected.
 
   std::int64_t order() const {
     std::int64_t sum = 0;

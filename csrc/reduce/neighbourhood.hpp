@@ -54,6 +54,9 @@ inline Vertex find_twin(ShrinkingGraph& graph, Vertex v) {
 // A maximal stable set holds both twins or neither.
 inline void merge_twins(ShrinkingGraph& graph, Vertex v, Vertex twin) {
   graph.lifting.follow(v, {&twin, 1});
+  graph.for_each_carried([&](FlaggedSet& set) {
+    if (set.holds[twin]) graph.swap_in(set, v);
+  });
   graph.remove(twin);
   graph.set_weight(v, graph.weight(v) + graph.weight(twin));
 }

@@ -1,8 +1,8 @@
 #include "reduce/reducer.hpp"
 
+#include "audit/audit.hpp"
 #include "reduce/crown.hpp"
 #include "reduce/neighbourhood.hpp"
-#include "run/errand.hpp"
 
 namespace repstab {
 namespace {
@@ -22,6 +22,18 @@ Reducer::Reducer(const Graph& graph, const Weights& weights, Meter& meter, unsig
       struction_(unit_),
       order_at_sweep_(graph.n()) {}
 
+void Reducer::carry(std::optional<FlaggedSet> start, std::optional<FlaggedSet> witness) {
+  graph_.start = std::move(start);
+  graph_.witness = std::move(witness);
+  if (graph_.witness) witnessed_ = graph_.witness->weight;
+}
+
+void Reducer::audit_rules(const char* rules) {
+  if (!graph_.witness) return;
+  const Weight before = std::exchange(witnessed_, graph_.offset() + graph_.witness->weight);
+  if (witnessed_ < before) audit::fail(std::string(rules) + " loses weight of the witness");
+}
+
 bool Reducer::advance(Control& control, Budget& budget) {
   Meter meter(control, budget);
   while (graph_.order() > 0) {
@@ -32,7 +44,7 @@ bool Reducer::advance(Control& control, Budget& budget) {
     }
     const Vertex order = graph_.order();
     if (graph_.work > allowance_) break;
-    if (uses(kCrownRule)) remove_crown(Errand(control, budget).meter());
+    if (uses(kCrownRule)) remove_crown(control, budget);
     if (control.stopped()) return false;
     // A change can unconfine a distant vertex, so much progress calls for another look at all.
     if (order_at_sweep_ - graph_.order() > graph_.order() / 16) {
@@ -49,16 +61,20 @@ bool Reducer::step() {
   Vertex v;
   if ((v = graph_.next(0)) >= 0) {
     if (graph_.degree(v) <= 2) reduce_low_degree(v);
+    audit_rules("a rule of low degree");
   } else if (!folds_.empty()) {
     v = folds_.back();
     folds_.pop_back();
     if (graph_.has(v) && graph_.degree(v) == 2) struction_.apply(graph_, v, kShortReach);
+    audit_rules("folding");
   } else if (graph_.work > allowance_) {
     return false;
   } else if ((v = graph_.next(1)) >= 0) {
     reduce_around(v);
+    audit_rules("the heavy, simplicial or domination rule");
   } else if ((v = graph_.next(2)) >= 0) {
     reduce_deeply(v);
+    audit_rules("the unconfined, twin or struction rule");
   }
   return v >= 0;
 }
@@ -86,7 +102,8 @@ void Reducer::reduce_deeply(Vertex v) {
   if (uses(kStructionRule)) struction_.apply(graph_, v, kLongReach);
 }
 
-void Reducer::remove_crown(Meter& meter) {
+void Reducer::remove_crown(Control& control, Budget& budget) {
+  Meter meter(control, budget, Until::kStopped);
   Vertices names, position(graph_.limit());
   for (Vertex v = 0; v < graph_.limit(); ++v) {
     if (graph_.has(v)) names.push_back(v);
@@ -98,6 +115,7 @@ void Reducer::remove_crown(Meter& meter) {
     if (meter.spend(30 + 30 * all.graph.degree(v))) return;
     graph_.take(all.names[v]);
   }
+  if (!meter.over()) audit_rules("the crown rule");
 }
 
 // The names ascend, and no edge leaves them.
@@ -123,7 +141,8 @@ Kernel::Part Reducer::extract(Vertices names, Vertices& position, Meter& meter) 
 }
 
 Kernel Reducer::finish(Meter& meter) {
-  Kernel kernel{{}, graph_.offset(), std::move(graph_.lifting), first_order_, graph_.limit()};
+  Kernel kernel{
+      {}, graph_.offset(), std::move(graph_.lifting), first_order_, graph_.limit(), false, true};
   if (graph_.order() == 0) return kernel;
   Vertices label(graph_.limit(), -1), stack;
   std::vector<Vertices> components;

@@ -25,9 +25,13 @@ class Reducer {
   // A graph of unit weights keeps them. If the meter runs out, the reducer is of no use.
   Reducer(const Graph& graph, const Weights& weights, Meter& meter, unsigned rules = kAllRules);
 
-  // Decisions to make before reducing.
-  void take(Vertex v) { graph_.take(v); }
-  void remove(Vertex v) { graph_.remove(v); }
+  // Before reducing: stable sets of the graph, to be turned into sets of the kernel that are as
+  // good with its offset. The witness is that of an audit, which then checks every rule.
+  void carry(std::optional<FlaggedSet> start, std::optional<FlaggedSet> witness);
+
+  // After `finish`: those sets, with a flag for each name of the kernel.
+  std::optional<FlaggedSet> take_start() { return std::move(graph_.start); }
+  std::optional<FlaggedSet> take_witness() { return std::move(graph_.witness); }
 
   // True once no rule is left to try; false if the budget or a stop came first.
   bool advance(Control& control, Budget& budget);
@@ -40,10 +44,11 @@ class Reducer {
  private:
   bool uses(Rule rule) const { return rules_ & rule; }
   bool step();
+  void audit_rules(const char* rules);
   void reduce_low_degree(Vertex v);
   void reduce_around(Vertex v);
   void reduce_deeply(Vertex v);
-  void remove_crown(Meter& meter);
+  void remove_crown(Control& control, Budget& budget);
   Kernel::Part extract(Vertices names, Vertices& position, Meter& meter);
 
   const unsigned rules_;
@@ -55,6 +60,7 @@ class Reducer {
   Struction struction_;
   Vertices folds_;  // Folding copies lists, so it waits for the rules that only remove.
   Vertex order_at_sweep_;
+  Weight witnessed_ = 0;  // The weight of the witness, with the offset.
 };
 
 }  // namespace repstab

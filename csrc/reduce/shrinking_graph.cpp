@@ -91,6 +91,9 @@ Vertex ShrinkingGraph::next(int tier) {
 void ShrinkingGraph::remove(Vertex v) {
   flags_[v] &= ~kAlive;
   --order_;
+  for_each_carried([&](FlaggedSet& set) {
+    if (std::exchange(set.holds[v], false)) set.weight -= weight(v);
+  });
   total_ -= weight(v);
   work += 2 * nodes_[v].size;
   const std::span list(nodes_[v].list, nodes_[v].size);
@@ -112,9 +115,18 @@ void ShrinkingGraph::take(Vertex v) {
   for (Vertex u : around) remove(u);
 }
 
+void ShrinkingGraph::swap_in(FlaggedSet& set, Vertex v) {
+  for (Vertex u : std::span(nodes_[v].list, nodes_[v].size)) {
+    if (std::exchange(set.holds[u], false)) set.weight -= weight(u);
+  }
+  if (!std::exchange(set.holds[v], true)) set.weight += weight(v);
+}
+
 void ShrinkingGraph::set_weight(Vertex v, Weight weight) {
   constexpr Vertex kHub = 16;  // A hub may change very often, so its neighbours are not told.
   total_ += weight - nodes_[v].weight;
+  for_each_carried(
+      [&](FlaggedSet& set) { set.weight += set.holds[v] * (weight - nodes_[v].weight); });
   nodes_[v].weight = weight;
   touch(v);
   if (degree(v) >= kHub) return;
@@ -125,6 +137,7 @@ Vertex ShrinkingGraph::add(Weight weight, std::span<const Vertex> ascending_neig
   const Vertex v = limit(), degree = static_cast<Vertex>(ascending_neighbours.size());
   nodes_.push_back({allocate(degree), weight, degree, degree, degree});
   flags_.push_back(kAlive);
+  for_each_carried([](FlaggedSet& set) { set.holds.push_back(false); });
   std::ranges::copy(ascending_neighbours, nodes_[v].list);
   ++order_;
   total_ += weight;

@@ -6,7 +6,9 @@
 #include <array>
 #include <deque>
 #include <memory>
+#include <optional>
 
+#include "graph/flagged_set.hpp"
 #include "graph/graph.hpp"
 #include "reduce/lifting.hpp"
 #include "run/budget.hpp"
@@ -61,6 +63,19 @@ class ShrinkingGraph {
   // The next vertex that waits for a tier, or -1.
   Vertex next(int tier);
   void revisit_all(int tier) { sweep_[tier] = 0; }
+
+  // Stable sets that go along: a first solution, and the witness of an audit. Each rule keeps them
+  // stable, and keeps their weight plus the offset from falling.
+  std::optional<FlaggedSet> start, witness;
+
+  template <class Visit>
+  void for_each_carried(Visit visit) {
+    if (start) visit(*start);
+    if (witness) visit(*witness);
+  }
+
+  // Puts v into a carried set, in place of its neighbours.
+  void swap_in(FlaggedSet& set, Vertex v);
 
   Lifting lifting;
   Work work = 0;  // List entries read, roughly.

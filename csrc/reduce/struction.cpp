@@ -91,6 +91,15 @@ bool Struction::collect_neighbours(ShrinkingGraph& graph, Vertex v, Vertex twin,
 }
 
 void Struction::replace(ShrinkingGraph& graph, Vertex v, Vertex twin, Weight weight) {
+  // A carried set that holds one of the choices gets its new vertex.
+  std::array<Mask, 2> held{};
+  int carried = 0;
+  graph.for_each_carried([&](const FlaggedSet& set) {
+    for (std::size_t i = 0; i < around_.size(); ++i) {
+      held[carried] |= Mask{set.holds[around_[i]] != 0} << i;
+    }
+    ++carried;
+  });
   graph.remove(v);
   if (twin >= 0) graph.remove(twin);
   for (Vertex u : around_) graph.remove(u);
@@ -101,6 +110,10 @@ void Struction::replace(ShrinkingGraph& graph, Vertex v, Vertex twin, Weight wei
     std::sort(list.begin(), list.end());
     list.insert(list.end(), made_.begin(), made_.end());
     made_.push_back(graph.add(choices_[c].excess, list));
+    carried = 0;
+    graph.for_each_carried([&](FlaggedSet& set) {
+      if (held[carried++] == choices_[c].members) graph.swap_in(set, made_.back());
+    });
     members_.clear();
     for (Mask rest = choices_[c].members; rest; rest &= rest - 1) {
       members_.push_back(around_[std::countr_zero(rest)]);

@@ -5,7 +5,7 @@
 // covers folding at degree two, funnels, and vertices heavier than any stable set around them.
 #pragma once
 
-#include "reduce/marks.hpp"
+#include "graph/marks.hpp"
 #include "reduce/shrinking_graph.hpp"
 
 namespace repstab {

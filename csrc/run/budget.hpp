@@ -16,53 +16,84 @@ inline constexpr Work kUnlimitedWork = Work{1} << 61;
 // An allowance of work that several threads draw on.
 class Budget {
  public:
+  // A revocable budget ends when its payer's is withdrawn. It is for work that can go on later.
+  enum Terms { kFirm, kRevocable };
+
   explicit Budget(Work allowed = kUnlimitedWork) : allowed_(allowed) {}
 
-  void spend(Work work) { spent_.fetch_add(work, std::memory_order_relaxed); }
+  // An allowance of its own, which may exceed the payer's. What it spends, the payer spends too.
+  Budget(Budget& payer, Work allowed, Terms terms = kFirm)
+      : payer_(&payer), allowed_(allowed), terms_(terms) {}
+
+  void spend(Work work) {
+    for (Budget* budget = this; budget; budget = budget->payer_) {
+      budget->spent_.fetch_add(work, std::memory_order_relaxed);
+    }
+  }
+
+  // Leaves nothing in this budget.
+  void withdraw() { withdrawn_.store(true, std::memory_order_relaxed); }
+
   Work spent() const { return spent_.load(std::memory_order_relaxed); }
-  Work left() const { return allowed_ - spent(); }
+  Work left() const {
+    for (const Budget* budget = this; budget; budget = budget->payer_) {
+      if (budget->withdrawn_.load(std::memory_order_relaxed)) return 0;
+      if (budget->terms_ == kFirm) break;
+    }
+    return allowed_ - spent();
+  }
   bool exhausted() const { return left() <= 0; }
 
  private:
+  Budget* const payer_ = nullptr;
   const Work allowed_;
+  const Terms terms_ = kFirm;
   std::atomic<Work> spent_ = 0;
+  std::atomic<bool> withdrawn_ = false;
 };
 
-// One thread's tally. It reports to the budget and polls the control once per kBatch of work.
+// What ends the work that a meter counts. A step that cannot pause and go on later runs until a
+// stop, and overdraws its budget.
+enum class Until { kSpent, kStopped };
+
+// One thread's tally. It reports to the budget and polls the control once per kBatch of work, and
+// reports the rest when it is destroyed.
 class Meter {
  public:
   static constexpr Work kBatch = 1 << 15;
 
-  Meter(Control& control, Budget& budget) : control_(control), budget_(budget) {}
+  Meter(Control& control, Budget& budget, Until until = Until::kSpent)
+      : control_(control), budget_(budget), until_(until) {}
   Meter(const Meter&) = delete;
-  ~Meter() { budget_.spend(unreported_); }
+  ~Meter() { flush(); }
 
-  // Counts work. True once the budget is spent or the solve is stopped.
+  // Counts work. True once the work must end.
   bool spend(Work work) {
     unreported_ += work;
-    if (unreported_ >= kBatch) {
-      budget_.spend(unreported_);
-      reported_ += std::exchange(unreported_, 0);
-      over_ = control_.poll() || budget_.exhausted();
-    }
+    if (unreported_ >= kBatch) report();
     return over_;
+  }
+
+  // Puts all work so far into the budget.
+  void flush() {
+    budget_.spend(unreported_);
+    reported_ += std::exchange(unreported_, 0);
   }
 
   bool over() const { return over_; }
   Work total() const { return reported_ + unreported_; }
 
  private:
+  [[gnu::noinline]] void report() {
+    flush();
+    over_ = control_.poll() || (until_ == Until::kSpent && budget_.exhausted());
+  }
+
   Control& control_;
   Budget& budget_;
+  const Until until_;
   Work reported_ = 0, unreported_ = 0;
   bool over_ = false;
 };
-
-// Calls action(meter). All of its work is in the budget on return.
-template <class Action>
-auto with_meter(Control& control, Budget& budget, Action action) {
-  Meter meter(control, budget);
-  return action(meter);
-}
 
 }  // namespace repstab

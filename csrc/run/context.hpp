@@ -1,11 +1,12 @@
 #pragma once
 
-#include <atomic>
+#include <bitset>
 #include <cstdint>
 #include <memory>
 
 #include "run/control.hpp"
 #include "run/pool.hpp"
+#include "run/stats.hpp"
 
 namespace repstab {
 
@@ -20,13 +21,10 @@ struct Settings {
   std::shared_ptr<LpSource> lp;        // Empty: there is no LP solver.
   bool resumable = false;              // A later run will go on where the time limit ends this one.
   std::shared_ptr<Exchange> exchange;  // Empty: there is no cluster.
-};
 
-struct Stats {
-  std::atomic<std::int64_t> nodes = 0;
-  std::atomic<std::int64_t> lp_solves = 0;
-  std::atomic<std::int64_t> cuts = 0;
-  std::atomic<std::int64_t> subproblems = 0;
+  // For benchmarks and tests.
+  std::bitset<kLaneKinds> disabled;  // Lanes that never run.
+  Work haste = 1;  // Divides the thresholds, so that small graphs reach the code beyond them.
 };
 
 // What all the engines of one solve share.
@@ -35,6 +33,15 @@ struct Context {
       : settings(std::move(chosen)),
         control(settings.time_limit),
         pool(control, settings.threads) {}
+
+  // An amount of work, or a size, after which something starts.
+  template <class Number>
+  Number threshold(Number usual) const {
+    return static_cast<Number>(usual / settings.haste);
+  }
+
+  // The threads for a search that has done so much work.
+  int threads_after(Work work) const;
 
   const Settings settings;
   Control control;

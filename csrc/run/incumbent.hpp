@@ -4,7 +4,7 @@
 #include <functional>
 #include <mutex>
 
-#include "graph/types.hpp"
+#include "audit/audit.hpp"
 
 namespace repstab {
 
@@ -17,28 +17,48 @@ class Incumbent {
   // object's lock.
   explicit Incumbent(Listener listener = {}) : listener_(std::move(listener)) {}
 
-  Weight value() const { return value_.load(std::memory_order_relaxed); }
+  // Another handle on the same set, which counts the improvements that are offered through it.
+  explicit Incumbent(Incumbent* shared) : owner_(shared->owner_) {}
+
+  Weight value() const { return owner_->value_.load(std::memory_order_relaxed); }
 
   Vertices vertices() const {
-    const std::lock_guard lock(mutex_);
-    return vertices_;
+    const std::lock_guard lock(owner_->mutex_);
+    return owner_->vertices_;
   }
 
   // Keeps the set if it is heavier than the one held, and tells whether it was.
   bool offer(Weight value, Vertices vertices) {
-    const std::lock_guard lock(mutex_);
+    const std::lock_guard lock(owner_->mutex_);
     if (value <= this->value()) return false;
-    vertices_ = std::move(vertices);
-    value_.store(value, std::memory_order_relaxed);
-    if (listener_) listener_(value, vertices_);
+    owner_->vertices_ = std::move(vertices);
+    owner_->value_.store(value, std::memory_order_relaxed);
+    ++improvements_;
+    if (owner_->listener_) owner_->listener_(value, owner_->vertices_);
     return true;
   }
 
+  std::int64_t improvements() const { return improvements_; }
+
+  // See audit/audit.hpp. The witness is set before any search.
+  const FlaggedSet* witness() const { return owner_->witness_.get(); }
+  void set_witness(audit::Witness witness) { owner_->witness_ = std::move(witness); }
+
+  // Fails an audit unless `bound`, or this set, is as heavy as the witness.
+  void audit_bound(Weight bound, const char* fault) const {
+    if (witness()) audit::require(witness()->weight <= std::max(bound, value()), fault);
+  }
+
  private:
+  Incumbent* const owner_ = this;
+  std::atomic<std::int64_t> improvements_ = 0;
+
+  // Only the owner's are used.
   mutable std::mutex mutex_;
   std::atomic<Weight> value_ = 0;
   Vertices vertices_;
   Listener listener_;
+  audit::Witness witness_;
 };
 
 }  // namespace repstab

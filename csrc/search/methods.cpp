@@ -1,5 +1,6 @@
 #include "search/methods.hpp"
 
+#include "cluster/shared_engine.hpp"
 #include "engines/cut/paper_engine.hpp"
 #include "portfolio/auto_engine.hpp"
 
@@ -9,8 +10,9 @@ std::unique_ptr<Engine> make_engine(Method method, const Graph& graph, bool cliq
                                     const Weights& weights, Context& context,
                                     Incumbent& incumbent) {
   if (method != Method::kAuto) {
-    return make_paper_engine(graph, clique, method == Method::kLagrangian, weights, context,
-                             incumbent);
+    const bool divided = method == Method::kLagrangian;
+    return share(make_paper_engine(graph, clique, divided, weights, context, incumbent), false,
+                 context, incumbent);
   }
   return make_auto_engine(graph, clique, weights, context, incumbent);
 }

@@ -5,28 +5,11 @@
 #include <utility>
 
 #include "frontier/codec.hpp"
+#include "run/policy.hpp"
 #include "search/methods.hpp"
 
 namespace repstab {
 namespace {
-
-// Slices start short, so that a callback hears early, and grow until their overhead is nothing.
-constexpr Work kFirstSlice = 1'000'000;
-constexpr Work kLongestSlice = 128'000'000;
-
-// Whether distinct vertices are pairwise adjacent (for a clique) or pairwise not.
-bool is_solution(const Graph& graph, const Vertices& vertices, bool clique) {
-  std::vector<bool> member(graph.n());
-  for (Vertex v : vertices) {
-    if (v < 0 || v >= graph.n() || member[v]) return false;
-    member[v] = true;
-  }
-  return std::all_of(vertices.begin(), vertices.end(), [&](Vertex v) {
-    std::size_t inside = 0;
-    for (Vertex u : graph.neighbours(v)) inside += member[u];
-    return inside == (clique ? vertices.size() - 1 : 0);
-  });
-}
 
 Weight divide_up(Weight a, Weight b) { return a <= 0 ? 0 : (a - 1) / b + 1; }
 
@@ -39,9 +22,16 @@ Search::Search(const Graph& graph, Query query, Settings settings)
       best_([this](Weight value, const Vertices& vertices) {
         if (query_.keep_improvements) improvements_.push_back({value, vertices});
       }),
-      slice_(kFirstSlice) {
+      slice_(context_.threshold(policy::kFirstSlice)) {
   drop_useless_vertices();
-  offer_initial();
+  if (!query_.initial.empty()) {
+    const Vertices start = renumbered(query_.initial);
+    best_.offer(weight_of(start, weights_), start);
+  }
+  if (query_.witness) {
+    best_.set_witness(
+        std::make_shared<FlaggedSet>(FlaggedSet::of(renumbered(*query_.witness), weights_)));
+  }
   const Graph& searched = std::ssize(weights_) == graph.n() ? graph : reduced_;
   engine_ = make_engine(query_.method, searched, query_.clique, weights_, context_, best_);
 }
@@ -72,18 +62,17 @@ void Search::drop_useless_vertices() {
   }
 }
 
-void Search::offer_initial() {
-  if (query_.initial.empty()) return;
-  if (!is_solution(original_, query_.initial, query_.clique)) {
+Vertices Search::renumbered(const Vertices& solution) const {
+  if (!original_.is_solution(solution, query_.clique)) {
     throw std::invalid_argument("the initial set is not a solution");
   }
-  Vertices start;
-  for (Vertex v : query_.initial) {
+  Vertices kept;
+  for (Vertex v : solution) {
     if (!query_.weights.empty() && query_.weights[v] <= 0) continue;
     if (!kept_.empty()) v = std::lower_bound(kept_.begin(), kept_.end(), v) - kept_.begin();
-    start.push_back(v);
+    kept.push_back(v);
   }
-  best_.offer(weight_of(start, weights_), start);
+  return kept;
 }
 
 bool Search::is_open() const {
@@ -106,10 +95,12 @@ bool Search::advance(Weight lambda) {
     torn_ = true;
     engine_->advance(divide_up(lambda, unit_), budget);
     torn_ = false;
+    best_.audit_bound(engine_->bound(), "the bound is below the witness");
   } catch (const std::bad_alloc&) {
     context_.control.stop(Stop::kMemoryLimit);
   }
-  if (budget.exhausted() && slice_ < kLongestSlice * context_.pool.size()) slice_ *= 2;
+  if (budget.exhausted() && slice_ < policy::kLongestSlicePerThread * context_.pool.size())
+    slice_ *= 2;
   if (is_open()) context_.control.poll();
   return !is_open() || bound() < lambda;
 }
@@ -137,7 +128,7 @@ Vertices Search::checked(Weight value, const Vertices& found) const {
   Vertices vertices = kept_.empty() ? found : gather(kept_, found);
   if (!std::is_sorted(vertices.begin(), vertices.end()))
     std::sort(vertices.begin(), vertices.end());
-  if (!is_solution(original_, vertices, query_.clique) ||
+  if (!original_.is_solution(vertices, query_.clique) ||
       value * unit_ !=
           (query_.weights.empty() ? std::ssize(vertices) : weight_of(vertices, query_.weights))) {
     throw std::logic_error("internal error: the set found fails its check against the graph");

@@ -17,6 +17,7 @@ struct Query {
   Weight target = 0;  // If positive: stop at a set this heavy, or at the proof that there is none.
   Vertices initial;   // A known solution.
   bool keep_improvements = false;
+  std::optional<Vertices> witness{};  // A solution, at best an optimal one, for an audit.
 };
 
 struct Solution {
@@ -64,7 +65,7 @@ class Search {
 
  private:
   void drop_useless_vertices();
-  void offer_initial();
+  Vertices renumbered(const Vertices& solution) const;  // In the engine's problem.
   Vertices checked(Weight value, const Vertices& found) const;
 
   const Graph& original_;

@@ -22,12 +22,48 @@ class Status(str, Enum):
         return repr(self.value)
 
 
+# A lane's name, work, nanoseconds, sets and bounds. Several lanes may have one name.
+LaneCounts = tuple[str, int, int, int, int]
+
+
 @dataclass(slots=True)
-class Stats:
+class EngineStats:
+    """What one engine did, on all parts of the graph.
+
+    `work` is counted in units of about a nanosecond, and repeats exactly on one thread. `sets` is
+    how often the engine found a better set, and `bounds` how many of its turns lowered the bound.
+    """
+
+    work: int = 0
+    seconds: float = 0.0
+    sets: int = 0
+    bounds: int = 0
+
+
+class _ByEngine:
+    # Not a field of `Stats`, so programs that unpack or list its seven fields keep working.
+    __slots__ = ("_lanes",)
+    _lanes: list[LaneCounts]
+
+    @property
+    def engines(self) -> dict[str, EngineStats]:
+        """The engines that worked, by name, the busiest first."""
+        engines: dict[str, EngineStats] = {}
+        for name, work, nanoseconds, sets, bounds in getattr(self, "_lanes", ()):
+            engine = engines.setdefault(name, EngineStats())
+            engine.work += work
+            engine.seconds += nanoseconds / 1e9
+            engine.sets += sets
+            engine.bounds += bounds
+        return dict(sorted(engines.items(), key=lambda item: -item[1].work))
+
+
+@dataclass(slots=True)
+class Stats(_ByEngine):
     """The work behind a result.
 
     `multipliers` holds the lambda of each round, and `history` a (seconds, value, bound) triple
-    for each change of value or bound.
+    for each change of value or bound. `engines` says who did the work.
     """
 
     nodes: int

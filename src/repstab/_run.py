@@ -138,13 +138,15 @@ class Run:
         else:
             bound = problem.bound(bound_score)
             status = self._reason(score, bound_score)
-        nodes, lp_solves, cuts, subproblems = self._counts()
+        counts, lanes = self.search.statistics()
+        nodes, lp_solves, cuts, subproblems = counts if self.cluster is None else self._counts()
         multipliers = list(map(problem.worth, self.multipliers))
         vertices = problem.labels(answer)
         seconds = perf_counter() - self.started
         earlier = self.history[:-1] if self.recorded == (score, bound_score) else self.history
         history = [*earlier, (seconds, value, bound)]
         stats = Stats(nodes, lp_solves, cuts, subproblems, multipliers, history, seconds)
+        stats._lanes = lanes
         return Result(vertices, value, bound, status, stats)
 
     def _reason(self, score: int, bound: int) -> Status:

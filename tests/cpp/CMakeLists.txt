@@ -1,8 +1,8 @@
 find_package(doctest REQUIRED)
 
 add_library(repstab_fuzzing OBJECT
-  fuzz/case.cpp fuzz/generate.cpp fuzz/graphs.cpp fuzz/judge.cpp fuzz/oracle.cpp fuzz/shrink.cpp
-  fuzz/solo.cpp)
+  fuzz/case.cpp fuzz/generate.cpp fuzz/graphs.cpp fuzz/judge.cpp fuzz/oracle.cpp fuzz/planted.cpp
+  fuzz/relay.cpp fuzz/shrink.cpp fuzz/solo.cpp)
 target_include_directories(repstab_fuzzing PUBLIC ${PROJECT_SOURCE_DIR}/csrc .)
 target_compile_options(repstab_fuzzing PUBLIC ${REPSTAB_WARNINGS})
 target_link_libraries(repstab_fuzzing PUBLIC repstab::repstab Threads::Threads)

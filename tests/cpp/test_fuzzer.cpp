@@ -26,13 +26,14 @@ TEST_CASE("the oracle agrees with trying every subset") {
     const Shape graph = uniform_shape(random, random.below(12), random.below(1000));
     Weights weights(graph.n);
     for (Weight& weight : weights) weight = between(random, -2, 9);
-    REQUIRE(heaviest(conflicts(graph, false), weights).value() == heaviest_subset(graph, weights));
+    REQUIRE(repstab::weight_of(heaviest(conflicts(graph, false), weights).value(), weights) ==
+            heaviest_subset(graph, weights));
   }
 }
 
 TEST_CASE("a false proof is caught, and shrinks to a few vertices") {
   const Solver blind_to_weights = [](repstab::Problem problem, const repstab::v1::Graph& graph,
-                                     const repstab::Options& options, repstab::Hooks hooks) {
+                                     const repstab::Options& options, const repstab::Hooks& hooks) {
     repstab::Result result = repstab::solve_problem(problem, graph, {}, hooks);
     if (!options.weights.empty()) {
       result.value = result.bound = repstab::weight_of(result.vertices, options.weights);

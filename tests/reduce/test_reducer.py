@@ -2,18 +2,17 @@ from itertools import combinations
 
 import numpy as np
 import pytest
+import rigs
 from core_graph import native
 from oracle import alpha, is_stable, weight_of
 from sparse_rig import mixed_cases, rig
-
-from repstab import _core
 
 NAMES = ["heavy", "simplicial", "fold", "domination", "unconfined", "twin", "struction", "crown"]
 RULES = {name: 1 << bit for bit, name in enumerate(NAMES)} | {"all": 255}
 
 
 def reduce(matrix, weights, rules):
-    return _core._Kernel(native(matrix), weights or [1] * len(matrix), rules)
+    return rigs.Kernel(native(matrix), weights or [1] * len(matrix), rules)
 
 
 def matrix_of(n, edges):

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "engines/bitset/sweep.hpp"
-#include "run/errand.hpp"
+#include "run/policy.hpp"
 
 namespace repstab {
 namespace {
@@ -12,8 +12,7 @@ namespace {
 using namespace bitset;
 
 constexpr Work kSymmetryWork = 200'000'000;
-constexpr Work kSerialWork = 2'000'000;  // Of one cell, before threads join in.
-constexpr std::size_t kPieces = 4;       // Into which the branches of a level are split.
+constexpr std::size_t kPieces = 4;  // Into which the branches of a level are split.
 
 // The search of one cell, in the numbering of its free vertices.
 class CellSweep final : public Sweep {
@@ -61,7 +60,7 @@ class CellEngine final : public Engine {
   void advance(Weight lambda, Budget& budget) override {
     tree_.floor = std::max(tree_.floor, lambda - 1);
     while (!tree_.cells.empty() && !context_.control.stopped()) {
-      if (current_ || begin(Errand(context_.control, budget).meter())) search(budget);
+      if (current_ || begin(budget)) search(budget);
       if (budget.exhausted() || context_.control.poll()) break;
     }
     tighten();
@@ -91,6 +90,9 @@ class CellEngine final : public Engine {
   struct Current {
     Current(CellEngine& owner, const Cell& cell, Weight base, Vertices identity, Meter& meter)
         : plan(owner.conflicts_(cell.free), gather(owner.weights_, cell.free), std::move(identity),
+               audit::witness_within(owner.incumbent_.witness(), cell.free,
+                                     gather(owner.weights_, cell.free))
+                   .get(),
                meter),
           found([&owner, &cell, base](Weight weight, const Vertices& vertices) {
             Vertices set = gather(cell.free, vertices);
@@ -115,7 +117,8 @@ class CellEngine final : public Engine {
   }
 
   // False if the last cell needs no search, or the solve is stopped.
-  bool begin(Meter& meter) {
+  bool begin(Budget& budget) {
+    Meter meter(context_.control, budget, Until::kStopped);
     const Cell& cell = tree_.cells.back();
     const Weight base = weight_of(cell.chosen, weights_);
     incumbent_.offer(base, cell.chosen);
@@ -143,11 +146,11 @@ class CellEngine final : public Engine {
   }
 
   void search(Budget& budget) {
-    const bool serial = current_->spent < kSerialWork;
-    Budget turn(serial ? std::min(budget.left(), kSerialWork) : budget.left());
-    current_->sweep.advance(crew_, serial ? 1 : context_.pool.available(), turn);
+    const bool fresh = current_->spent < policy::kSerialWork;
+    Budget turn(budget, fresh ? std::min(budget.left(), policy::kSerialWork) : budget.left(),
+                Budget::kRevocable);
+    current_->sweep.advance(explorers_, context_.threads_after(current_->spent), turn);
     current_->spent += turn.spent();
-    budget.spend(turn.spent());
     if (!current_->sweep.done()) return;
     current_.reset();
     tree_.cells.pop_back();
@@ -159,7 +162,7 @@ class CellEngine final : public Engine {
   Context& context_;
   Incumbent& incumbent_;
   Weight bound_ = kMaxTotalWeight;
-  Crew crew_{context_};
+  Explorers explorers_{context_};
   std::optional<Current> current_;
 };
 

@@ -13,7 +13,7 @@ using Conflicts = std::function<BitMatrix(const Vertices&)>;
 // The graph must outlive the function.
 Conflicts conflicts_from_lists(const Graph& graph, bool clique);
 
-// Searches the cells of a tree one after another, with no planning and no side activity. It speaks
+// Searches the cells of a tree one after another, with no planning and no other lane. It speaks
 // only of solutions in those cells, and its bound never falls below the tree's floor or a lambda
 // that it was given. The weights must outlive it.
 std::unique_ptr<Engine> make_cell_engine(Conflicts conflicts, const Weights& weights, Tree tree,

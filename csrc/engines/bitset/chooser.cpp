@@ -16,13 +16,11 @@ bool Chooser::probe(Weight floor, Work spent, Explorer& explorer, Budget& budget
     // A probe keeps one thread busy, so its part of a long run is kept small.
     const Work fair = std::clamp<Work>(spent / 32, 150'000, 2'000'000 + spent / 200);
     const int width = static_cast<int>(std::clamp<Work>(fair / option.cost_per_path, 3, 400));
-    Budget allowed(std::max<Work>(spent / 2, 1'000'000));
-    const double estimate = with_meter(control_, allowed, [&](Meter& meter) {
-      return estimate_work(*option.plan, option.tactics, floor, width, limit, explorer, random_,
-                           meter);
-    });
-    budget.spend(allowed.spent());
-    option.cost_per_path = std::max(allowed.spent() / width + 1, option.cost_per_path / 2);
+    Budget allowed(budget, std::max<Work>(spent / 2, 1'000'000));
+    Meter meter(control_, allowed);
+    const double estimate =
+        estimate_work(*option.plan, option.tactics, floor, width, limit, explorer, random_, meter);
+    option.cost_per_path = std::max(meter.total() / width + 1, option.cost_per_path / 2);
     return estimate;
   };
 

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "engines/bitset/bitset_engine.hpp"
+#include "engines/bitset/small_solver.hpp"
 
 namespace repstab::bitset {
 
@@ -19,9 +19,9 @@ class CliquePartition {
   void advance(Budget& budget) {
     while (!done() && !budget.exhausted() && !control_.poll()) {
       const BitMatrix rest = inverse_.induced(left_);
-      Budget effort(kEffortPerPair * inverse_.n() * rest.n());
+      Budget effort(budget, kEffortPerPair * inverse_.n() * rest.n());
       Vertices clique = solver_.solve(rest, Weights(rest.n(), 1), 0, effort, largest_).vertices;
-      budget.spend(effort.spent() + 400 * rest.words() * inverse_.words());
+      budget.spend(400 * rest.words() * inverse_.words());
       std::sort(clique.begin(), clique.end());
       for (Vertex& i : clique) i = std::exchange(left_[i], -1);
       std::erase(left_, -1);
@@ -43,7 +43,8 @@ class CliquePartition {
   static constexpr Work kEffortPerPair = 10;
   static constexpr int kMostLeftovers = 8;  // Vertices.
 
-  // A clique that took a vertex of another in place of its own leaves that one over for the end.
+  // A greedy choice can leave a few vertices over, as tiny last cliques. They are moved into the
+  // earlier cliques where that is possible.
   void dissolve_leftovers(Budget& budget) {
     for (auto spare = kMostLeftovers - std::ssize(cliques_.back()); spare >= 0;
          spare -= std::ssize(cliques_.back())) {
@@ -55,20 +56,21 @@ class CliquePartition {
     }
   }
 
-  // Finds v a clique. If it may push, a lone stranger there can move to a third to make room.
+  // Puts v into a clique whose vertices are all its neighbours. With `may_push`, it may also take
+  // the place of the only non-neighbour in a clique, if that vertex fits into another clique.
   bool insert(Vertex v, std::vector<Vertices>& cliques, bool may_push, Budget& budget) const {
     budget.spend(inverse_.n());
-    const auto is_stranger = [&](Vertex u) { return u == v || test_bit(inverse_.row(v), u); };
+    const auto is_outsider = [&](Vertex u) { return u == v || test_bit(inverse_.row(v), u); };
     for (Vertices& clique : cliques) {
-      const auto strangers = std::ranges::count_if(clique, is_stranger);
-      if (strangers == 0) {
+      const auto outsiders = std::ranges::count_if(clique, is_outsider);
+      if (outsiders == 0) {
         clique.push_back(v);
         return true;
       }
-      if (strangers > 1 || !may_push || clique.size() == 1) continue;
-      Vertex& stranger = *std::ranges::find_if(clique, is_stranger);
-      if (insert(stranger, cliques, false, budget)) {
-        stranger = v;
+      if (outsiders > 1 || !may_push || clique.size() == 1) continue;
+      Vertex& outsider = *std::ranges::find_if(clique, is_outsider);
+      if (insert(outsider, cliques, false, budget)) {
+        outsider = v;
         return true;
       }
     }

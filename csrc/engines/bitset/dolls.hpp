@@ -14,7 +14,9 @@ class Dolls final : public Sweep {
  public:
   // The plan's bounds become those of its prefixes.
   Dolls(Plan& plan, Tactics tactics, Incumbent& incumbent)
-      : Sweep(plan, incumbent, {plan.graph, plan.weights, plan.unit, tactics, plan.bounds.data()}),
+      : Sweep(
+            plan, incumbent,
+            {plan.graph, plan.weights, plan.unit, tactics, plan.witness.get(), plan.bounds.data()}),
         bounds_(plan.bounds) {}
 
   // Takes the work since the last call and guesses the work left, as if the cost kept growing with

@@ -1,9 +1,10 @@
-// The depth-first search of one thread, as the scheduler sees it. The code behind this interface,
+// The depth-first search of one thread, as a sweep sees it. The code behind this interface,
 // in kernel/, is compiled once per instruction set.
 #pragma once
 
 #include <memory>
 
+#include "audit/audit.hpp"
 #include "graph/bit_matrix.hpp"
 #include "run/budget.hpp"
 
@@ -18,6 +19,9 @@ struct Tactics {
   bool operator==(const Tactics&) const = default;
 };
 
+// Beyond this, the look for simplicial vertices costs more than it saves: 10 to 30% from degree 8.
+inline constexpr Work kMostMeanDegreeToReduce = 5;
+
 // With weights a failure costs many propagations, so patience is shorter.
 inline Tactics default_tactics(bool unit) { return {.patience = unit ? 64 : 4}; }
 
@@ -27,6 +31,7 @@ struct Layout {
   const Weights& weights;
   bool unit;
   Tactics tactics;
+  const FlaggedSet* witness = nullptr;  // For an audit.
   // If given, no stable set within 0..v weighs more than prefix_bounds[v], for every candidate v.
   const Weight* prefix_bounds = nullptr;
 };
@@ -52,7 +57,7 @@ struct Task {
 };
 
 // The explorer's link to the rest of the solve.
-class Host {
+class Supervisor {
  public:
   // Only sets heavier than this are wanted. It may rise, but never fall, during a task.
   virtual Weight floor() = 0;
@@ -61,7 +66,7 @@ class Host {
   virtual bool report(Work work) = 0;
 
  protected:
-  ~Host() = default;
+  ~Supervisor() = default;
 };
 
 class Explorer {
@@ -73,10 +78,10 @@ class Explorer {
 
   virtual ~Explorer() = default;
 
-  // Searches a task that has no branches. If the host interrupts, the rest is appended to `open`,
+  // Searches a task that has no branches. If it is interrupted, the rest is appended to `open`,
   // shallowest first. `sort_first` is for a graph that comes in no useful order. Returns the number
   // of nodes.
-  virtual std::int64_t explore(const Layout& layout, const Task& task, Host& host,
+  virtual std::int64_t explore(const Layout& layout, const Task& task, Supervisor& supervisor,
                                std::vector<Task>& open, bool sort_first) = 0;
 
   // Bounds one node: gives the task its branches, none if it holds nothing heavier than `floor`,

@@ -1,51 +1,47 @@
 #include "engines/bitset/plan.hpp"
 
+#include <numeric>
+
+#include "decompose/greedy.hpp"
+#include "decompose/subproblem.hpp"
+
 namespace repstab::bitset {
 namespace {
 
-// For each u, the weight of a greedy clique cover of 0..u, in which a vertex may be split between
-// cliques. Each clique weighs what its first vertex still owes, and so serves only that vertex and
-// later ones: the cliques opened up to u cover all of 0..u.
-Weights prefix_covers(const BitMatrix& graph, Weights owed, Meter& meter) {
-  const int words = graph.words();
+// For each u, the price of the cliques that cover 0..u.
+Weights prefix_covers(const BitMatrix& graph, const Weights& weights, Meter& meter) {
   Weights covers(graph.n());
-  Bits rest = all_of(graph.n()), joinable;
-  Weight total = 0;
-  for (Vertex u = 0; u < graph.n(); ++u) {
-    const Weight amount = std::max<Weight>(owed[u], 0);
-    covers[u] = total += amount;
-    if (amount == 0 || meter.over()) continue;
-    joinable = rest;
-    for (int i = u / 64; i < words; ++i) {
-      while (joinable[i]) {
-        const Vertex v = 64 * i + std::countr_zero(joinable[i]);
-        for (int j = i; j < words; ++j) joinable[j] &= graph.row(v)[j];
-        if ((owed[v] -= amount) <= 0) clear_bit(rest.data(), v);
-        meter.spend(10 + words);
-      }
-    }
-  }
+  greedy_clique_cover(graph, all_of(graph.n()), weights, [&](const Vertices& clique, Weight price) {
+    covers[clique[0]] = price;
+    return meter.spend((10 + graph.words()) * std::ssize(clique));
+  });
+  std::partial_sum(covers.begin(), covers.end(), covers.begin());
   return covers;
 }
 
 }  // namespace
 
 Plan::Plan(const BitMatrix& original, const Weights& original_weights, Vertices vertex_order,
-           Meter& meter)
+           const FlaggedSet* original_witness, Meter& meter)
     : order(std::move(vertex_order)),
       graph(original.induced(order, [&] { return meter.spend(400 * original.words()); })),
       weights(gather(original_weights, order)),
       unit(is_unit(weights)),
-      bounds(prefix_covers(graph, weights, meter)) {}
+      witness(audit::witness_within(original_witness, order, weights)),
+      bounds(prefix_covers(graph, weights, meter)) {
+  for (Vertex u = 0; witness && !meter.over() && u < graph.n(); ++u) audit_subproblem(u);
+}
 
 Task Plan::subproblem(Vertex u) const {
-  Task task{{u}, weights[u], Bits(graph.words()), {}};
-  fill_first(task.candidates.data(), graph.words(), u);
-  for (int i = 0; i < graph.words(); ++i) task.candidates[i] &= ~graph.row(u)[i];
-  for (Vertex v = 0; v < u && !orbit_top.empty(); ++v) {
-    if (orbit_top[v] > u) clear_bit(task.candidates.data(), v);
-  }
-  return task;
+  return {{u}, weights[u], subproblem_of(u, graph.bits_of(u), orbit_top), {}};
+}
+
+void Plan::audit_subproblem(Vertex u) const {
+  if (!witness || (!orbit_top.empty() && orbit_top[u] != u)) return;
+  Weight inside = weights[u];
+  for_each_bit(subproblem(u).candidates.data(), graph.words(),
+               [&](Vertex v) { inside += witness->holds[v] * weights[v]; });
+  audit::require(inside <= bounds[u], "a plan's subproblem is bounded below a set within it");
 }
 
 void Plan::use_orbits(const Vertices& labels) {

@@ -9,17 +9,19 @@ namespace repstab::bitset {
 struct Plan {
   // If the meter runs out, only `order` and `bounds` are of use.
   Plan(const BitMatrix& original, const Weights& original_weights, Vertices vertex_order,
-       Meter& meter);
+       const FlaggedSet* original_witness, Meter& meter);
 
-  Layout layout(Tactics tactics) const { return {graph, weights, unit, tactics}; }
+  Layout layout(Tactics tactics) const { return {graph, weights, unit, tactics, witness.get()}; }
 
   // The representative u and, as candidates, G+(u).
   Task subproblem(Vertex u) const;
 
   // Takes orbit labels of the original graph. From then on only the largest vertex of each orbit is
-  // a representative, and its subproblem leaves out the orbits that reach beyond it: every stable
-  // set has an image in one of these.
+  // a representative.
   void use_orbits(const Vertices& labels);
+
+  // Fails an audit if a set that u represents is seen to weigh more than its bound.
+  void audit_subproblem(Vertex u) const;
 
   Weight bound() const { return *std::max_element(bounds.begin(), bounds.end()); }
 
@@ -27,6 +29,7 @@ struct Plan {
   const BitMatrix graph;
   const Weights weights;
   const bool unit;
+  const audit::Witness witness;
   Weights bounds;      // No set that u represents weighs more than bounds[u].
   Vertices orbit_top;  // The largest vertex in the orbit of each. Empty without symmetry.
 };

@@ -36,7 +36,10 @@ class Round final : public Sweep {
     return -1;
   }
 
-  void on_finished(Vertex u) override { bounds_[u] = std::min(bounds_[u], floor()); }
+  void on_finished(Vertex u) override {
+    bounds_[u] = std::min(bounds_[u], floor());
+    plan_.audit_subproblem(u);
+  }
 
   Weights& bounds_;
   Weight lambda_;

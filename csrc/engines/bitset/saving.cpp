@@ -1,24 +1,19 @@
 // The bitset engine's plans as trees, and back. The proof's tree comes first, and its hints go on
-// with the effort so far: without those, each resumed run would begin with all its side activities.
-#include "engines/bitset/scheduler.hpp"
+// with the effort so far: without those, each resumed run would begin with all its other lanes.
+#include "engines/bitset/planned_search.hpp"
 
 namespace repstab::bitset {
 namespace {
 
-enum Hint { kSolvedDolls = 3, kTotal = 3, kMain, kNextProbe, kLeft, kSymmetryKnown, kActivities };
+// After the three of the tactics.
+enum Hint { kTotal = 3, kProofWork, kNextSampling, kLeft, kSymmetryKnown, kOtherLanes };
+constexpr std::array kOthers{LaneKind::kDenseSearch, LaneKind::kPartition, LaneKind::kSymmetry,
+                             LaneKind::kDolls, LaneKind::kDescent};
 
-constexpr double kMostWork = 1e18;
-
-// Others take over after a hundredth of the proof, within these limits. The longest is for a graph
-// whose partition or symmetry is still unknown.
-constexpr double kShortestStart = 1e7, kLongStart = 2e8, kLongestStart = 1e10;
+constexpr Work kMostWork = 1'000'000'000'000'000'000;
 
 Tree tree_of(Tree::Kind kind, const Plan& plan, Tactics tactics) {
   return {kind, 0, plan.order, plan.orbit_top, plan.bounds, {}, hints_for(tactics)};
-}
-
-Work hint(const Tree& tree, std::size_t index) {
-  return index < tree.hints.size() ? std::min<Work>(tree.hints[index], kMostWork) : 0;
 }
 
 void lower_bounds(Plan& plan, const Tree& tree) {
@@ -29,119 +24,94 @@ void lower_bounds(Plan& plan, const Tree& tree) {
 
 }  // namespace
 
-Tree Scheduler::proof_tree() const {
-  Tree tree = tree_of(Tree::Kind::kBitset, chooser_.plan(), chooser_.tactics());
-  if (proof_) {
-    tree.floor = proof_->floor();
-    tree.cells = proof_->cells();
+Tree PlannedSearch::proof_tree() const {
+  Tree tree = tree_of(Tree::Kind::kBitset, planner_.chooser.plan(), planner_.chooser.tactics());
+  if (const Round* round = proof_->round()) {
+    tree.floor = round->floor();
+    tree.cells = round->cells();
   }
-  const auto left = static_cast<Work>(std::clamp(proof_left_, 0.0, kMostWork));
-  tree.hints.insert(tree.hints.end(),
-                    {total_, main_spent_, next_probe_, left, activities_[kSymmetry].pace == 0});
-  for (const Activity& side : activities_) tree.hints.push_back(std::max<Work>(side.spent, 0));
+  const auto left = static_cast<Work>(std::clamp<double>(planner_.proof_left, 0, kMostWork));
+  tree.hints.insert(tree.hints.end(), {scheduler_.total(), scheduler_.spent(LaneKind::kProof),
+                                       planner_.next_sampling, left, symmetry_->done()});
+  for (LaneKind kind : kOthers) tree.hints.push_back(scheduler_.spent(kind));
   return tree;
 }
 
-Frontier Scheduler::frontier() const {
-  Frontier frontier{bound_, {}, saved_};
-  if (plans_.empty() || !saved_.empty() || cut_short_ == &chooser_.plan()) return frontier;
-  frontier.trees.push_back(proof_tree());
-  for (const auto& plan : plans_) {
-    if (plan.get() == &chooser_.plan() || plan.get() == dolls_plan_) continue;
-    if (plan.get() == cut_short_) continue;
-    const Tactics tactics = plan == plans_[0] ? tactics_ : fixed_order();
-    frontier.trees.push_back(tree_of(Tree::Kind::kBitset, *plan, tactics));
+std::vector<Tree> PlannedSearch::trees() const {
+  const Plan& favourite = planner_.chooser.plan();
+  if (planner_.is_cut_short(favourite)) return {};
+  std::vector<Tree> trees{proof_tree()};
+  for (const auto& plan : planner_.plans()) {
+    if (&*plan == &favourite || &*plan == dolls_->plan() || planner_.is_cut_short(*plan)) continue;
+    const bool first = &*plan == &planner_.first_plan();
+    trees.push_back(
+        tree_of(Tree::Kind::kBitset, *plan, first ? planner_.tactics() : planner_.fixed_order()));
   }
-  if (dolls_ && dolls_plan_ != cut_short_) {
+  if (const Dolls* dolls = dolls_->dolls(); dolls && !planner_.is_cut_short(*dolls_->plan())) {
     Tree& tree =
-        frontier.trees.emplace_back(tree_of(Tree::Kind::kDolls, *dolls_plan_, fixed_order()));
-    tree.floor = dolls_->floor();
-    tree.cells = dolls_->cells();
-    tree.hints.push_back(dolls_->solved());
+        trees.emplace_back(tree_of(Tree::Kind::kDolls, *dolls_->plan(), planner_.fixed_order()));
+    tree.floor = dolls->floor();
+    tree.cells = dolls->cells();
+    tree.solved = dolls->solved();
   }
-  return frontier;
+  return trees;
 }
 
-std::optional<Handover> Scheduler::hand_over() const {
-  const auto total = static_cast<double>(total_);
-  const bool planned = activities_[kPartition].pace == 0 && activities_[kSymmetry].pace == 0;
-  const double start =
-      std::clamp(proof_left_ / 100, kShortestStart, planned ? kLongStart : kLongestStart);
-  if (plans_.empty() || !saved_.empty() || next_probe_ == 0) return {};
-  if (total < start || proof_left_ < kShortestStart) return {};
-  return Handover{graph_.to_graph(), false, weights_, proof_tree()};
-}
-
-// The side activities may win outright, as dolls do on some graphs whose proof is hopeless.
-bool Scheduler::deserves_thread() const {
-  return dolls_promise_ || static_cast<double>(total_) < proof_left_ / 100;
-}
-
-void Scheduler::resume(Frontier saved) {
-  bound_ = std::min(bound_, saved.bound);
-  saved_ = std::move(saved.trees);
-  std::erase_if(saved_, [&](const Tree& tree) {
-    return tree.kind > Tree::Kind::kDolls || std::ssize(tree.order) != graph_.n();
-  });
-}
-
-// A stop leaves plans unfinished, and then the saved trees remain the frontier.
-void Scheduler::restore(Budget& budget) {
+void PlannedSearch::restore(const std::vector<Tree>& trees, Budget& budget) {
   bool first = true;
-  for (const Tree& tree : saved_) {
-    if (context_.control.stopped()) return;
+  for (const Tree& tree : trees) {
+    if (planner_.context.control.stopped()) return;
     if (tree.kind == Tree::Kind::kDolls) {
       restore_dolls(tree, budget);
     } else {
       restore_plan(tree, std::exchange(first, false), budget);
     }
   }
-  if (!context_.control.stopped()) saved_.clear();
 }
 
-void Scheduler::restore_plan(const Tree& tree, bool favourite, Budget& budget) {
-  const Tactics tactics = tactics_in(tree, plans_[0]->unit);
-  Plan* plan = plans_[0].get();
+void PlannedSearch::restore_plan(const Tree& tree, bool favourite, Budget& budget) {
+  Plan* plan = &planner_.first_plan();
+  const Tactics tactics = tactics_in(tree, plan->unit);
   if (tree.order != plan->order) {
-    plan = &add_plan([&](auto&&...) { return tree.order; }, budget);
-    chooser_.add(*plan, tactics);
+    plan = &planner_.add_plan(tree.order, budget);
+    planner_.chooser.add(*plan, tactics);
   }
-  if (!tactics.reorder) activities_[kPartition].pace = 0;
+  if (!tactics.reorder) partition_->finish();
   if (!tree.orbit_ends.empty()) {
-    orbits_.resize(graph_.n());
-    for (Vertex v = 0; v < graph_.n(); ++v) orbits_[tree.order[v]] = tree.order[tree.orbit_ends[v]];
-    plan->use_orbits(orbits_);
-    activities_[kSymmetry].pace = 0;
+    planner_.orbits.resize(tree.order.size());
+    for (std::size_t i = 0; i < tree.order.size(); ++i) {
+      planner_.orbits[tree.order[i]] = tree.order[tree.orbit_ends[i]];
+    }
+    plan->use_orbits(planner_.orbits);
+    symmetry_->finish();
   }
   lower_bounds(*plan, tree);
-  bound_ = std::min(bound_, plan->bound());
+  scheduler_.tighten(plan->bound());
   if (!favourite) return;
-  chooser_.prefer(*plan, tactics);
+  planner_.chooser.prefer(*plan, tactics);
   restore_effort(tree);
-  begin_proof(tree.floor + 1);
-  proof_->resume(tree.cells);
+  proof_->resume(tree.floor, tree.cells);
 }
 
-void Scheduler::restore_effort(const Tree& tree) {
-  if (tree.hints.size() != kActivities + activities_.size()) return;
-  total_ = hint(tree, kTotal);
-  main_spent_ = hint(tree, kMain);
-  next_probe_ = hint(tree, kNextProbe);
-  proof_left_ = static_cast<double>(hint(tree, kLeft));
-  if (hint(tree, kSymmetryKnown)) activities_[kSymmetry].pace = 0;
-  for (std::size_t i = 0; i < activities_.size(); ++i) {
-    activities_[i].spent = hint(tree, kActivities + i);
+void PlannedSearch::restore_effort(const Tree& tree) {
+  if (tree.hints.size() != kOtherLanes + kOthers.size()) return;
+  const auto hint = [&](std::size_t index) { return std::min(tree.hints[index], kMostWork); };
+  scheduler_.restore_total(hint(kTotal));
+  scheduler_.restore_spent(LaneKind::kProof, hint(kProofWork));
+  for (std::size_t i = 0; i < kOthers.size(); ++i) {
+    scheduler_.restore_spent(kOthers[i], hint(kOtherLanes + i));
   }
-  random_ = Random(context_.settings.seed + static_cast<std::uint64_t>(total_));
+  planner_.next_sampling = hint(kNextSampling);
+  planner_.proof_left = static_cast<double>(hint(kLeft));
+  if (hint(kSymmetryKnown)) symmetry_->finish();
+  planner_.random = Random(planner_.context.settings.seed + hint(kTotal));
 }
 
-void Scheduler::restore_dolls(const Tree& tree, Budget& budget) {
-  if (dolls_) return;
-  dolls_plan_ = &add_plan([&](auto&&...) { return tree.order; }, budget);
-  lower_bounds(*dolls_plan_, tree);
-  dolls_.emplace(*dolls_plan_, fixed_order(), incumbent_);
-  const auto solved = static_cast<Vertex>(std::min<Work>(hint(tree, kSolvedDolls), graph_.n()));
-  dolls_->resume(solved, tree.floor, tree.cells);
+void PlannedSearch::restore_dolls(const Tree& tree, Budget& budget) {
+  if (dolls_->dolls()) return;
+  Plan& plan = planner_.add_plan(tree.order, budget);
+  lower_bounds(plan, tree);
+  dolls_->begin(plan).resume(tree.solved, tree.floor, tree.cells);
 }
 
 }  // namespace repstab::bitset

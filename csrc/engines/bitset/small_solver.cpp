@@ -1,4 +1,5 @@
-#include "engines/bitset/bitset_engine.hpp"
+#include "engines/bitset/small_solver.hpp"
+
 #include "engines/bitset/explorer.hpp"
 #include "engines/bitset/orderings.hpp"
 
@@ -6,9 +7,11 @@ namespace repstab {
 
 using namespace bitset;
 
-struct SmallSolver::State final : Host {
-  explicit State(Context& shared)
-      : control(shared.control), explorer(make_explorer(shared.settings.portable)) {}
+struct SmallSolver::State final : Supervisor {
+  State(Context& shared, const FlaggedSet* known)
+      : control(shared.control),
+        witness(known),
+        explorer(make_explorer(shared.settings.portable)) {}
 
   Weight floor() override { return answer.value < enough ? answer.value : kMaxTotalWeight; }
   void found(Weight weight, const Vertices& vertices) override {
@@ -18,13 +21,15 @@ struct SmallSolver::State final : Host {
   bool report(Work work) override { return meter->spend(work); }
 
   Control& control;
+  const FlaggedSet* const witness;
   std::unique_ptr<Explorer> explorer;
   Meter* meter = nullptr;
   Weight enough = 0;
   Answer answer{};
 };
 
-SmallSolver::SmallSolver(Context& context) : state_(std::make_unique<State>(context)) {}
+SmallSolver::SmallSolver(Context& context, const FlaggedSet* witness)
+    : state_(std::make_unique<State>(context, witness)) {}
 SmallSolver::~SmallSolver() = default;
 
 SmallSolver::Answer SmallSolver::solve(const BitMatrix& graph, const Weights& weights, Weight floor,
@@ -35,7 +40,7 @@ SmallSolver::Answer SmallSolver::solve(const BitMatrix& graph, const Weights& we
   state_->answer = {true, floor, {}, 0};
   std::vector<Task> open;
   const bool unit = is_unit(weights);
-  const Layout layout{graph, weights, unit, default_tactics(unit)};
+  const Layout layout{graph, weights, unit, default_tactics(unit), state_->witness};
   state_->answer.nodes =
       state_->explorer->explore(layout, {{}, 0, all_of(graph.n()), {}}, *state_, open, true);
   state_->answer.complete = open.empty();

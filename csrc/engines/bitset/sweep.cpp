@@ -4,7 +4,7 @@
 
 namespace repstab::bitset {
 
-class Sweep::Worker final : public Host {
+class Sweep::Worker final : public Supervisor {
  public:
   Worker(Sweep& sweep, Explorer& explorer, Context& context, Budget& budget)
       : sweep_(sweep),
@@ -63,11 +63,11 @@ class Sweep::Worker final : public Host {
 
     const Vertices members = members_of(task.candidates.data(), layout.graph.words());
     Budget effort(sweep_.symmetry_allowance_ / 4);
-    const Vertices labels = with_meter(context_.control, effort, [&](Meter& meter) {
-      return find_orbits(layout.graph.induced(members), gather(layout.weights, members), meter);
-    });
-    sweep_.symmetry_allowance_ -= effort.spent();
-    meter_.spend(effort.spent());
+    Meter meter(context_.control, effort);
+    const Vertices labels =
+        find_orbits(layout.graph.induced(members), gather(layout.weights, members), meter);
+    sweep_.symmetry_allowance_ -= meter.total();
+    meter_.spend(meter.total());
     if (!has_orbits(labels)) return Split::kNone;
     ++context_.stats.nodes;
     open_ = branch_on_orbits(layout, std::move(task), labels);
@@ -94,11 +94,12 @@ class Sweep::Worker final : public Host {
   std::vector<Task> open_;
 };
 
-void Sweep::advance(Crew& crew, int workers, Budget& budget) {
-  crew.hire(workers);
+void Sweep::advance(Explorers& explorers, int workers, Budget& budget) {
+  explorers.reserve(workers);
   hungry_ = false;
-  crew.context.pool.run(
-      workers, [&](int worker) { Worker(*this, crew[worker], crew.context, budget).run(); });
+  explorers.context.pool.run(workers, [&](int worker) {
+    Worker(*this, explorers[worker], explorers.context, budget).run();
+  });
 }
 
 std::vector<Cell> Sweep::cells() const {

@@ -11,12 +11,12 @@
 namespace repstab::bitset {
 
 // The explorers of an engine, one per thread, made as they are needed.
-class Crew {
+class Explorers {
  public:
-  explicit Crew(Context& shared) : context(shared) {}
+  explicit Explorers(Context& shared) : context(shared) {}
 
   // Makes sure of explorers 0..count-1.
-  void hire(int count) {
+  void reserve(int count) {
     while (std::ssize(explorers_) < count) {
       explorers_.push_back(make_explorer(context.settings.portable));
     }
@@ -48,7 +48,7 @@ class Sweep {
  public:
   virtual ~Sweep() = default;
 
-  void advance(Crew& crew, int workers, Budget& budget);
+  void advance(Explorers& explorers, int workers, Budget& budget);
   // Lets the sweep spend this much on finding the symmetries of nodes near the top.
   void allow_symmetry(Work work) { symmetry_allowance_ = work; }
 

@@ -6,7 +6,7 @@
 #include <span>
 
 #include "engines/cores/activity_heap.hpp"
-#include "reduce/marks.hpp"
+#include "graph/marks.hpp"
 #include "run/budget.hpp"
 
 namespace repstab::cores {

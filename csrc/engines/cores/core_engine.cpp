@@ -1,13 +1,16 @@
-// A stable set weighs the prices of the cliques that it meets, so meeting a clique is a wish with a
-// price, and the bound is reached if all wishes hold. A refutation gives a core: wishes of which
-// one must fail. The bound falls by their least price, and that much of each is replaced by the
-// wish that no second one fails, then no third, and so on. This is the OLL algorithm of maximum
-// satisfiability. Dear wishes are tried first, and replacements wait until the rest can be met.
+// A stable set weighs the prices of the cliques that it meets, so meeting a clique is an assumption
+// with a price, and the bound is reached if all assumptions hold. A refutation gives a core:
+// assumptions of which one must fail. The bound falls by their least price, and that much of each
+// is replaced by the assumption that no second one fails, then no third, and so on. This is the OLL
+// algorithm of maximum satisfiability. Dear assumptions are tried first, and replacements wait
+// until the rest can be met.
 #include "engines/cores/core_engine.hpp"
 
 #include <array>
 
-#include "engines/cores/counter.hpp"
+#include "engines/cores/totalizer.hpp"
+#include "heuristic/sparse_greedy.hpp"
+#include "run/policy.hpp"
 
 namespace repstab {
 namespace {
@@ -17,18 +20,18 @@ using Verdict = ClauseSolver::Verdict;
 
 class CoreEngine final : public Engine {
  public:
-  CoreEngine(const Graph& graph, const Weights& weights, PricedCliques cover, Context& context,
-             Incumbent& incumbent)
-      : graph_(graph),
-        weights_(weights),
-        cover_(std::move(cover)),
-        context_(context),
-        incumbent_(incumbent),
-        bound_(cover_.bound) {}
+  CoreEngine(const Graph& graph, const Weights& weights, Context& context, Incumbent& incumbent)
+      : graph_(graph), weights_(weights), context_(context), incumbent_(incumbent) {}
 
   Weight bound() const override { return bound_; }
 
   void advance(Weight lambda, Budget& budget) override {
+    if (bound_ == kMaxTotalWeight && cover_.cliques.empty()) {
+      Meter meter(context_.control, budget, Until::kStopped);
+      cover_ = cover_with_cliques(graph_, weights_, meter);
+      bound_ = cover_.bound;
+      incumbent_.audit_bound(bound_, "a clique cover is below the witness");
+    }
     Meter meter(context_.control, budget);
     while (bound_ >= std::max(lambda, incumbent_.value() + 1) && !meter.over() &&
            !context_.control.stopped()) {
@@ -37,11 +40,19 @@ class CoreEngine final : public Engine {
     }
   }
 
+  // Each core closes only a little of the gap, so that must be small.
+  Outlook outlook() const override {
+    if (!solver_) return {Outlook::kFinished};
+    if (bound_ - incumbent_.value() <= bound_ / policy::kSmallGap) return {Outlook::kPromising};
+    return {};
+  }
+
  private:
-  struct Wish {
+  struct Assumption {
     Literal literal;
     Weight price;
-    int counter = -1;  // If there is one: the wish is that fewer than `count` of its inputs hold.
+    int totalizer =
+        -1;  // If there is one: the assumption is that fewer than `count` of its inputs hold.
     int count = 0;
   };
   struct Core {
@@ -65,25 +76,26 @@ class CoreEngine final : public Engine {
     const Literal met = solver_->add_variable();
     clause.push_back(negated(met));
     solver_->add_clause(clause);
-    add_wish({met, cover_.prices[item - graph_.n()]});
-    threshold_ = std::max(threshold_, (wishes_.back().price + 1) / 2);
+    add_assumption({met, cover_.prices[item - graph_.n()]});
+    threshold_ = std::max(threshold_, (assumptions_.back().price + 1) / 2);
     meter.spend(300);
   }
 
-  void add_wish(Wish wish) {
-    if (std::ssize(wish_of_) <= wish.literal / 2) wish_of_.resize(wish.literal / 2 + 1);
-    wish_of_[wish.literal / 2] = static_cast<int>(wishes_.size());
-    wishes_.push_back(wish);
+  void add_assumption(Assumption assumption) {
+    if (std::ssize(assumption_of_) <= assumption.literal / 2)
+      assumption_of_.resize(assumption.literal / 2 + 1);
+    assumption_of_[assumption.literal / 2] = static_cast<int>(assumptions_.size());
+    assumptions_.push_back(assumption);
   }
 
   void search(Meter& meter) {
     if (!asking_) {
-      Literals assumptions;
-      for (const Wish& wish : wishes_) {
-        if (wish.price >= threshold_) assumptions.push_back(wish.literal);
+      Literals assumed;
+      for (const Assumption& assumption : assumptions_) {
+        if (assumption.price >= threshold_) assumed.push_back(assumption.literal);
       }
-      solver_->ask(assumptions);
-      meter.spend(20 * std::ssize(wishes_));
+      solver_->ask(assumed);
+      meter.spend(20 * std::ssize(assumptions_));
       asking_ = true;
     }
     const std::int64_t before = solver_->conflicts();
@@ -99,9 +111,11 @@ class CoreEngine final : public Engine {
 
   void pay(Literals core) {
     Weight price = kMaxTotalWeight;
-    for (Literal literal : core) price = std::min(price, wishes_[wish_of_[literal / 2]].price);
-    for (Literal literal : core) wishes_[wish_of_[literal / 2]].price -= price;
+    for (Literal literal : core)
+      price = std::min(price, assumptions_[assumption_of_[literal / 2]].price);
+    for (Literal literal : core) assumptions_[assumption_of_[literal / 2]].price -= price;
     bound_ -= price;
+    incumbent_.audit_bound(bound_, "a core takes the bound below the witness");
     cores_.push_back({std::move(core), price});
   }
 
@@ -118,8 +132,8 @@ class CoreEngine final : public Engine {
 
   void lower_threshold() {
     Weight dearest = 1;
-    for (const Wish& wish : wishes_) {
-      if (wish.price < threshold_) dearest = std::max(dearest, wish.price);
+    for (const Assumption& assumption : assumptions_) {
+      if (assumption.price < threshold_) dearest = std::max(dearest, assumption.price);
     }
     threshold_ = (dearest + 1) / 2;
   }
@@ -128,48 +142,48 @@ class CoreEngine final : public Engine {
     for (auto& [literals, price] : cores_) {
       if (meter.spend(1000 * std::ssize(literals)) && context_.control.stopped()) return;
       for (Literal& literal : literals) {
-        const Wish failed = wishes_[wish_of_[literal / 2]];
-        if (failed.counter >= 0) wish_for_fewer(failed.counter, failed.count + 1, price);
+        const Assumption failed = assumptions_[assumption_of_[literal / 2]];
+        if (failed.totalizer >= 0) ask_for_fewer(failed.totalizer, failed.count + 1, price);
         literal = negated(literal);
       }
-      counters_.emplace_back(literals);
-      wish_for_fewer(static_cast<int>(counters_.size()) - 1, 2, price);
+      totalizers_.emplace_back(literals);
+      ask_for_fewer(static_cast<int>(totalizers_.size()) - 1, 2, price);
     }
     cores_.clear();
   }
 
-  void wish_for_fewer(int counter, int count, Weight price) {
-    if (count > counters_[counter].size()) return;
-    const Literal literal = negated(counters_[counter].at_least(count, *solver_));
-    if (literal / 2 < std::ssize(wish_of_) && wishes_[wish_of_[literal / 2]].literal == literal) {
-      wishes_[wish_of_[literal / 2]].price += price;
+  void ask_for_fewer(int totalizer, int count, Weight price) {
+    if (count > totalizers_[totalizer].size()) return;
+    const Literal literal = negated(totalizers_[totalizer].at_least(count, *solver_));
+    if (literal / 2 < std::ssize(assumption_of_) &&
+        assumptions_[assumption_of_[literal / 2]].literal == literal) {
+      assumptions_[assumption_of_[literal / 2]].price += price;
     } else {
-      add_wish({literal, price, counter, count});
+      add_assumption({literal, price, totalizer, count});
     }
   }
 
   const Graph& graph_;
   const Weights& weights_;
-  const PricedCliques cover_;
+  PricedCliques cover_;
   Context& context_;
   Incumbent& incumbent_;
-  Weight bound_;
+  Weight bound_ = kMaxTotalWeight;
   std::unique_ptr<ClauseSolver> solver_ = std::make_unique<ClauseSolver>();
   std::int64_t encoded_ = 0;
   bool asking_ = false;
-  Weight threshold_ = 1;  // Cheaper wishes are not assumed yet.
-  std::vector<Wish> wishes_;
-  std::vector<int> wish_of_;  // By variable.
-  std::vector<Core> cores_;   // Paid for, and not yet replaced.
-  std::vector<Counter> counters_;
+  Weight threshold_ = 1;  // Cheaper assumptions are not assumed yet.
+  std::vector<Assumption> assumptions_;
+  std::vector<int> assumption_of_;  // By variable.
+  std::vector<Core> cores_;         // Paid for, and not yet replaced.
+  std::vector<Totalizer> totalizers_;
 };
 
 }  // namespace
 
 std::unique_ptr<Engine> make_core_engine(const Graph& graph, const Weights& weights,
-                                         PricedCliques cover, Context& context,
-                                         Incumbent& incumbent) {
-  return std::make_unique<CoreEngine>(graph, weights, std::move(cover), context, incumbent);
+                                         Context& context, Incumbent& incumbent) {
+  return std::make_unique<CoreEngine>(graph, weights, context, incumbent);
 }
 
 }  // namespace repstab

@@ -3,15 +3,13 @@
 #include <memory>
 
 #include "engines/engine.hpp"
-#include "heuristic/sparse_greedy.hpp"
 
 namespace repstab {
 
-// Core-guided search with clause learning, from a cover of the graph. It is at its best where the
-// cover's bound is nearly tight. If its proof outgrows the memory set aside, it gives up and only
-// uses up its budgets. The graph and the weights must outlive it.
+// Core-guided search with clause learning, from a clique cover of the graph. It is at its best
+// where the cover's bound is nearly tight. If its proof outgrows the memory set aside, it gives up
+// and only uses up its budgets. The graph and the weights must outlive it.
 std::unique_ptr<Engine> make_core_engine(const Graph& graph, const Weights& weights,
-                                         PricedCliques cover, Context& context,
-                                         Incumbent& incumbent);
+                                         Context& context, Incumbent& incumbent);
 
 }  // namespace repstab

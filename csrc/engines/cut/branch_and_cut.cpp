@@ -3,32 +3,34 @@
 #include <map>
 #include <utility>
 
+#include "run/policy.hpp"
+
 namespace repstab::cut {
 namespace {
 
-// A search that ends within this much work starts no thread.
-constexpr Work kSoloWork = 3'000'000;
-
-// A tree is shared out only after this much work, and with this many open nodes.
-constexpr Work kWorkBeforeHandover = 30'000'000;
+// A tree is shared out only with this many open nodes.
 constexpr std::size_t kNodesForHandover = 3;
+
+// By this many LPs, the root's bound has fallen far enough to be judged by its pace.
+constexpr int kLpsToStart = 8;
 
 }  // namespace
 
-BranchAndCut::BranchAndCut(Host host, std::vector<Node> roots, Context& context,
+BranchAndCut::BranchAndCut(WholeGraph whole, std::vector<Node> roots, Context& context,
                            Incumbent& incumbent, std::size_t memory)
-    : host_(host), context_(context), incumbent_(incumbent), forest_(memory) {
+    : whole_(whole), context_(context), incumbent_(incumbent), forest_(memory) {
   context.stats.subproblems += std::ssize(roots);
   lone_root_ = roots.size() == 1;
   for (Node& root : roots) forest_.plant(std::move(root));
 }
 
-BranchAndCut::BranchAndCut(Host host, const Tree& saved, Context& context, Incumbent& incumbent)
-    : BranchAndCut(host, std::vector<Node>{}, context, incumbent) {
+BranchAndCut::BranchAndCut(WholeGraph whole, const Tree& saved, Context& context,
+                           Incumbent& incumbent)
+    : BranchAndCut(whole, std::vector<Node>{}, context, incumbent) {
   std::map<Vertex, int> trees;
   for (const Cell& cell : saved.cells) {
     const auto [tree, is_new] = trees.emplace(cell.group, forest_.size());
-    is_new ? forest_.plant(host_.node_of(cell)) : forest_.push(tree->second, host_.node_of(cell));
+    is_new ? forest_.plant(whole_.node_of(cell)) : forest_.push(tree->second, whole_.node_of(cell));
   }
   lone_root_ = saved.cells.size() == 1;
   groups_.resize(trees.size());
@@ -49,24 +51,24 @@ Frontier BranchAndCut::frontier() const {
                            {}});
   };
   forest_.for_each(add);
-  for (const Seat& seat : seats_) {
-    if (seat.busy) add(seat.tree, seat.worker.node());
+  for (const Slot& slot : slots_) {
+    if (slot.busy) add(slot.tree, slot.worker.node());
   }
   return frontier;
 }
 
 std::optional<Handover> BranchAndCut::hand_over() const {
-  if (total_ < kWorkBeforeHandover) return {};
+  if (total_ < context_.threshold(policy::kCutBeforeHandover)) return {};
   Tree tree = std::move(frontier().trees[0]);
   if (tree.cells.size() < kNodesForHandover) return {};
-  return Handover{host_.to_graph(), false, host_.weights(), std::move(tree)};
+  return Handover{whole_.to_graph(), false, whole_.weights(), std::move(tree)};
 }
 
 std::vector<Weight> BranchAndCut::open_bounds() const {
   std::vector<Weight> bounds;
   for (int tree = 0; tree < forest_.size(); ++tree) bounds.push_back(forest_.bound(tree));
-  for (const Seat& seat : seats_) {
-    if (seat.busy) bounds[seat.tree] = std::max(bounds[seat.tree], seat.worker.node().bound);
+  for (const Slot& slot : slots_) {
+    if (slot.busy) bounds[slot.tree] = std::max(bounds[slot.tree], slot.worker.node().bound);
   }
   return bounds;
 }
@@ -74,17 +76,22 @@ std::vector<Weight> BranchAndCut::open_bounds() const {
 Weight BranchAndCut::bound() const {
   Weight most = 0;
   for (int tree = 0; tree < forest_.size(); ++tree) most = std::max(most, forest_.bound(tree));
-  for (const Seat& seat : seats_) {
-    if (seat.busy) most = std::max(most, seat.worker.node().bound);
+  for (const Slot& slot : slots_) {
+    if (slot.busy) most = std::max(most, slot.worker.node().bound);
   }
   return most;
+}
+
+Outlook BranchAndCut::outlook() const {
+  const bool starting = !branched_ && (slots_.empty() || slots_[0].worker.lps() < kLpsToStart);
+  return {starting ? Outlook::kStarting : Outlook::kRunning, kUnknownWork, branched_};
 }
 
 void BranchAndCut::advance(Weight lambda, Budget& budget) {
   if (bound() < std::max(lambda, wanted())) return;
   const Work before = budget.spent();
   do {
-    for (Seat& seat : seats_) seat.claimed = false;
+    for (Slot& slot : slots_) slot.claimed = false;
     if (wants_help(lambda)) {
       context_.pool.run(context_.pool.available(), [&](int) { work(lambda, budget, false); });
     } else {
@@ -97,53 +104,52 @@ void BranchAndCut::advance(Weight lambda, Budget& budget) {
 
 // With one node there is nothing to share, and the separators can use the free threads.
 bool BranchAndCut::wants_help(Weight lambda) {
-  if (solo_work_ < kSoloWork || context_.pool.available() == 1) return false;
+  if (context_.threads_after(solo_work_) == 1) return false;
   const Weight least = wanted();
-  const auto held = std::count_if(seats_.begin(), seats_.end(), [](Seat& s) { return s.busy; });
+  const auto held = std::count_if(slots_.begin(), slots_.end(), [](Slot& s) { return s.busy; });
   return held > 1 || (held == 1 && forest_.find(0, std::max(lambda, least), least));
 }
 
-BranchAndCut::Seat& BranchAndCut::claim_seat() {
+BranchAndCut::Slot& BranchAndCut::claim_slot() {
   const std::lock_guard lock(mutex_);
-  Seat* best = nullptr;
-  for (Seat& seat : seats_) {
-    if (!seat.claimed && (!best || seat.busy > best->busy)) best = &seat;
+  Slot* best = nullptr;
+  for (Slot& slot : slots_) {
+    if (!slot.claimed && (!best || slot.busy > best->busy)) best = &slot;
   }
-  if (!best) best = &seats_.emplace_back(*this);
+  if (!best) best = &slots_.emplace_back(*this);
   best->claimed = true;
   return *best;
 }
 
 void BranchAndCut::work(Weight lambda, Budget& budget, bool alone) {
-  Seat& seat = claim_seat();
+  Slot& slot = claim_slot();
   do {
-    if (!seat.busy && !take_node(seat, lambda, budget)) return;
-    Budget counted;
-    const Worker::Step step = with_meter(context_.control, counted, [&](Meter& meter) {
-      return seat.worker.step(budget.left(), meter);
-    });
-    budget.spend(1000 + counted.spent());
-    if (step == Worker::Step::kBranch) branch(seat, lambda);
-    if (step == Worker::Step::kClosed) leave_node(seat);
-    if (alone) solo_work_ += counted.spent();
+    if (!slot.busy && !take_node(slot, lambda, budget)) return;
+    Meter meter(context_.control, budget, Until::kStopped);
+    const Worker::Step step = slot.worker.step(budget.left(), meter);
+    budget.spend(1000);
+    if (step == Worker::Step::kBranch) branch(slot, lambda);
+    if (step == Worker::Step::kClosed) leave_node(slot);
+    if (alone) solo_work_ += meter.total();
+    meter.flush();
   } while (!context_.control.poll() && !budget.exhausted() && !(alone && wants_help(lambda)));
 }
 
-bool BranchAndCut::take_node(Seat& seat, Weight lambda, Budget& budget) {
+bool BranchAndCut::take_node(Slot& slot, Weight lambda, Budget& budget) {
   while (true) {
     {
       std::unique_lock lock(mutex_);
       const Weight least = wanted();
-      if (const auto tree = forest_.find(seat.tree, std::max(lambda, least), least)) {
+      if (const auto tree = forest_.find(slot.tree, std::max(lambda, least), least)) {
         Node node = forest_.pop(*tree);
         const bool thorough = std::exchange(lone_root_, false);
-        seat.worker.take(std::move(node), thorough);
-        seat.tree = *tree;
-        seat.busy = true;
-        forest_.attend(seat.tree, 1);
+        slot.worker.take(std::move(node), thorough);
+        slot.tree = *tree;
+        slot.busy = true;
+        forest_.attend(slot.tree, 1);
         return true;
       }
-      if (std::none_of(seats_.begin(), seats_.end(), [](Seat& s) { return s.busy && s.claimed; })) {
+      if (std::none_of(slots_.begin(), slots_.end(), [](Slot& s) { return s.busy && s.claimed; })) {
         return false;
       }
       changed_.wait_for(lock, std::chrono::milliseconds(1));
@@ -154,29 +160,30 @@ bool BranchAndCut::take_node(Seat& seat, Weight lambda, Budget& budget) {
 
 // The worker keeps the child without the vertex, and with it the factorisation, unless its tree has
 // a node that is clearly better. These short dives also lead the rounding to good sets.
-void BranchAndCut::branch(Seat& seat, Weight lambda) {
-  Node child = seat.worker.child_with();
+void BranchAndCut::branch(Slot& slot, Weight lambda) {
+  Node child = slot.worker.child_with();
   const Weight bound = child.bound;
   {
     const std::lock_guard lock(mutex_);
-    forest_.push(seat.tree, std::move(child));
-    seat.worker.become_child_without();
-    const Weight best = forest_.bound(seat.tree);
+    branched_ = true;
+    forest_.push(slot.tree, std::move(child));
+    slot.worker.become_child_without();
+    const Weight best = forest_.bound(slot.tree);
     const bool dive = bound >= lambda && best - bound <= (best - wanted()) / 2;
     if (!dive && !forest_.is_full()) {
-      forest_.push(seat.tree, seat.worker.node());
-      seat.busy = false;
-      forest_.attend(seat.tree, -1);
+      forest_.push(slot.tree, slot.worker.node());
+      slot.busy = false;
+      forest_.attend(slot.tree, -1);
     }
   }
   changed_.notify_all();
 }
 
-void BranchAndCut::leave_node(Seat& seat) {
+void BranchAndCut::leave_node(Slot& slot) {
   {
     const std::lock_guard lock(mutex_);
-    seat.busy = false;
-    forest_.attend(seat.tree, -1);
+    slot.busy = false;
+    forest_.attend(slot.tree, -1);
   }
   changed_.notify_all();
 }

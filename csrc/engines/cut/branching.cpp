@@ -11,8 +11,8 @@ constexpr double kIntegral = 1e-9;  // An integral solution may be short of a pr
 
 }  // namespace
 
-Vertex branching_vertex(const Host& host, const Point& point) {
-  const Weights weights = gather(host.weights(), point.ids);
+Vertex branching_vertex(const WholeGraph& whole, const Point& point) {
+  const Weights weights = gather(whole.weights(), point.ids);
   Vertex best = 0;
   double best_score = -1;
   for (Vertex v = 0; v < point.n(); ++v) {

@@ -4,7 +4,7 @@
 
 namespace repstab::cut {
 
-// The free vertex to branch on, as a vertex of the host. The point has at least one vertex.
-Vertex branching_vertex(const Host& host, const Point& point);
+// The free vertex to branch on, as a vertex of the whole graph. The point has at least one vertex.
+Vertex branching_vertex(const WholeGraph& whole, const Point& point);
 
 }  // namespace repstab::cut

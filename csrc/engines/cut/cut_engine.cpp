@@ -4,14 +4,15 @@
 
 namespace repstab {
 
-std::unique_ptr<Engine> make_cut_engine(const Graph& graph, const Weights& weights,
-                                        Context& context, Incumbent& incumbent, const Tree* saved) {
-  if (!context.settings.lp || !context.settings.lp->table()) return nullptr;
-  const cut::Host host(graph, weights);
+std::unique_ptr<Engine> make_cut_engine(const GraphForms& graph, Context& context,
+                                        Incumbent& incumbent, const Tree* saved) {
+  const bool dense = graph.density() > cut::kMatrixDensity && graph.n() <= BitMatrix::kMaxVertices;
+  const cut::WholeGraph whole = dense ? cut::WholeGraph(graph.matrix(), graph.weights())
+                                      : cut::WholeGraph(graph.lists(), graph.weights());
   if (saved && saved->floor <= incumbent.value()) {
-    return std::make_unique<cut::BranchAndCut>(host, *saved, context, incumbent);
+    return std::make_unique<cut::BranchAndCut>(whole, *saved, context, incumbent);
   }
-  return std::make_unique<cut::BranchAndCut>(host, std::vector{host.root()}, context, incumbent);
+  return std::make_unique<cut::BranchAndCut>(whole, std::vector{whole.root()}, context, incumbent);
 }
 
 }  // namespace repstab

@@ -4,15 +4,13 @@
 #include <memory>
 
 #include "engines/engine.hpp"
-#include "graph/graph.hpp"
+#include "graph/graph_forms.hpp"
 
 namespace repstab {
 
-// Branch-and-cut on the undivided graph, from its sparse lists, with no local search of its own.
-// Loads the LP solver, and gives nullptr if there is none. The graph and the weights must outlive
-// the engine. It goes on from `saved`, if given.
-std::unique_ptr<Engine> make_cut_engine(const Graph& graph, const Weights& weights,
-                                        Context& context, Incumbent& incumbent,
-                                        const Tree* saved = nullptr);
+// Branch-and-cut on the undivided graph, with no local search of its own. There must be an LP
+// solver, and the graph must outlive the engine. It goes on from `saved`, if given.
+std::unique_ptr<Engine> make_cut_engine(const GraphForms& graph, Context& context,
+                                        Incumbent& incumbent, const Tree* saved = nullptr);
 
 }  // namespace repstab

@@ -15,8 +15,8 @@ class CutPool {
   // False if the pool holds this cut already, or is full.
   bool add(const SharedCut& cut);
 
-  // The cuts that x violates, where x is by vertex of the host. A thread that would have to wait
-  // for another gets none.
+  // The cuts that x violates, where x is by vertex of the whole graph. A thread that would have to
+  // wait for another gets none.
   std::vector<SharedCut> violated(const std::vector<double>& x, Meter& meter);
 
  private:

@@ -28,13 +28,13 @@ Vertices clique_through(const Subgraph& part, Vertex u, Vertex v, Iterator first
 
 }  // namespace
 
-bool DualAscent::suits(const Subgraph& part) {
-  return part.n() >= kFewestVertices &&
+bool DualAscent::suits(const Subgraph& part, const Context& context) {
+  return part.n() >= context.threshold(kFewestVertices) &&
          part.lists.m() <= std::min(kMostEdges, kMostEdgesPerVertex * part.n());
 }
 
-DualAscent::DualAscent(const Host& host, const Subgraph& part, Meter& meter)
-    : host_(host), columns_(part.ids), x_(host.n()) {
+DualAscent::DualAscent(const WholeGraph& whole, const Subgraph& part, Meter& meter)
+    : whole_(whole), columns_(part.ids), x_(whole.n()) {
   std::unordered_set<std::uint64_t> seen;
   const auto add = [&](const Vertices& clique) {
     if (!seen.insert(Cut::of(clique, 1).hash()).second) return;
@@ -42,7 +42,7 @@ DualAscent::DualAscent(const Host& host, const Subgraph& part, Meter& meter)
     cliques_.end_row(1);
   };
   for (Vertex u = 0; u < part.n() && !meter.over(); ++u) {
-    temperature_ += static_cast<double>(host.weights()[part.ids[u]]) / part.n();
+    temperature_ += static_cast<double>(whole.weights()[part.ids[u]]) / part.n();
     const auto around = part.neighbours(u);
     for (Vertex v : around) {
       if (std::pair(part.degree(v), v) < std::pair(part.degree(u), u)) continue;
@@ -60,7 +60,7 @@ bool DualAscent::cool(Node& node, Meter& meter) {
     return std::exp(std::clamp(cost / temperature_, -200.0, 50.0));
   };
   std::vector<double> x, slacks, scales(cliques_.size(), 1.0);
-  for (Vertex v : columns_) x.push_back(static_cast<double>(host_.weights()[v]));
+  for (Vertex v : columns_) x.push_back(static_cast<double>(whole_.weights()[v]));
   for (int row = 0; row < cliques_.size(); ++row) {
     slacks.push_back(weigh(-prices_[row]));
     for (int k = cliques_.starts[row]; k < cliques_.starts[row + 1]; ++k) {
@@ -76,7 +76,8 @@ bool DualAscent::cool(Node& node, Meter& meter) {
   }
   for (std::size_t j = 0; j < x.size(); ++j)
     x_[columns_[j]] = x[j] > 1e-6 ? std::min(x[j], 1.0) : 0;
-  node.bound = SafeBound(host_, node, columns_, node.weight, cliques_, prices_).tighten(node.bound);
+  node.bound =
+      SafeBound(whole_, node, columns_, node.weight, cliques_, prices_).tighten(node.bound);
   meter.spend(30 * cliques_.columns.size());
   temperature_ *= kCooling;
   return ++stages_ < kStages;

@@ -5,33 +5,33 @@
 // safe bound, and the cliques that have a price are the LP's first rows.
 #pragma once
 
-#include "engines/cut/host.hpp"
+#include "engines/cut/whole_graph.hpp"
 #include "lp/model.hpp"
-#include "run/budget.hpp"
+#include "run/context.hpp"
 
 namespace repstab::cut {
 
 class DualAscent {
  public:
   // Whether the node is large and sparse enough for this to pay.
-  static bool suits(const Subgraph& part);
+  static bool suits(const Subgraph& part, const Context& context);
 
   // `part` is the subgraph of the node's free vertices.
-  DualAscent(const Host& host, const Subgraph& part, Meter& meter);
+  DualAscent(const WholeGraph& whole, const Subgraph& part, Meter& meter);
 
   // Sweeps at the next temperature, and lowers the node's bound. False after the last one.
   bool cool(Node& node, Meter& meter);
 
   Cuts priced_cliques() const;
 
-  // The fractional solution of the last sweep, by vertex of the host.
+  // The fractional solution of the last sweep, by vertex of the whole graph.
   const std::vector<double>& x() const { return x_; }
 
  private:
   void sweep(std::vector<double>& x, std::vector<double>& slacks,
              std::vector<double>& scales) const;
 
-  const Host& host_;
+  const WholeGraph& whole_;
   const Vertices columns_;
   LpRows cliques_;
   std::vector<double> prices_, x_;

@@ -3,10 +3,10 @@
 #include <stdexcept>
 #include <string>
 
-#include "cluster/shared_engine.hpp"
 #include "decompose/decomposition.hpp"
 #include "engines/cut/branch_and_cut.hpp"
 #include "heuristic/dense_search.hpp"
+#include "schedule/turn.hpp"
 
 namespace repstab {
 namespace {
@@ -23,9 +23,10 @@ class PaperEngine final : public Engine {
       : context_(context),
         incumbent_(incumbent),
         matrix_(graph.n() <= kMaxPaperVertices ? BitMatrix(graph) : BitMatrix()),
-        host_(clique || divided || (matrix_.n() && graph.density() > 0.02) ? Host(matrix_, weights)
-                                                                           : Host(graph, weights)),
-        bound_(host_.root().bound) {
+        whole_(clique || divided || (matrix_.n() && graph.density() > kMatrixDensity)
+                   ? WholeGraph(matrix_, weights)
+                   : WholeGraph(graph, weights)),
+        bound_(whole_.root().bound) {
     if (clique) matrix_.invert();
     if (divided) decomposition_.emplace(matrix_, weights);
     walk_credit_ = std::min(50 * Work{matrix_.n()} * matrix_.n(), kLongestFirstWalk);
@@ -40,9 +41,7 @@ class PaperEngine final : public Engine {
   void advance(Weight lambda, Budget& budget) override {
     if (bound() < std::max(lambda, incumbent_.value() + 1)) return;
     if (!search_ && !prepare(budget)) return;
-    const Work before = budget.spent();
-    search_->advance(lambda, budget);
-    walk_credit_ += (budget.spent() - before) / kWorkPerWalk / context_.pool.size();
+    walk_credit_ += branch_and_cut(lambda, budget) / kWorkPerWalk / context_.pool.size();
     if (walk_credit_ > kShortestWalk) walk(budget);
   }
 
@@ -51,7 +50,7 @@ class PaperEngine final : public Engine {
   void resume(Frontier saved) override {
     const Tree* tree = saved.find(Tree::Kind::kCut);
     if (!tree || tree->floor > incumbent_.value()) return;
-    search_.emplace(host_, *tree, context_, incumbent_);
+    search_.emplace(whole_, *tree, context_, incumbent_);
     walk_credit_ = 0;
   }
 
@@ -60,13 +59,19 @@ class PaperEngine final : public Engine {
   }
 
  private:
+  Work branch_and_cut(Weight lambda, Budget& budget) {
+    Turn turn(LaneKind::kCut, context_, incumbent_, budget, budget.left());
+    search_->advance(lambda, turn);
+    turn.tighten(bound_, search_->bound());
+    return turn.spent();
+  }
+
   void walk(Budget& budget) {
     if (matrix_.n() == 0) return;
-    if (!walk_) walk_ = make_dense_search(matrix_, host_.weights(), context_.settings.seed);
-    Budget share(std::exchange(walk_credit_, 0));
-    with_meter(context_.control, share,
-               [&](Meter& meter) { walk_->run(meter, incumbent_, bound()); });
-    budget.spend(share.spent());
+    if (!walk_) walk_ = make_dense_search(matrix_, whole_.weights(), context_.settings.seed);
+    Turn turn(LaneKind::kDenseSearch, context_, incumbent_, budget, std::exchange(walk_credit_, 0));
+    Meter meter(context_.control, turn);
+    walk_->run(meter, incumbent_, bound());
   }
 
   // False if the budget ran out first.
@@ -74,26 +79,30 @@ class PaperEngine final : public Engine {
     if (walk_credit_ > 0) walk(budget);
     std::vector<Node> roots;
     if (decomposition_) {
-      if (!decomposition_->advance(context_, incumbent_, budget)) return false;
+      Turn turn(LaneKind::kDecomposition, context_, incumbent_, budget, budget.left());
+      if (!decomposition_->advance(context_, incumbent_, turn)) return false;
+      Weight highest = incumbent_.value();
       for (const Subproblem& subproblem : decomposition_->subproblems()) {
         Node root{
             subproblem.bound,      0,       decomposition_->vertices_of(subproblem.representative),
             Bits(matrix_.words()), nullptr, 0};
-        host_.choose(root, subproblem.representative);
+        whole_.choose(root, subproblem.representative);
         roots.push_back(std::move(root));
+        highest = std::max(highest, subproblem.bound);
       }
+      turn.tighten(bound_, highest);
     } else {
-      roots.push_back(host_.root());
+      roots.push_back(whole_.root());
     }
-    search_.emplace(host_, std::move(roots), context_, incumbent_);
+    search_.emplace(whole_, std::move(roots), context_, incumbent_);
     return true;
   }
 
   Context& context_;
   Incumbent& incumbent_;
   BitMatrix matrix_;  // Empty if the graph is too large.
-  const Host host_;
-  const Weight bound_;
+  const WholeGraph whole_;
+  Weight bound_;
   std::optional<Decomposition> decomposition_;
   std::optional<BranchAndCut> search_;
   std::unique_ptr<DenseSearch> walk_;
@@ -115,8 +124,7 @@ std::unique_ptr<Engine> make_paper_engine(const Graph& graph, bool clique, bool 
                                 ", and the graph has " + std::to_string(graph.n()) +
                                 ": use method 'auto'");
   }
-  return share(std::make_unique<PaperEngine>(graph, clique, divided, weights, context, incumbent),
-               false, context, incumbent);
+  return std::make_unique<PaperEngine>(graph, clique, divided, weights, context, incumbent);
 }
 
 }  // namespace repstab

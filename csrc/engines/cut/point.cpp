@@ -22,9 +22,9 @@ Vertices by_value(Vertices vertices, const std::vector<double>& values, std::uin
 
 }  // namespace
 
-Point::Point(const Host& host, Vertices vertices, const std::vector<double>& values,
+Point::Point(const WholeGraph& whole, Vertices vertices, const std::vector<double>& values,
              std::uint64_t salt)
-    : Subgraph(host.induced(by_value(std::move(vertices), values, salt))), x(gather(values, ids)) {
+    : Subgraph(whole.induced(by_value(std::move(vertices), values, salt))), x(gather(values, ids)) {
   for (double value : x) {
     ones += value >= 1;
     support += value > 0;

@@ -1,14 +1,16 @@
 #pragma once
 
-#include "engines/cut/host.hpp"
+#include "engines/cut/whole_graph.hpp"
 
 namespace repstab::cut {
 
 // An LP solution on the free vertices of a node, renumbered by descending value. A neighbour list
 // thus gives the best candidates first, and the support comes before all else.
 struct Point : Subgraph {
-  // `values` is by vertex of the host. Among equal values, a different salt gives another order.
-  Point(const Host& host, Vertices vertices, const std::vector<double>& values, std::uint64_t salt);
+  // `values` is by vertex of the whole graph. Among equal values, a different salt gives another
+  // order.
+  Point(const WholeGraph& whole, Vertices vertices, const std::vector<double>& values,
+        std::uint64_t salt);
 
   std::vector<double> x;
   Vertex ones = 0;     // The vertices before this are at 1,

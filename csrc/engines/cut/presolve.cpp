@@ -1,5 +1,9 @@
 #include "engines/cut/presolve.hpp"
 
+#include <optional>
+
+#include "audit/audit.hpp"
+
 namespace repstab::cut {
 namespace {
 
@@ -22,8 +26,19 @@ bool dominates(const Subgraph& part, const Bits& free, Vertex u, Vertex v, Work&
   return true;
 }
 
-bool reduce(const Host& host, const Subgraph& part, const Weights& weights, Bits& free, Node& node,
-            Meter& meter) {
+// For an audit: u takes the place of its free neighbours in the witness.
+void swap_in(const Subgraph& part, const Weights& weights, const Bits& free, Vertex u,
+             FlaggedSet& witness) {
+  Weight lost = 0;
+  for (Vertex v : part.neighbours(u)) {
+    if (test_bit(free.data(), v) && std::exchange(witness.holds[v], false)) lost += weights[v];
+  }
+  audit::require(lost <= weights[u], "a node's presolve loses weight of the witness");
+  witness.holds[u] = true;
+}
+
+bool reduce(const WholeGraph& whole, const Subgraph& part, const Weights& weights, Bits& free,
+            Node& node, std::optional<FlaggedSet>& witness, Meter& meter) {
   bool changed = false;
   for (Vertex u = 0; u < part.n() && !meter.over(); ++u) {
     if (!test_bit(free.data(), u)) continue;
@@ -32,6 +47,7 @@ bool reduce(const Host& host, const Subgraph& part, const Weights& weights, Bits
     for (Vertex v : part.neighbours(u)) {
       if (!test_bit(free.data(), v)) continue;
       if (weights[v] <= weights[u] && dominates(part, free, u, v, work)) {
+        if (witness && witness->holds[v]) swap_in(part, weights, free, u, *witness);
         clear_bit(free.data(), v);
         node.exclude(part.ids[v]);
         changed = true;
@@ -40,7 +56,8 @@ bool reduce(const Host& host, const Subgraph& part, const Weights& weights, Bits
       }
     }
     if (around <= weights[u]) {
-      host.choose(node, part.ids[u]);
+      if (witness) swap_in(part, weights, free, u, *witness);
+      whole.choose(node, part.ids[u]);
       clear_bit(free.data(), u);
       for (Vertex v : part.neighbours(u)) clear_bit(free.data(), v);
       changed = true;
@@ -52,12 +69,15 @@ bool reduce(const Host& host, const Subgraph& part, const Weights& weights, Bits
 
 }  // namespace
 
-Cuts presolve(const Host& host, Node& node, Meter& meter) {
-  const Subgraph part = host.induced(node.free_vertices());
-  const Weights weights = gather(host.weights(), part.ids);
+Cuts presolve(const WholeGraph& whole, Node& node, const FlaggedSet* witness, Meter& meter) {
+  const Subgraph part = whole.induced(node.free_vertices());
+  const Weights weights = gather(whole.weights(), part.ids);
   meter.spend(2000 + 40 * part.n() + 6 * part.lists.m());
   Bits free = all_of(part.n());
-  for (int pass = 0; pass < kMostPasses && reduce(host, part, weights, free, node, meter);) ++pass;
+  std::optional<FlaggedSet> inside;
+  if (witness) inside = witness->within(part.ids, weights);
+  for (int pass = 0; pass < kMostPasses && reduce(whole, part, weights, free, node, inside, meter);)
+    ++pass;
 
   // Each clique starts at its heaviest vertex.
   Vertices order = members_of(free.data(), words_for(part.n()));

@@ -3,13 +3,14 @@
 // clique cover of the rest then gives a first bound, and the first rows if there is no warm start.
 #pragma once
 
-#include "engines/cut/host.hpp"
+#include "engines/cut/whole_graph.hpp"
+#include "graph/flagged_set.hpp"
 #include "run/budget.hpp"
 
 namespace repstab::cut {
 
 // Keeps a best stable set in the node, and lowers its bound. Returns the cover's cliques of two or
 // more vertices.
-Cuts presolve(const Host& host, Node& node, Meter& meter);
+Cuts presolve(const WholeGraph& whole, Node& node, const FlaggedSet* witness, Meter& meter);
 
 }  // namespace repstab::cut

@@ -29,9 +29,9 @@ void Relaxation::load(const Node& node, Cuts cover, Meter& meter) {
   Bits present = node.free;
   for (int i = 0; warm && i < words; ++i) present[i] |= basis->basic[i];
   columns_ = members_of(present.data(), words);
-  column_of_.assign(host_.n(), kAbsent);
+  column_of_.assign(whole_.n(), kAbsent);
   for_each_bit(node.chosen.data(), words, [&](Vertex v) { column_of_[v] = kChosen; });
-  x_.resize(host_.n());
+  x_.resize(whole_.n());
   base_ = node.weight;
 
   rows_ = {};
@@ -42,9 +42,9 @@ void Relaxation::load(const Node& node, Cuts cover, Meter& meter) {
   for (std::size_t j = 0; j < columns_.size(); ++j) {
     const Vertex v = columns_[j];
     column_of_[v] = static_cast<Vertex>(j);
-    if (node.is_chosen(v)) base_ -= host_.weights()[v];
-    heaviest = std::max(heaviest, host_.weights()[v]);
-    lightest = std::min(lightest, host_.weights()[v]);
+    if (node.is_chosen(v)) base_ -= whole_.weights()[v];
+    heaviest = std::max(heaviest, whole_.weights()[v]);
+    lightest = std::min(lightest, whole_.weights()[v]);
     statuses.push_back(warm && test_bit(basis->basic.data(), v)       ? Status::kBasic
                        : !warm || test_bit(basis->at_upper.data(), v) ? Status::kAtUpper
                                                                       : Status::kAtLower);
@@ -61,12 +61,12 @@ void Relaxation::load(const Node& node, Cuts cover, Meter& meter) {
   // CLP's tolerances are absolute, and it is at ease with profits up to some thousands.
   unit_ = std::max<double>(lightest, heaviest / 4096.0);
   std::vector<double> profits;
-  for (Vertex v : columns_) profits.push_back(host_.weights()[v] / unit_);
+  for (Vertex v : columns_) profits.push_back(whole_.weights()[v] / unit_);
   if (!model_) model_.emplace(*context_.settings.lp);
   model_->load(profits, rows_, statuses);
   fixed_.assign(columns_.size(), false);
   follow(node);
-  meter.spend(20'000 + host_.n() + 100 * std::ssize(cuts_) + 20 * std::ssize(rows_.columns));
+  meter.spend(20'000 + whole_.n() + 100 * std::ssize(cuts_) + 20 * std::ssize(rows_.columns));
 }
 
 void Relaxation::append(const SharedCut& cut, bool optional) {
@@ -172,13 +172,13 @@ void Relaxation::read_solution(const Node& node, Meter& meter) {
   }
   std::vector<double> prices(rows_.size());
   for (int row = 0; row < rows_.size(); ++row) prices[row] = model_->price(row) * unit_;
-  bound_.emplace(host_, node, columns_, base_, rows_, prices);
+  bound_.emplace(whole_, node, columns_, base_, rows_, prices);
   meter.spend(1000 + 5 * std::ssize(rows_.columns));
 }
 
 std::shared_ptr<const Basis> Relaxation::basis() const {
   auto basis = std::make_shared<Basis>();
-  basis->basic = basis->at_upper = Bits(words_for(host_.n()));
+  basis->basic = basis->at_upper = Bits(words_for(whole_.n()));
   for (int row = 0; row < rows_.size(); ++row) {
     if (!model_->is_basic_row(row)) basis->rows.push_back(cuts_[row]);
   }

@@ -15,7 +15,7 @@ class Relaxation {
  public:
   enum class Outcome { kSolved, kPaused };
 
-  Relaxation(const Host& host, Context& context) : host_(host), context_(context) {}
+  Relaxation(const WholeGraph& whole, Context& context) : whole_(whole), context_(context) {}
 
   // Starts over with another node. `cover` is used at a root, and if the basis no longer fits.
   void load(const Node& node, Cuts cover, Meter& meter);
@@ -45,7 +45,7 @@ class Relaxation {
   void read_solution(const Node& node, Meter& meter);
   Work pivot_work() const;
 
-  const Host& host_;
+  const WholeGraph& whole_;
   Context& context_;
   std::optional<LpModel> model_;
 

@@ -106,13 +106,13 @@ class Rounding {
 
 }  // namespace
 
-void round_point(const Host& host, const Node& node, const Point& point, Work walk,
+void round_point(const WholeGraph& whole, const Node& node, const Point& point, Work walk,
                  Incumbent& incumbent, Meter& meter) {
-  Rounding set(point, gather(host.weights(), point.ids), meter);
+  Rounding set(point, gather(whole.weights(), point.ids), meter);
   set.insert_all(false);
   if (point.support >= kLargePoint) {
     set.wander(walk);
-    std::vector<char> best(host.n());
+    std::vector<char> best(whole.n());
     for (Vertex v : incumbent.vertices()) best[v] = true;
     set.merge(gather(best, point.ids));
   }

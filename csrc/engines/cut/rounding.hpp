@@ -12,7 +12,7 @@
 namespace repstab::cut {
 
 // `walk` is the work that the random walk may take.
-void round_point(const Host& host, const Node& node, const Point& point, Work walk,
+void round_point(const WholeGraph& whole, const Node& node, const Point& point, Work walk,
                  Incumbent& incumbent, Meter& meter);
 
 }  // namespace repstab::cut

@@ -4,17 +4,17 @@
 
 namespace repstab::cut {
 
-SafeBound::SafeBound(const Host& host, const Node& node, const Vertices& columns, Weight base,
-                     const LpRows& rows, const std::vector<double>& prices) {
+SafeBound::SafeBound(const WholeGraph& whole, const Node& node, const Vertices& columns,
+                     Weight base, const LpRows& rows, const std::vector<double>& prices) {
   Weight heaviest = 1;
-  for (Vertex v : columns) heaviest = std::max(heaviest, host.weights()[v]);
+  for (Vertex v : columns) heaviest = std::max(heaviest, whole.weights()[v]);
   // Weights and prices stay under 2^76, the base under 2^122, and each row adds under 2^89 per
   // entry. There are fewer than 2^31 entries.
   shift_ = std::min(60, 76 - static_cast<int>(std::bit_width(std::uint64_t(heaviest))));
   const double one = std::ldexp(1.0, shift_);
 
   reduced_costs_.reserve(columns.size());
-  for (Vertex v : columns) reduced_costs_.push_back(Exact{host.weights()[v]} << shift_);
+  for (Vertex v : columns) reduced_costs_.push_back(Exact{whole.weights()[v]} << shift_);
   total_ = Exact{base} << shift_;
   for (int row = 0; row < rows.size(); ++row) {
     if (!(prices[row] > 0)) continue;
@@ -36,7 +36,7 @@ double SafeBound::excess(Weight wanted) const {
   return std::ldexp(static_cast<double>(total_ - (Exact{wanted} << shift_)), -shift_);
 }
 
-void SafeBound::fix_by_reduced_cost(const Host& host, Node& node, const Vertices& columns,
+void SafeBound::fix_by_reduced_cost(const WholeGraph& whole, Node& node, const Vertices& columns,
                                     Weight wanted) const {
   const Exact room = total_ - (Exact{wanted} << shift_);
   Vertices needed;
@@ -50,7 +50,7 @@ void SafeBound::fix_by_reduced_cost(const Host& host, Node& node, const Vertices
       node.bound = 0;
       return;
     }
-    host.choose(node, v);
+    whole.choose(node, v);
   }
 }
 

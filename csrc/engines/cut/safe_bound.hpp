@@ -4,7 +4,7 @@
 // the sum is exact in 128-bit integers.
 #pragma once
 
-#include "engines/cut/host.hpp"
+#include "engines/cut/whole_graph.hpp"
 #include "lp/model.hpp"
 
 namespace repstab::cut {
@@ -13,7 +13,7 @@ class SafeBound {
  public:
   // Column j of the rows is the vertex columns[j]. `base` is the weight chosen outside the columns.
   // The prices are in units of weight, and may be anything at all.
-  SafeBound(const Host& host, const Node& node, const Vertices& columns, Weight base,
+  SafeBound(const WholeGraph& whole, const Node& node, const Vertices& columns, Weight base,
             const LpRows& rows, const std::vector<double>& prices);
 
   // The smaller of this bound and the node's.
@@ -26,7 +26,7 @@ class SafeBound {
 
   // Fixes the vertices whose other value would leave no set of weight `wanted`, and makes the bound
   // of the node 0 if they conflict.
-  void fix_by_reduced_cost(const Host& host, Node& node, const Vertices& columns,
+  void fix_by_reduced_cost(const WholeGraph& whole, Node& node, const Vertices& columns,
                            Weight wanted) const;
 
  private:

@@ -98,8 +98,8 @@ std::vector<SharedCut> Separator::cheap(const Point& point, Meter& meter) {
 std::vector<SharedCut> Separator::costly(const Node& node, const Point& point, const Relaxation& lp,
                                          Meter& meter) {
   ++rounds_;
-  Vertices position(host_.n());
-  std::vector<double> x(host_.n());
+  Vertices position(whole_.n());
+  std::vector<double> x(whole_.n());
   for (Vertex v : node.chosen_vertices()) x[v] = 1;
   for (Vertex v = 0; v < point.n(); ++v) {
     position[point.ids[v]] = v;

@@ -9,8 +9,8 @@ namespace repstab::cut {
 
 class Separator {
  public:
-  Separator(const Host& host, Context& context, CutPool& pool)
-      : host_(host), context_(context), pool_(pool), solver_(context) {}
+  Separator(const WholeGraph& whole, Context& context, CutPool& pool)
+      : whole_(whole), context_(context), pool_(pool), solver_(context) {}
 
   // Greedy cliques, which cost less than any LP.
   std::vector<SharedCut> cheap(const Point& point, Meter& meter);
@@ -25,7 +25,7 @@ class Separator {
   // Runs a family, on all free threads if the point is large.
   Cuts run(Family family, const Point& point, Meter& meter);
 
-  const Host& host_;
+  const WholeGraph& whole_;
   Context& context_;
   CutPool& pool_;
   SmallSolver solver_;

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "engines/cut/audit.hpp"
 #include "engines/cut/branching.hpp"
 #include "engines/cut/presolve.hpp"
 #include "engines/cut/rounding.hpp"
@@ -35,7 +36,9 @@ Worker::Step Worker::solve(Work allowance, Meter& meter) {
   const Work before = meter.total();
   const Relaxation::Outcome outcome = lp_.solve(node_, wanted(), allowance, meter);
   lp_work_ += meter.total() - before;
+  lps_ += outcome == Relaxation::Outcome::kSolved;
   node_.bound = lp_.bound().tighten(node_.bound);
+  audit_bound(whole_, node_, incumbent_, "an LP's bound is below a set in its node");
   if (node_.depth == 0 && !thorough_) root_basis_ = lp_.basis();
   if (node_.bound < wanted()) return Step::kClosed;
   if (outcome == Relaxation::Outcome::kPaused || meter.over()) return Step::kGoOn;
@@ -50,16 +53,18 @@ bool Worker::close_if_decided() {
 
 Worker::Step Worker::begin(Meter& meter) {
   ++context_.stats.nodes;
-  Cuts cover = presolve(host_, node_, meter);
+  Cuts cover = presolve(whole_, node_, incumbent_.witness(), meter);
+  audit_cuts(cover, incumbent_);
+  audit_bound(whole_, node_, incumbent_, "a node's cover is below a set in it");
   if (close_if_decided()) return Step::kClosed;
   if (meter.over()) return Step::kGoOn;
   last_value_ = INFINITY;
   lp_work_ = stalls_ = 0;
   was_costly_ = false;
   if (thorough_) {
-    const Subgraph part = host_.induced(node_.free_vertices());
-    if (DualAscent::suits(part)) {
-      ascent_.emplace(host_, part, meter);
+    const Subgraph part = whole_.induced(node_.free_vertices());
+    if (DualAscent::suits(part, context_)) {
+      ascent_.emplace(whole_, part, meter);
       phase_ = Phase::kAscend;
       return Step::kGoOn;
     }
@@ -73,6 +78,7 @@ Worker::Step Worker::begin(Meter& meter) {
 Worker::Step Worker::ascend(Meter& meter) {
   const Work before = meter.total();
   const bool more = ascent_->cool(node_, meter);
+  audit_bound(whole_, node_, incumbent_, "the dual ascent's bound is below a set in its node");
   lp_work_ += meter.total() - before;
   // Rounding waits for the last stage, unless there is no fair set yet.
   const bool far_off = incumbent_.value() < node_.bound / 2;
@@ -85,22 +91,31 @@ Worker::Step Worker::ascend(Meter& meter) {
 }
 
 Point Worker::rounded_point(const std::vector<double>& x, Meter& meter) {
-  Point point(host_, node_.free_vertices(), x, ++salt_);
+  Point point(whole_, node_.free_vertices(), x, ++salt_);
   meter.spend(2000 + 150 * point.n() + 6 * point.lists.m());
-  round_point(host_, node_, point, std::exchange(lp_work_, 0) / kLpWorkPerWalk, incumbent_, meter);
+  round_point(whole_, node_, point, std::exchange(lp_work_, 0) / kLpWorkPerWalk, incumbent_, meter);
   return point;
 }
 
+void Worker::fix_by_reduced_cost() {
+  const Weight least = wanted(), before = witnessed(whole_, node_, incumbent_.witness());
+  lp_.bound().fix_by_reduced_cost(whole_, node_, lp_.columns(), least);
+  if (!incumbent_.witness() || before < least) return;
+  audit::require(std::min(node_.bound, witnessed(whole_, node_, incumbent_.witness())) >= before,
+                 "fixing by reduced cost loses a better set");
+}
+
 Worker::Step Worker::cut_or_branch(Meter& meter) {
-  lp_.bound().fix_by_reduced_cost(host_, node_, lp_.columns(), wanted());
+  fix_by_reduced_cost();
   if (close_if_decided()) return Step::kClosed;
   const Point point = rounded_point(lp_.x(), meter);
   if (node_.bound < wanted()) return Step::kClosed;
 
   const std::vector<SharedCut> cuts = next_cuts(point, lp_.bound().excess(wanted()), meter);
+  for (const SharedCut& cut : cuts) audit_cuts({cut.get(), 1}, incumbent_);
   if (meter.over()) return Step::kGoOn;
   if (cuts.empty()) {
-    branch_ = branching_vertex(host_, point);
+    branch_ = branching_vertex(whole_, point);
     node_.basis = lp_.basis();
     return Step::kBranch;
   }
@@ -142,7 +157,7 @@ void Worker::judge_costly_round(bool paid) {
 Node Worker::child_with() const {
   Node child = node_;
   ++child.depth;
-  host_.choose(child, branch_);
+  whole_.choose(child, branch_);
   return child;
 }
 

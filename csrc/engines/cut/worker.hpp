@@ -12,12 +12,12 @@ class Worker {
  public:
   enum class Step { kGoOn, kClosed, kBranch };
 
-  Worker(const Host& host, Context& context, CutPool& pool, Incumbent& incumbent)
-      : host_(host),
+  Worker(const WholeGraph& whole, Context& context, CutPool& pool, Incumbent& incumbent)
+      : whole_(whole),
         context_(context),
         incumbent_(incumbent),
-        lp_(host, context),
-        separator_(host, context, pool) {}
+        lp_(whole, context),
+        separator_(whole, context, pool) {}
 
   // `thorough` is for a root that all the search hangs on.
   void take(Node node, bool thorough);
@@ -32,6 +32,7 @@ class Worker {
   void become_child_without();
 
   const Node& node() const { return node_; }
+  std::int64_t lps() const { return lps_; }  // How many it has solved.
 
  private:
   enum class Phase { kLoad, kFollow, kAscend, kSolve };
@@ -45,8 +46,9 @@ class Worker {
   std::vector<SharedCut> next_cuts(const Point& point, double gap, Meter& meter);
   void judge_costly_round(bool paid);
   bool close_if_decided();
+  void fix_by_reduced_cost();
 
-  const Host& host_;
+  const WholeGraph& whole_;
   Context& context_;
   Incumbent& incumbent_;
   Relaxation lp_;
@@ -60,6 +62,7 @@ class Worker {
   Phase phase_ = Phase::kLoad;
   bool thorough_ = false;
   Vertex branch_ = 0;
+  std::int64_t lps_ = 0;
   std::uint64_t salt_ = context_.settings.seed;
 
   // The progress of the node's rounds.

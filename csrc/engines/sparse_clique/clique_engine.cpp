@@ -9,7 +9,7 @@
 
 #include "engines/sparse_clique/first_clique.hpp"
 #include "engines/sparse_clique/neighbourhoods.hpp"
-#include "run/errand.hpp"
+#include "schedule/turn.hpp"
 
 namespace repstab {
 namespace {
@@ -19,13 +19,12 @@ constexpr Vertex kLeastEnd = 64;
 class CliqueEngine final : public Engine {
  public:
   CliqueEngine(const Graph& graph, const Weights& weights, Context& context, Incumbent& incumbent,
-               ConflictEngineMaker make, Work quick_work)
+               CliqueServices services)
       : graph_(graph),
         weights_(weights),
         context_(context),
         incumbent_(incumbent),
-        make_(std::move(make)),
-        quick_work_(quick_work),
+        services_(std::move(services)),
         bound_(std::reduce(weights.begin(), weights.end())) {}
 
   Weight bound() const override { return bound_; }
@@ -34,8 +33,11 @@ class CliqueEngine final : public Engine {
     const auto floor = [&] { return std::max(lambda - 1, incumbent_.value()); };
     const auto is_open = [&] { return bound_ > floor() && !context_.control.stopped(); };
     if (!core_ && is_open()) {
-      Errand errand(context_.control, budget);
-      saved_ ? restore(errand.meter()) : start(errand.meter());
+      Turn turn(LaneKind::kNeighbourhoods, context_, incumbent_, budget, kUnlimitedWork);
+      Meter meter(context_.control, turn, Until::kStopped);
+      Weight before = bound_;
+      saved_ ? restore(meter) : start(meter);
+      turn.tighten(before, bound_);
     }
     while (is_open()) {
       end_ && end_->bound() > floor() ? end_->advance(floor(), budget)
@@ -78,6 +80,9 @@ class CliqueEngine final : public Engine {
     if (meter.over()) return;
     Weights bounds = colour_bounds(meter);
     if (meter.over()) return;
+    for (Vertex v = 0; core_->witness && v < core_->peeling.n(); ++v) {
+      core_->audit_subproblem(v, bounds[v], "a neighbourhood's colours are below a clique in it");
+    }
 
     const Vertex end = dense_end(bounds);
     const Weight cap = std::reduce(bounds.begin() + end, bounds.end(), Weight{0},
@@ -98,7 +103,7 @@ class CliqueEngine final : public Engine {
   }
 
   void keep(Peeling peeling) {
-    core_.emplace(graph_, weights_, std::move(peeling), make_, context_, incumbent_);
+    core_.emplace(graph_, weights_, std::move(peeling), services_, context_, incumbent_);
   }
 
   // Makes the two searches, unless a stop comes first. `cap` bounds the cliques from `end` on.
@@ -113,7 +118,8 @@ class CliqueEngine final : public Engine {
     }
     bounds.resize(end);
     meter.spend(10 * Work{end});
-    neighbourhoods_ = make_neighbourhood_engine(*core_, bounds, quick_work_);
+    neighbourhoods_ =
+        services_.share(make_neighbourhood_engine(*core_, bounds), context_, incumbent_);
     tighten();
   }
 
@@ -142,18 +148,18 @@ class CliqueEngine final : public Engine {
     const auto share = [&](Vertex v) { return (core_->peeling.later(v).size() + 1.0) / (n - v); };
     Vertex end = first;
     while (end < n && share(end) < 0.75) ++end;
-    if (n - end >= kLeastEnd && (end == first || share(end - 1) < 0.5)) return end;
+    if (n - end >= context_.threshold(kLeastEnd) && (end == first || share(end - 1) < 0.5))
+      return end;
     end = first;
     while (end < n && bounds[end] <= incumbent_.value()) ++end;
-    return n - end >= kLeastEnd && share(end) >= 0.15 ? end : n;
+    return n - end >= context_.threshold(kLeastEnd) && share(end) >= 0.15 ? end : n;
   }
 
   const Graph& graph_;
   const Weights& weights_;
   Context& context_;
   Incumbent& incumbent_;
-  const ConflictEngineMaker make_;
-  const Work quick_work_;
+  const CliqueServices services_;
   Weight bound_;
   std::optional<Frontier> saved_;  // Until it has been taken up.
   std::optional<CliqueCore> core_;
@@ -165,9 +171,8 @@ class CliqueEngine final : public Engine {
 
 std::unique_ptr<Engine> make_clique_engine(const Graph& graph, const Weights& weights,
                                            Context& context, Incumbent& incumbent,
-                                           ConflictEngineMaker make, Work quick_work) {
-  return std::make_unique<CliqueEngine>(graph, weights, context, incumbent, std::move(make),
-                                        quick_work);
+                                           CliqueServices services) {
+  return std::make_unique<CliqueEngine>(graph, weights, context, incumbent, std::move(services));
 }
 
 }  // namespace repstab

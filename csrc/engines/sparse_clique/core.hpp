@@ -8,12 +8,13 @@ namespace repstab {
 // The peeled graph that the parts of a clique search share. Vertices are named by their places.
 struct CliqueCore {
   CliqueCore(const Graph& whole, const Weights& whole_weights, Peeling kept,
-             const ConflictEngineMaker& maker, Context& shared, Incumbent& best)
+             const CliqueServices& given, Context& shared, Incumbent& best)
       : graph(whole),
         graph_weights(whole_weights),
         peeling(std::move(kept)),
         weights(gather(whole_weights, peeling.names())),
-        make(maker),
+        witness(audit::witness_within(best.witness(), peeling.names(), weights)),
+        services(given),
         context(shared),
         incumbent(best) {}
 
@@ -23,11 +24,22 @@ struct CliqueCore {
     incumbent.offer(weight_of(others, weights), gather(peeling.names(), others));
   }
 
+  audit::Witness witness_within(std::span<const Vertex> members) const {
+    return witness ? audit::witness_within(&*witness, members, gather(weights, members)) : nullptr;
+  }
+
+  // Fails an audit if v and the witness's vertices among its later neighbours outweigh `bound`.
+  void audit_subproblem(Vertex v, Weight bound, const char* fault) const {
+    if (witness)
+      audit::require(weights[v] + witness_within(peeling.later(v))->weight <= bound, fault);
+  }
+
   const Graph& graph;
   const Weights& graph_weights;
   const Peeling peeling;
   const Weights weights;
-  const ConflictEngineMaker& make;
+  const audit::Witness witness;
+  const CliqueServices& services;
   Context& context;
   Incumbent& incumbent;
 };
@@ -43,8 +55,10 @@ class Subsearch {
         representative_(representative),
         members_(std::move(members)),
         cap_(cap),
-        engine_(
-            core.make(std::move(conflicts), gather(core.weights, members_), core.context, best_)) {}
+        engine_(core.services.make_engine(std::move(conflicts), gather(core.weights, members_),
+                                          core.context, best_)) {
+    best_.set_witness(core.witness_within(members_));
+  }
 
   Vertex representative() const { return representative_; }
   const Vertices& members() const { return members_; }

@@ -2,21 +2,21 @@
 // Subproblems are solved highest bound first. In a tree, the order is the peeling read backwards.
 #include "engines/sparse_clique/neighbourhoods.hpp"
 
-#include "cluster/shared_engine.hpp"
-#include "engines/bitset/bitset_engine.hpp"
 #include "engines/bitset/cell_engine.hpp"
-#include "run/errand.hpp"
+#include "engines/bitset/small_solver.hpp"
+#include "run/policy.hpp"
+#include "schedule/turn.hpp"
 
 namespace repstab {
 namespace {
 
-constexpr Work kSerialWork = 20'000'000;  // No thread starts before this much work.
-constexpr Work kWorkBeforeHandover = 100'000'000;
-
 class NeighbourhoodEngine final : public Engine {
  public:
-  NeighbourhoodEngine(const CliqueCore& core, const Weights& bounds, Work quick_work)
-      : core_(core), context_(core.context), incumbent_(core.incumbent), quick_work_(quick_work) {
+  NeighbourhoodEngine(const CliqueCore& core, const Weights& bounds)
+      : core_(core),
+        context_(core.context),
+        incumbent_(core.incumbent),
+        quick_work_(context_.threshold(core.services.quick_work)) {
     for (Vertex v = 0; v < std::ssize(bounds); ++v) {
       if (bounds[v] > incumbent_.value()) open_.push_back({bounds[v], v});
     }
@@ -70,7 +70,7 @@ class NeighbourhoodEngine final : public Engine {
   }
 
   std::optional<Handover> hand_over() const override {
-    if (total_ < kWorkBeforeHandover) return {};
+    if (total_ < context_.threshold(policy::kNeighbourhoodsBeforeHandover)) return {};
     return Handover{core_.graph, true, core_.graph_weights, std::move(frontier().trees[0])};
   }
 
@@ -95,22 +95,27 @@ class NeighbourhoodEngine final : public Engine {
     std::ranges::push_heap(open_);
   }
 
-  void tighten() {
+  void tighten() { bound_ = std::min(bound_, highest_bound()); }
+
+  Weight highest_bound() const {
     Weight highest = std::max(incumbent_.value(), open_.empty() ? 0 : open_.front().bound);
     for (const auto& hard : hard_) highest = std::max(highest, hard->bound());
     for (const Open& open : begun_) highest = std::max(highest, open.bound);
-    bound_ = std::min(bound_, highest);
+    return highest;
   }
 
   void step(Budget& budget) {
+    const auto hard = std::ranges::find_if(hard_, [&](auto& h) { return h->bound() > floor(); });
+    if (!resumed_ && hard != hard_.end()) return (*hard)->advance(floor(), budget);
+    Turn turn(LaneKind::kNeighbourhoods, context_, incumbent_, budget, budget.left());
     if (resumed_) {
       resumed_floor_ = floor();
-      resumed_->advance(floor() + 1, budget);
+      resumed_->advance(floor() + 1, turn);
       if (resumed_->bound() <= floor()) reopen_resumed(floor());
-      return;
+    } else {
+      solve_batch(turn);
     }
-    const auto hard = std::ranges::find_if(hard_, [&](auto& h) { return h->bound() > floor(); });
-    hard != hard_.end() ? (*hard)->advance(floor(), budget) : solve_batch(budget);
+    turn.tighten(bound_, highest_bound());
   }
 
   void reopen_resumed(Weight cap) {
@@ -144,14 +149,15 @@ class NeighbourhoodEngine final : public Engine {
     }
   }
 
-  void hire(int count) {
+  void add_workers(int count) {
     while (std::ssize(workers_) < count) {
       workers_.emplace_back(new Worker{SmallSolver(context_), Vertices(core_.peeling.n(), -1)});
     }
   }
 
   // False if a stop came first.
-  bool add_hard(Open open, Meter& meter) {
+  bool add_hard(Open open, Budget& budget) {
+    Meter meter(context_.control, budget, Until::kStopped);
     const auto members = core_.peeling.later(open.representative);
     BitMatrix conflicts = core_.peeling.conflicts(members, workers_[0]->place, meter);
     if (meter.over()) return false;
@@ -167,24 +173,27 @@ class NeighbourhoodEngine final : public Engine {
     const Weight base = core_.weights[v];
     if (base > incumbent_.value()) core_.offer(v, {});
     if (std::ssize(members) > BitMatrix::kMaxVertices) throw std::bad_alloc();
-    const BitMatrix conflicts =
-        core_.peeling.conflicts(members, worker.place, Errand(context_.control, budget).meter());
+    Meter meter(context_.control, budget, Until::kStopped);
+    const BitMatrix conflicts = core_.peeling.conflicts(members, worker.place, meter);
     if (context_.control.stopped()) return -1;
-    Budget quick(quick_work_);
+    Budget quick(budget, quick_work_);
     const auto answer =
         worker.solver.solve(conflicts, gather(core_.weights, members), floor() - base, quick);
-    budget.spend(quick.spent() + 500 + 40 * std::ssize(members));
+    budget.spend(500 + 40 * std::ssize(members));
     context_.stats.nodes += answer.nodes;
     ++context_.stats.subproblems;
     Vertices clique;
     for (Vertex i : answer.vertices) clique.push_back(members[i]);
     if (!clique.empty()) core_.offer(v, std::move(clique));
+    if (answer.complete) {
+      core_.audit_subproblem(v, base + answer.value, "a neighbourhood's search misses a clique");
+    }
     return answer.complete && quick_work_ > 0 ? base + answer.value : -1;
   }
 
   void solve_batch(Budget& budget) {
-    const int workers = total_ < kSerialWork ? 1 : context_.pool.available();
-    hire(workers);
+    const int workers = context_.threads_after(total_);
+    add_workers(workers);
     std::vector<Open> batch;
     while (std::ssize(batch) < 64 * workers && !open_.empty() && open_.front().bound > floor()) {
       std::ranges::pop_heap(open_);
@@ -204,8 +213,7 @@ class NeighbourhoodEngine final : public Engine {
       }
     });
     for (std::size_t i = 0; i < batch.size(); ++i) {
-      const bool hard = undecided[i] && !context_.control.stopped() &&
-                        add_hard(batch[i], Errand(context_.control, budget).meter());
+      const bool hard = undecided[i] && !context_.control.stopped() && add_hard(batch[i], budget);
       if (!hard) reopen(batch[i]);
     }
   }
@@ -229,10 +237,8 @@ class NeighbourhoodEngine final : public Engine {
 
 }  // namespace
 
-std::unique_ptr<Engine> make_neighbourhood_engine(const CliqueCore& core, const Weights& bounds,
-                                                  Work quick_work) {
-  return share(std::make_unique<NeighbourhoodEngine>(core, bounds, quick_work), false, core.context,
-               core.incumbent);
+std::unique_ptr<Engine> make_neighbourhood_engine(const CliqueCore& core, const Weights& bounds) {
+  return std::make_unique<NeighbourhoodEngine>(core, bounds);
 }
 
 }  // namespace repstab

@@ -1,12 +1,6 @@
-// Greedy elimination with random ties. An order is judged by the stable subsets of its bags, not by
+// An order is judged by the stable subsets of its bags, not by
 // its width: a wide bag made of a few cliques is cheap.
 #include "engines/treewidth/elimination.hpp"
-
-#include <numeric>
-#include <queue>
-
-#include "engines/treewidth/stable_subsets.hpp"
-#include "reduce/marks.hpp"
 
 namespace repstab::treewidth {
 namespace {
@@ -62,98 +56,84 @@ void arrange(Elimination& plan) {
   plan.order = std::move(order);
 }
 
-class Eliminator {
- public:
-  Eliminator(const Graph& graph, Strategy strategy, Random& random, Meter& meter)
-      : graph_(graph), strategy_(strategy), random_(random), meter_(meter), key_(graph.n()) {
-    if (strategy != Strategy::kFront || graph.n() == 0) return;
-    const Vertex far = breadth_first(graph, random.below(graph.n())).back();
-    arrival_.resize(graph.n());
-    Vertex time = 0;
-    for (Vertex v : breadth_first(graph, far)) arrival_[v] = time++;
-    free_degree_ = 3 + random.below(10);
-  }
-
-  std::optional<Elimination> run(double most_in_bag, double most_in_all) {
-    for (Vertex v = 0; v < graph_.n(); ++v) {
-      lists_.emplace_back(graph_.neighbours(v).begin(), graph_.neighbours(v).end());
-      if (meter_.spend(50 + graph_.degree(v))) return {};
-    }
-    for (Vertex v = 0; v < graph_.n() && !meter_.over(); ++v) rate(v);
-    Elimination plan;
-    BagView view(graph_);
-    while (!queue_.empty()) {
-      const auto [key, v] = queue_.top();
-      queue_.pop();
-      if (key != key_[v]) continue;
-      const Vertices& bag = lists_[v];
-      if (std::ssize(bag) > kMaxBag || meter_.spend(200 + 100 * std::ssize(bag))) return {};
-      view.look_at(bag);
-      const double entries = estimate_subsets(view.conflicts(), random_);
-      plan.entries += entries;
-      if (entries > most_in_bag || plan.entries > most_in_all) return {};
-      plan.order.push_back(v);
-      key_[v] = -1;
-      for (Vertex u : bag) join(u, v);
-      for (Vertex u : bag) rate(u);
-    }
-    if (meter_.over()) return {};
-    plan.bags = std::move(lists_);
-    arrange(plan);
-    return plan;
-  }
-
- private:
-  // Gives u the neighbours of v in place of v.
-  void join(Vertex u, Vertex v) {
-    merged_.clear();
-    std::ranges::set_union(lists_[u], lists_[v], std::back_inserter(merged_));
-    std::erase_if(merged_, [&](Vertex x) { return x == u || x == v; });
-    lists_[u] = merged_;
-    meter_.spend(20 + 5 * std::ssize(merged_));
-  }
-
-  std::int64_t fill(Vertex v) {
-    const std::int64_t degree = std::ssize(lists_[v]);
-    std::int64_t missing = degree * (degree - 1);
-    if (degree > kMaxBag) return 2 * kMaxBag * kMaxBag + degree;
-    marks_.reset(graph_.n());
-    for (Vertex u : lists_[v]) marks_.add(u);
-    for (Vertex u : lists_[v]) {
-      for (Vertex x : lists_[u]) missing -= marks_.has(x);
-      meter_.spend(4 + std::ssize(lists_[u]));
-    }
-    return missing;
-  }
-
-  void rate(Vertex v) {
-    std::int64_t score = std::ssize(lists_[v]);
-    if (strategy_ == Strategy::kFill) score = fill(v);
-    if (strategy_ == Strategy::kFront && score > free_degree_) score = kMaxBag + arrival_[v];
-    key_[v] = score << 16 | random_.below(1 << 16);
-    queue_.emplace(key_[v], v);
-    meter_.spend(80);
-  }
-
-  using Entry = std::pair<std::int64_t, Vertex>;
-
-  const Graph& graph_;
-  const Strategy strategy_;
-  Random& random_;
-  Meter& meter_;
-  std::vector<Vertices> lists_;
-  std::vector<std::int64_t> key_;
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
-  Vertices arrival_, merged_;
-  int free_degree_ = 0;  // Up to this degree a vertex need not wait for the front.
-  Marks marks_;
-};
-
 }  // namespace
 
-std::optional<Elimination> eliminate(const Graph& graph, Strategy strategy, double most_in_bag,
-                                     double most_in_all, Random& random, Meter& meter) {
-  return Eliminator(graph, strategy, random, meter).run(most_in_bag, most_in_all);
+bool Eliminator::advance(double most_in_bag, double most_in_all, Meter& meter) {
+  while (!ended_) {
+    if (const auto v = static_cast<Vertex>(lists_.size()); v < graph_.n()) {
+      if (v == 0 && strategy_ == Strategy::kFront) choose_front();
+      lists_.emplace_back(graph_.neighbours(v).begin(), graph_.neighbours(v).end());
+      work_ += 50 + graph_.degree(v);
+    } else if (rated_ < graph_.n()) {
+      rate(rated_++);
+    } else if (!queue_.empty()) {
+      eliminate_next(most_in_bag, most_in_all);
+      ended_ = !plan_;
+    } else {
+      plan_->bags = std::move(lists_);
+      arrange(*plan_);
+      ended_ = true;
+    }
+    if (meter.spend(20 + std::exchange(work_, 0))) break;
+  }
+  return ended_;
+}
+
+void Eliminator::choose_front() {
+  const Vertex far = breadth_first(graph_, random_.below(graph_.n())).back();
+  arrival_.resize(graph_.n());
+  Vertex time = 0;
+  for (Vertex v : breadth_first(graph_, far)) arrival_[v] = time++;
+  free_degree_ = 3 + random_.below(10);
+  work_ += 10 * graph_.n() + 4 * graph_.m();
+}
+
+void Eliminator::eliminate_next(double most_in_bag, double most_in_all) {
+  const auto [key, v] = queue_.top();
+  queue_.pop();
+  if (key != key_[v]) return;
+  const Vertices& bag = lists_[v];
+  if (std::ssize(bag) > kMaxBag) return plan_.reset();
+  work_ += 200 + 100 * std::ssize(bag);
+  view_.look_at(bag);
+  const double entries = estimate_subsets(view_.conflicts(), random_);
+  plan_->entries += entries;
+  if (entries > most_in_bag || plan_->entries > most_in_all) return plan_.reset();
+  plan_->order.push_back(v);
+  key_[v] = -1;
+  for (Vertex u : bag) join(u, v);
+  for (Vertex u : bag) rate(u);
+}
+
+// Gives u the neighbours of v in place of v.
+void Eliminator::join(Vertex u, Vertex v) {
+  merged_.clear();
+  std::ranges::set_union(lists_[u], lists_[v], std::back_inserter(merged_));
+  std::erase_if(merged_, [&](Vertex x) { return x == u || x == v; });
+  lists_[u] = merged_;
+  work_ += 20 + 5 * std::ssize(merged_);
+}
+
+std::int64_t Eliminator::fill(Vertex v) {
+  const std::int64_t degree = std::ssize(lists_[v]);
+  std::int64_t missing = degree * (degree - 1);
+  if (degree > kMaxBag) return 2 * kMaxBag * kMaxBag + degree;
+  marks_.reset(graph_.n());
+  for (Vertex u : lists_[v]) marks_.add(u);
+  for (Vertex u : lists_[v]) {
+    for (Vertex x : lists_[u]) missing -= marks_.has(x);
+    work_ += 4 + std::ssize(lists_[u]);
+  }
+  return missing;
+}
+
+void Eliminator::rate(Vertex v) {
+  std::int64_t score = std::ssize(lists_[v]);
+  if (strategy_ == Strategy::kFill) score = fill(v);
+  if (strategy_ == Strategy::kFront && score > free_degree_) score = kMaxBag + arrival_[v];
+  key_[v] = score << 16 | random_.below(1 << 16);
+  queue_.emplace(key_[v], v);
+  work_ += 80;
 }
 
 }  // namespace repstab::treewidth

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <optional>
+#include <queue>
 
-#include "graph/graph.hpp"
+#include "engines/treewidth/stable_subsets.hpp"
+#include "graph/marks.hpp"
 #include "run/budget.hpp"
 #include "run/random.hpp"
 
@@ -20,8 +22,42 @@ struct Elimination {
 // or the next of a front that crosses the graph, as suits lattices.
 enum class Strategy { kDegree, kFill, kFront };
 
-// Nothing if the entries of one bag or of all pass their limit, or if the meter runs out.
-std::optional<Elimination> eliminate(const Graph& graph, Strategy strategy, double most_in_bag,
-                                     double most_in_all, Random& random, Meter& meter);
+// One greedy elimination with random ties, which can pause. The graph must outlive it.
+class Eliminator {
+ public:
+  Eliminator(const Graph& graph, Strategy strategy, std::uint64_t seed)
+      : graph_(graph), strategy_(strategy), random_(seed), view_(graph), key_(graph.n()) {}
+
+  // Works until the meter is over, and tells whether it has ended. It ends with no result if the
+  // entries of one bag or of all pass their limit.
+  bool advance(double most_in_bag, double most_in_all, Meter& meter);
+
+  bool has_ended() const { return ended_; }
+  std::optional<Elimination> take_result() { return std::move(plan_); }
+
+ private:
+  using Entry = std::pair<std::int64_t, Vertex>;
+
+  void choose_front();
+  void eliminate_next(double most_in_bag, double most_in_all);
+  void join(Vertex u, Vertex v);
+  std::int64_t fill(Vertex v);
+  void rate(Vertex v);
+
+  const Graph& graph_;
+  const Strategy strategy_;
+  Random random_;
+  BagView view_;
+  std::vector<Vertices> lists_;
+  std::vector<std::int64_t> key_;
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
+  Vertex rated_ = 0;
+  Vertices arrival_, merged_;
+  int free_degree_ = 0;  // Up to this degree a vertex need not wait for the front.
+  Marks marks_;
+  std::optional<Elimination> plan_ = Elimination{};
+  bool ended_ = false;
+  Work work_ = 0;  // Not yet on a meter.
+};
 
 }  // namespace repstab::treewidth

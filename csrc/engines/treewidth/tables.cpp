@@ -2,20 +2,38 @@
 
 #include <array>
 
+#include "audit/audit.hpp"
+
 namespace repstab::treewidth {
 namespace {
+
+constexpr std::int64_t kBlock = 1 << 13;  // Entries.
+constexpr std::int64_t kBlocksForThreads = 2;
+
+// Where the vertices of a child's bag lie in its parent's.
+struct Placement {
+  int shared_from = kMaxBag + 1;  // From this place on, the child's bag has every vertex.
+  std::array<unsigned char, 129> place{};
+};
+constexpr Placement kNowhere;
+
+Mask subset_of(const Vertices& bag, const std::vector<char>& chosen) {
+  Mask subset = 0;
+  for (std::size_t i = 0; i < bag.size(); ++i) subset |= Mask{chosen[bag[i]] != 0} << i;
+  return subset;
+}
 
 // Adds to each entry of a table the entry of another that agrees with it, by walking down both
 // diagrams together. Runs of entries that correspond one to one, or all to one, are added at once.
 struct Addition {
   const StableSubsets& into;
   const StableSubsets& from;
+  const Placement& where;
   Meter& meter;
-  Mask blocked = 0;                        // Subsets that meet this are skipped.
-  int shared_from = kMaxBag + 1;           // From this place on, the other bag has every vertex.
-  std::array<unsigned char, 129> place{};  // In this bag, of each vertex of the other.
+  Mask blocked;  // Subsets that meet this are skipped.
 
   void run(int node, Weight* target, int other, const Weight* source) const {
+    const auto& [shared_from, place] = where;
     Work work = 0;
     while (true) {
       const auto& here = into[node];
@@ -38,7 +56,6 @@ struct Addition {
         const bool both = other && place[there.first] == here.first;
         run(here.with, target + into[here.without].count, both ? there.with : other,
             both ? source + from[there.without].count : source);
-        if (meter.over()) return;
       }
       node = here.without;
     }
@@ -48,73 +65,177 @@ struct Addition {
 
 }  // namespace
 
-Tables::Tables(const Graph& graph, const Weights& weights, Elimination plan)
-    : weights_(weights), plan_(std::move(plan)), view_(graph), taken_(graph.n()) {}
+// Makes one table from those of its children.
+class Tables::Filler {
+ public:
+  // The entries that agree on the first vertices of the bag, of which they hold `prefix`.
+  struct Block {
+    int node;
+    std::int64_t start;
+    Mask prefix;
+  };
 
-bool Tables::step(Meter& meter) {
+  Filler(const Tables& tables, Table& table, std::span<const Table> children, Word* taken)
+      : table_(table),
+        children_(children),
+        taken_(taken),
+        weight_(tables.weights_[table.vertex]),
+        blocked_(tables.view_.neighbours(table.vertex)) {
+    for (const Table& child : children) {
+      // The first vertex of the child's bag is the table's own.
+      const Vertices& bag = tables.plan_.bags[child.vertex];
+      Placement& where = placements_.emplace_back();
+      where.shared_from = static_cast<int>(tables.plan_.bags[table.vertex].size());
+      for (std::size_t i = bag.size(); i-- > 1;) {
+        where.place[i] = static_cast<unsigned char>(tables.view_.place(bag[i]));
+        if (where.place[i] + 1 == where.shared_from) --where.shared_from;
+      }
+    }
+  }
+
+  void divide(Block block, std::int64_t most, std::vector<Block>& blocks) const {
+    const auto& node = table_.subsets[block.node];
+    if (node.count <= most) return blocks.push_back(block);
+    divide({node.without, block.start, block.prefix}, most, blocks);
+    const std::int64_t skipped = table_.subsets[node.without].count;
+    divide({node.with, block.start + skipped, block.prefix | Mask{1} << node.first}, most, blocks);
+  }
+
+  // `taking` is room for the values if the vertex is taken, which are zero where it cannot be.
+  void fill(const Block& block, Weights& taking, Meter& meter) const {
+    const std::int64_t count = table_.subsets[block.node].count;
+    Weight* const values = table_.values.data.get() + block.start;
+    std::fill_n(values, count, 0);
+    for (std::size_t i = 0; i < children_.size(); ++i) add_child(i, false, block, values, meter);
+    meter.spend(100 + count);
+    if (block.prefix & blocked_) return;
+
+    taking.assign(count, 0);
+    Addition{table_.subsets, table_.subsets, kNowhere, meter, blocked_}.run(
+        block.node, taking.data(), 0, &weight_);
+    for (std::size_t i = 0; i < children_.size(); ++i)
+      add_child(i, true, block, taking.data(), meter);
+    for (std::int64_t i = 0; i < count;) {
+      const std::int64_t first = block.start + i, end = std::min(count, i + 64 - first % 64);
+      Word bits = 0;
+      for (std::int64_t j = end; j-- > i;) {
+        bits = 2 * bits + (taking[j] > values[j]);
+        values[j] = std::max(values[j], taking[j]);
+      }
+      // A word at the edge of a block is shared with another.
+      if (bits) __atomic_fetch_or(&taken_[first / 64], bits << first % 64, __ATOMIC_RELAXED);
+      i = end;
+    }
+    meter.spend(2 * count);
+  }
+
+ private:
+  // Adds the half of a child's table in which the table's own vertex is taken, or is not.
+  void add_child(std::size_t index, bool taken, const Block& block, Weight* target,
+                 Meter& meter) const {
+    const StableSubsets& from = children_[index].subsets;
+    const Placement& where = placements_[index];
+    const Weight* source = children_[index].values.data.get();
+    int other = from.root();
+    for (bool member = taken;; member = block.prefix >> where.place[from[other].first] & 1) {
+      if (member) source += from[from[other].without].count;
+      other = member ? from[other].with : from[other].without;
+      if (!other || where.place[from[other].first] >= table_.subsets[block.node].first) break;
+    }
+    Addition{table_.subsets, from, where, meter, taken ? blocked_ : 0}.run(block.node, target,
+                                                                           other, source);
+  }
+
+  Table& table_;
+  const std::span<const Table> children_;
+  Word* const taken_;
+  const Weight weight_;
+  const Mask blocked_;  // The vertex's neighbours in its bag.
+  std::vector<Placement> placements_;
+};
+
+Tables::Tables(const Graph& graph, const Weights& weights, Elimination plan, Context& context,
+               const FlaggedSet* witness)
+    : weights_(weights),
+      plan_(std::move(plan)),
+      context_(context),
+      witness_(witness),
+      view_(graph),
+      taken_(graph.n()) {}
+
+bool Tables::advance(Budget& budget) {
+  Meter meter(context_.control, budget, Until::kStopped);
+  while (!done()) {
+    if (!make_next(budget, meter)) return false;
+    if (budget.exhausted()) break;
+  }
+  return true;
+}
+
+Tables::Buffer Tables::take_buffer(std::int64_t size) {
+  if (size <= spare_.size && spare_.size <= 8 * size + 1024) return std::exchange(spare_, {});
+  // Tables tend to grow, and fresh pages are slow.
+  const std::int64_t room = std::min(2 * size, kMostEntries);
+  Buffer buffer{std::unique_ptr<Weight[]>(new Weight[room]), room};
+  prefer_huge_pages(buffer.data.get(), room * sizeof(Weight));
+  return buffer;
+}
+
+void Tables::give_back(Buffer buffer) {
+  if (buffer.size > spare_.size) spare_ = std::move(buffer);
+}
+
+bool Tables::make_next(Budget& budget, Meter& meter) {
   const Vertex v = plan_.order[next_++];
   view_.look_at(plan_.bags[v]);
-  Table table{v, {}, std::move(spare_)};
+  Table table{v, {}, {}};
   const std::int64_t most = std::min(kMostEntries, 3 * kMostEntries - waiting_entries_);
   if (!table.subsets.build(view_.conflicts(), most)) return false;
-  const int root = table.subsets.root();
-  const std::size_t count = table.subsets[root].count;
-  if (table.values.capacity() > 8 * count + 1024) spare_ = std::move(table.values);
-  for (Weights* values : {&table.values, &taking_}) {
-    values->clear();
-    values->reserve(count);
-    while (values->size() < count) {
-      const std::size_t more = std::min<std::size_t>(count - values->size(), 1 << 16);
-      values->resize(values->size() + more);
-      if (meter.spend(more)) return false;
-    }
-  }
+  table.values = take_buffer(table.count());
+  taken_[v].resize(table.count() / 64 + 1);
+  auto children = waiting_.end();
+  while (children != waiting_.begin() && plan_.bags[children[-1].vertex][0] == v) --children;
 
-  const Mask blocked = view_.neighbours(v);
-  Addition{table.subsets, table.subsets, meter, blocked}.run(root, taking_.data(), 0, &weights_[v]);
-  while (!waiting_.empty() && plan_.bags[waiting_.back().vertex][0] == v) {
-    Table& child = waiting_.back();
-    absorb(child, table, blocked, meter);
-    waiting_entries_ -= std::ssize(child.values);
-    if (child.values.capacity() > spare_.capacity()) spare_ = std::move(child.values);
-    waiting_.pop_back();
-  }
-  if (meter.spend(500 + 50 * table.subsets.size() + 2 * count)) return false;
-
-  taken_[v].resize((count + 7) / 8);
-  std::uint8_t* taken = taken_[v].data();
-  Weight* values = table.values.data();
-  const Weight* taking = taking_.data();
-  for (std::size_t start = 0; start < count; start += 8) {
-    unsigned byte = 0;
-    for (std::size_t i = start, end = std::min(count, start + 8); i < end; ++i) {
-      byte |= unsigned{taking[i] > values[i]} << (i - start);
-      values[i] = std::max(values[i], taking[i]);
+  const Filler filler(*this, table, {children, waiting_.end()}, taken_[v].data());
+  std::vector<Filler::Block> blocks;
+  const std::int64_t block_size = 1 + context_.threshold(kBlock);
+  filler.divide({table.subsets.root(), 0, 0}, block_size, blocks);
+  const int threads =
+      table.count() > kBlocksForThreads * block_size ? context_.pool.available() : 1;
+  scratch_.resize(std::max<std::size_t>(scratch_.size(), threads));
+  std::atomic<std::size_t> next = 0;
+  const auto fill = [&](int worker, Meter& own) {
+    for (std::size_t i; !own.over() && (i = next++) < blocks.size();) {
+      filler.fill(blocks[i], scratch_[worker], own);
     }
-    taken[start / 8] = static_cast<std::uint8_t>(byte);
+  };
+  context_.pool.run(threads, [&](int worker) {
+    Meter own(context_.control, budget, Until::kStopped);
+    fill(worker, worker == 0 ? meter : own);
+  });
+  if (meter.spend(500 + 50 * table.subsets.size()) || context_.control.stopped()) return false;
+
+  for (Table& child : std::span(children, waiting_.end())) {
+    table.witnessed += child.witnessed;
+    waiting_entries_ -= child.count();
+    give_back(std::move(child.values));
+  }
+  waiting_.erase(children, waiting_.end());
+  if (witness_) {
+    table.witnessed += witness_->holds[v] * weights_[v];
+    audit_table(table);
   }
   if (!plan_.bags[v].empty()) {
-    waiting_entries_ += count;
+    waiting_entries_ += table.count();
     waiting_.push_back(std::move(table));
   }
   return true;
 }
 
-// The first vertex of the child's bag is the table's own.
-void Tables::absorb(const Table& child, Table& table, Mask blocked, Meter& meter) {
-  Addition addition{table.subsets, child.subsets, meter};
-  const Vertices& bag = plan_.bags[child.vertex];
-  addition.shared_from = static_cast<int>(plan_.bags[table.vertex].size());
-  for (std::size_t i = bag.size(); i-- > 1;) {
-    addition.place[i] = static_cast<unsigned char>(view_.place(bag[i]));
-    if (addition.place[i] + 1 == addition.shared_from) --addition.shared_from;
-  }
-  const auto& top = child.subsets[child.subsets.root()];
-  const int root = table.subsets.root();
-  addition.run(root, table.values.data(), top.without, child.values.data());
-  addition.blocked = blocked;
-  addition.run(root, taking_.data(), top.with,
-               child.values.data() + child.subsets[top.without].count);
+void Tables::audit_table(const Table& table) const {
+  const Mask subset = subset_of(plan_.bags[table.vertex], witness_->holds);
+  audit::require(table.values.data[table.subsets.number_of(subset)] >= table.witnessed,
+                 "a table's entry is below the witness's part of its subtree");
 }
 
 Vertices Tables::trace_back(Meter& meter) {
@@ -122,15 +243,12 @@ Vertices Tables::trace_back(Meter& meter) {
   Vertices set;
   StableSubsets subsets;
   for (auto v = plan_.order.rbegin(); v != plan_.order.rend() && !meter.over(); ++v) {
-    const Vertices& bag = plan_.bags[*v];
-    Mask subset = 0;
-    for (std::size_t i = 0; i < bag.size(); ++i) subset |= Mask{chosen[bag[i]] != 0} << i;
-    view_.look_at(bag);
+    const Mask subset = subset_of(plan_.bags[*v], chosen);
+    view_.look_at(plan_.bags[*v]);
     if (subset & view_.neighbours(*v)) continue;
     subsets.build(view_.conflicts(), kMostEntries);
     meter.spend(300 + 50 * subsets.size());
-    const std::int64_t number = subsets.number_of(subset);
-    chosen[*v] = taken_[*v][number / 8] >> number % 8 & 1;
+    chosen[*v] = test_bit(taken_[*v].data(), static_cast<Vertex>(subsets.number_of(subset)));
     if (chosen[*v]) set.push_back(*v);
   }
   return set;

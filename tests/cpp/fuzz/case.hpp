@@ -19,19 +19,12 @@ struct Shape {
 
 // An engine that runs alone, in tiny slices of work. The whole solver gives small graphs to the
 // bitset engine, and its local searches hide an optimum that a bound has wrongly cut off.
-enum class Solo {
-  kNone,
-  kBitset,
-  kReducing,
-  kRace,
-  kBranchReduce,
-  kCores,
-  kTreewidth,
-  kClique,
-  kCut
-};
-inline constexpr const char* kSoloNames[] = {
-    "none", "bitset", "reducing", "race", "branch_reduce", "cores", "treewidth", "clique", "cut"};
+enum class Solo { kNone, kBitset, kRace, kCores, kTreewidth, kClique, kCut };
+inline constexpr const char* kSoloNames[] = {"none",      "bitset", "race", "cores",
+                                             "treewidth", "clique", "cut"};
+
+// A search that is saved, thrown away and resumed again and again, and may lend its work out.
+enum class Relay { kNone, kSaved, kLent };
 
 // One call of the solver. Options that depend on the answer are stated relative to it, so that they
 // keep their meaning while the case shrinks.
@@ -41,6 +34,10 @@ struct Case {
   repstab::Problem problem = repstab::Problem::kStable;
   repstab::v1::Method method = repstab::v1::Method::automatic;
   Solo solo = Solo::kNone;
+  Relay relay = Relay::kNone;
+  std::optional<Vertices> planted;  // A best set, in a graph too large for the oracle.
+  bool audited = false;
+  std::optional<double> time_limit;
   int threads = 1;
   std::uint64_t seed = 0;
   repstab::Hooks hooks;

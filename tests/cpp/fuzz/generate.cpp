@@ -50,7 +50,7 @@ Weights pick_weights(Random& random, Vertex n) {
 Case solo_case(Random& random, bool large) {
   Case c;
   c.solo = static_cast<Solo>(between(random, 1, std::size(kSoloNames) - 1));
-  if (c.solo == Solo::kCut && !repstab::has_lp()) c.solo = Solo::kReducing;
+  if (c.solo == Solo::kCut && !repstab::has_lp()) c.solo = Solo::kRace;
   if (c.solo == Solo::kClique) c.problem = Problem::kClique;
   const Method like = c.solo == Solo::kCut ? Method::stab : Method::automatic;
   c.graph = pick_graph(random, pick_size(random, like, large || one_in(random, 100)), c.problem);
@@ -68,11 +68,7 @@ Case solo_case(Random& random, bool large) {
   return c;
 }
 
-}  // namespace
-
-Case generate(std::uint64_t number, bool large) {
-  Random random(Random(number).next());
-  if (one_in(random, 2)) return solo_case(random, large);
+Case whole_case(Random& random, bool large) {
   Case c;
   c.problem = one_in(random, 4)   ? Problem::kClique
               : one_in(random, 4) ? Problem::kCover
@@ -90,6 +86,46 @@ Case generate(std::uint64_t number, bool large) {
   c.greedy_initial = one_in(random, 6);
   if (one_in(random, 6)) c.callbacks = one_in(random, 2) ? between(random, 1, 4) : 1'000'000;
   if (!repstab::has_lp()) c.method = Method::automatic;
+  if (one_in(random, 12)) c.time_limit = 1e-5 * (1 << random.below(9));
+  return c;
+}
+
+// Without its local searches, or without the engine that would win, the others must do the work.
+void disable_lanes(Random& random, Case& c) {
+  using enum repstab::LaneKind;
+  for (auto kind : {kSplit, kReductions, kDenseReductions, kBitset, kTreewidth, kCores, kCut,
+                    kLocalSearch, kDenseSearch, kProof, kDescent}) {
+    c.hooks.disabled[static_cast<std::size_t>(kind)] = one_in(random, kind == kProof ? 5 : 2);
+  }
+  if (c.hooks.expire_at_poll == 0) c.hooks.expire_at_poll = 300;
+}
+
+void make_relay(Random& random, Case& c) {
+  c.relay = one_in(random, 2) ? Relay::kSaved : Relay::kLent;
+  if (c.problem == Problem::kCover) c.problem = Problem::kStable;
+  c.hooks.haste = Weight{64} << random.below(9);
+  c.hooks.expire_at_poll = 1;  // A relay sets its own limits, and may end with a gap.
+  c.time_limit.reset();
+  c.target_offset.reset();
+  c.greedy_initial = false;
+  c.callbacks = 1'000'000;
+}
+
+}  // namespace
+
+Case generate(std::uint64_t number, bool large) {
+  Random random(Random(number).next());
+  const bool solo = one_in(random, 3);
+  Case c = solo ? solo_case(random, large) : whole_case(random, large);
+  if (c.problem != Problem::kClique && c.method == Method::automatic &&
+      one_in(random, large ? 8 : 1000)) {
+    plant_optimum(random, c);
+    c.hooks.expire_at_poll = 1 + random.below(2000);
+  }
+  c.audited = !one_in(random, 4);
+  if (!one_in(random, 3)) c.hooks.haste = Weight{4} << random.below(13);
+  if (one_in(random, 3)) disable_lanes(random, c);
+  if (!solo && one_in(random, 4)) make_relay(random, c);
   return c;
 }
 

@@ -1,9 +1,11 @@
 #include "fuzz/judge.hpp"
 
 #include <numeric>
+#include <set>
 #include <stdexcept>
 
 #include "fuzz/oracle.hpp"
+#include "run/policy.hpp"
 
 namespace fuzz {
 namespace {
@@ -16,16 +18,35 @@ void require(bool holds, const char* fault) {
   if (!holds) throw std::runtime_error(fault);
 }
 
+void count_lanes(const repstab::Stats& stats) {
+  std::set<std::string> names;
+  for (std::size_t kind = 0; kind < repstab::kLaneKinds; ++kind) {
+    const char* name = repstab::policy::row(static_cast<repstab::LaneKind>(kind)).name;
+    if (name && stats.lanes[kind].work > 0) names.insert(name);
+  }
+  for (const std::string& name : names) ++tally["searches with lane " + name];
+}
+
 // Weighs everything as a set without conflicts: a cover stands for the vertices that it leaves.
 class Referee {
  public:
   explicit Referee(const Case& c)
       : case_(c),
         cover_(c.problem == Problem::kCover),
-        conflicts_(conflicts(c.graph, c.problem == Problem::kClique)),
+        clique_(c.problem == Problem::kClique),
+        neighbours_(c.graph.n),
         weights_(c.weights.empty() ? Weights(c.graph.n, 1) : c.weights),
         total_(std::accumulate(weights_.begin(), weights_.end(), Weight{0})),
-        optimum_(heaviest(conflicts_, weights_)) {}
+        best_(c.planted ? c.planted : heaviest(conflicts(c.graph, clique_), weights_)) {
+    if (best_) optimum_ = repstab::weight_of(*best_, weights_);
+    for (const auto& [u, v] : c.graph.edges) {
+      if (u != v) neighbours_[u].push_back(v), neighbours_[v].push_back(u);
+    }
+    for (Vertices& list : neighbours_) {
+      std::sort(list.begin(), list.end());
+      list.erase(std::unique(list.begin(), list.end()), list.end());
+    }
+  }
 
   bool knows_optimum() const { return optimum_.has_value(); }
 
@@ -38,8 +59,11 @@ class Referee {
     if (case_.target_offset) options.target = flip(goal());
     if (case_.greedy_initial) options.initial = greedy();
     if (case_.callbacks > 0) options.callback = [&](const Result& result) { return hear(result); };
-    const Result result =
-        solver(case_.problem, {case_.graph.n, case_.graph.edges}, options, case_.hooks);
+    options.time_limit = case_.time_limit;
+    repstab::Hooks hooks = case_.hooks;
+    if (case_.audited) hooks.witness = best_;
+    hooks.on_end = count_lanes;
+    const Result result = solver(case_.problem, {case_.graph.n, case_.graph.edges}, options, hooks);
     check_end(result);
     return result;
   }
@@ -48,11 +72,16 @@ class Referee {
   Weight flip(Weight weight) const { return cover_ ? total_ - weight : weight; }
   Weight goal() const { return *optimum_ + *case_.target_offset; }
 
+  std::ptrdiff_t neighbours_among(const std::vector<bool>& set, Vertex v) const {
+    return std::ranges::count_if(neighbours_[v], [&](Vertex u) { return set[u]; });
+  }
+
   Vertices greedy() {
     Vertices listed;
-    Set taken;
-    for (Vertex v = 0; v < case_.graph.n; ++v) {
-      taken[v] = (conflicts_[v] & taken).none();
+    std::vector<bool> taken(case_.graph.n);
+    for (Vertex v = 0, size = 0; v < case_.graph.n; ++v) {
+      taken[v] = neighbours_among(taken, v) == (clique_ ? size : 0);
+      size += taken[v];
       if (taken[v] != cover_) listed.push_back(v);
       if (taken[v]) initial_value_ += weights_[v];
     }
@@ -60,19 +89,18 @@ class Referee {
   }
 
   void check_set(const Result& result) const {
-    Set listed;
+    std::vector<bool> members(case_.graph.n, cover_);
     Weight sum = 0;
     Vertex previous = -1;
     for (Vertex v : result.vertices) {
       require(previous < v && v < case_.graph.n, "the vertices do not ascend within the graph");
-      listed.set(previous = v);
+      members[previous = v] = !cover_;
       sum += weights_[v];
     }
     require(sum == result.value, "the value is not the weight of the set");
-    Set members;
-    for (Vertex v = 0; v < case_.graph.n; ++v) members[v] = listed[v] != cover_;
+    const std::ptrdiff_t wanted = clique_ ? std::ssize(result.vertices) - 1 : 0;
     for (Vertex v = 0; v < case_.graph.n; ++v) {
-      require(!members[v] || (conflicts_[v] & members).none(), "the set is not a solution");
+      require(!members[v] || neighbours_among(members, v) == wanted, "the set is not a solution");
     }
   }
 
@@ -105,7 +133,8 @@ class Referee {
     require(last_value_ >= initial_value_, "the result is worse than the initial set");
     const bool excused =
         result.status == Status::optimal ||
-        (result.status == Status::time_limit && case_.hooks.expire_at_poll > 0) ||
+        (result.status == Status::time_limit &&
+         (case_.hooks.expire_at_poll > 0 || case_.time_limit)) ||
         (result.status == Status::stopped && calls_ > 0 && calls_ == case_.callbacks) ||
         (result.status == Status::target && case_.target_offset &&
          (last_value_ >= goal() || last_bound_ < goal()));
@@ -114,10 +143,12 @@ class Referee {
 
   const Case& case_;
   const bool cover_;
-  const std::vector<Set> conflicts_;
+  const bool clique_;
+  std::vector<Vertices> neighbours_;
   const Weights weights_;
   const Weight total_;
-  const std::optional<Weight> optimum_;
+  const std::optional<Vertices> best_;
+  std::optional<Weight> optimum_;
   Weight initial_value_ = 0;
   Weight last_value_ = -1;
   Weight last_bound_ = std::numeric_limits<Weight>::max();
@@ -139,6 +170,7 @@ Verdict judge(const Case& c, const Solver& solver) {
 }
 
 Verdict judge(const Case& c) {
+  if (c.relay != Relay::kNone) return judge(c, relay_solver(c.relay));
   return judge(c, c.solo == Solo::kNone ? Solver(repstab::solve_problem) : solo_solver(c.solo));
 }
 

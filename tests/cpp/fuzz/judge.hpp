@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 
 #include "fuzz/case.hpp"
@@ -13,7 +14,7 @@ struct Verdict {
 };
 
 using Solver = std::function<repstab::Result(repstab::Problem, const repstab::v1::Graph&,
-                                             const repstab::Options&, repstab::Hooks)>;
+                                             const repstab::Options&, const repstab::Hooks&)>;
 
 // Holds the result of a case, and each that its callback sees, against the oracle.
 Verdict judge(const Case& c, const Solver& solver);
@@ -21,5 +22,11 @@ Verdict judge(const Case& c);
 
 // A solver for positive weights, of cliques for Solo::kClique and else of stable sets.
 Solver solo_solver(Solo solo);
+
+// A solver of stable sets and cliques.
+Solver relay_solver(Relay relay);
+
+// How often the cases so far have reached each part of the solver.
+inline std::map<std::string, std::int64_t> tally;
 
 }  // namespace fuzz

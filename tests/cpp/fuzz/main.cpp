@@ -6,7 +6,6 @@
 #include <csignal>
 #include <cstring>
 #include <iostream>
-#include <map>
 
 #include "fuzz/judge.hpp"
 
@@ -33,13 +32,16 @@ std::optional<std::uint64_t> parse(std::string_view text) {
 
 void print_failure(const fuzz::Case& failing, const std::string& fault) {
   std::cout << "case " << current_number << ": " << fault << std::endl;
+  if (std::getenv("REPSTAB_NO_SHRINKING")) return;
   std::cout << fuzz::shrink(failing, [&](const fuzz::Case& c) {
     alarm(kSecondsUntilHung);
     return fuzz::judge(c).fault == fault;
   });
 }
 
-void count(std::map<std::string, int>& tally, const fuzz::Case& c, const repstab::Result& result) {
+using fuzz::tally;
+
+void count(const fuzz::Case& c, const repstab::Result& result) {
   tally["by method lagrangian or stab"] += c.method != repstab::v1::Method::automatic;
   if (c.solo != fuzz::Solo::kNone)
     ++tally[std::string("solo: ") + fuzz::kSoloNames[static_cast<int>(c.solo)]];
@@ -47,6 +49,10 @@ void count(std::map<std::string, int>& tally, const fuzz::Case& c, const repstab
   tally["that branched"] += result.stats.nodes > 1;
   tally["that ended with a gap"] += result.value != result.bound;
   tally["that solved an LP"] += result.stats.lp_solves > 0;
+  tally["audited"] += c.audited;
+  tally["with a planted optimum"] += c.planted.has_value();
+  tally["with lowered thresholds"] += c.hooks.haste > 1;
+  tally["with a limit on the clock"] += c.time_limit.has_value();
   tally["weighted"] += !c.weights.empty();
   tally["with over 64 vertices"] += c.graph.n > 64;
 }
@@ -63,7 +69,6 @@ int main(int argc, char** argv) {
 
   const std::uint64_t wanted = *parse(argv[2]);
   std::uint64_t passed = 0, failed = 0, skipped = 0;
-  std::map<std::string, int> tally;
   for (current_number = *parse(argv[1]); passed < wanted && failed == 0; ++current_number) {
     alarm(kSecondsUntilHung);
     const fuzz::Case c = fuzz::generate(current_number, large);
@@ -72,7 +77,7 @@ int main(int argc, char** argv) {
       ++skipped;
     } else if (verdict.fault.empty()) {
       ++passed;
-      count(tally, c, verdict.result);
+      count(c, verdict.result);
     } else {
       ++failed;
       print_failure(c, verdict.fault);

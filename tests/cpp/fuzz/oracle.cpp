@@ -67,13 +67,24 @@ class Oracle {
     }
   }
 
-  std::optional<Weight> solve() {
+  std::optional<Vertices> solve() {
     Part useful{};
     for (int v = 0; v < std::ssize(weights_); ++v) {
       if (weights_[v] > 0) useful.toggle(v);
     }
-    const Weight value = best(useful, 0);
-    return steps_ > kMaxSteps ? std::nullopt : std::optional(value);
+    Weight owed = best(useful, 0);
+    if (steps_ > kMaxSteps) return {};
+    // Each vertex in turn joins the set if the rest can still make up the weight.
+    steps_ = -3 * kMaxSteps;
+    Vertices set;
+    for (int v; owed > 0 && (v = useful.first()) >= 0;) {
+      useful.toggle(v);
+      if (weights_[v] + best(useful - conflicts_[v], owed - weights_[v] - 1) < owed) continue;
+      set.push_back(v);
+      owed -= weights_[v];
+      useful = useful - conflicts_[v];
+    }
+    return steps_ > kMaxSteps ? std::nullopt : std::optional(set);
   }
 
  private:
@@ -151,7 +162,7 @@ std::vector<Set> conflicts(const Shape& graph, bool clique) {
   return rows;
 }
 
-std::optional<Weight> heaviest(const std::vector<Set>& conflicts, const Weights& weights) {
+std::optional<Vertices> heaviest(const std::vector<Set>& conflicts, const Weights& weights) {
   if (weights.size() <= 64) return Oracle<1>(conflicts, weights).solve();
   if (weights.size() <= 128) return Oracle<2>(conflicts, weights).solve();
   if (weights.size() <= 256) return Oracle<4>(conflicts, weights).solve();

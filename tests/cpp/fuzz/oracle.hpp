@@ -12,7 +12,7 @@ using Set = std::bitset<kMaxVertices>;
 // For each vertex, the others that cannot be in a set with it.
 std::vector<Set> conflicts(const Shape& graph, bool clique);
 
-// The weight of a heaviest set without conflicts, or nothing if that takes too many steps to tell.
-std::optional<Weight> heaviest(const std::vector<Set>& conflicts, const Weights& weights);
+// A heaviest set without conflicts, or nothing if that takes too many steps to tell.
+std::optional<Vertices> heaviest(const std::vector<Set>& conflicts, const Weights& weights);
 
 }  // namespace fuzz

@@ -28,6 +28,7 @@ class Shrinker {
     do {
       progress_ = false;
       simplify_options();
+      if (case_.planted) continue;  // Its set is a best one only in this very graph.
       drop_runs([&] { return case_.graph.n; }, drop_vertices);
       drop_runs([&] { return static_cast<int>(case_.graph.edges.size()); }, drop_edges);
       for (std::size_t v = 0; v < case_.weights.size(); ++v) {
@@ -51,12 +52,14 @@ class Shrinker {
     if (case_.seed != 0) attempt([](Case& c) { c.seed = 0; });
     if (case_.hooks.portable) attempt([](Case& c) { c.hooks.portable = false; });
     if (case_.hooks.without_lp) attempt([](Case& c) { c.hooks.without_lp = false; });
-    if (case_.hooks.expire_at_poll > 0 && case_.solo == Solo::kNone)
+    if (case_.hooks.expire_at_poll > 0 && case_.solo == Solo::kNone &&
+        case_.hooks.disabled.none() && !case_.planted)
       attempt([](Case& c) { c.hooks.expire_at_poll = 0; });
     if (case_.target_offset) attempt([](Case& c) { c.target_offset.reset(); });
     if (case_.greedy_initial) attempt([](Case& c) { c.greedy_initial = false; });
     if (case_.callbacks > 0) attempt([](Case& c) { c.callbacks = 0; });
-    if (!case_.weights.empty()) attempt([](Case& c) { c.weights.clear(); });
+    if (case_.time_limit) attempt([](Case& c) { c.time_limit.reset(); });
+    if (!case_.weights.empty() && !case_.planted) attempt([](Case& c) { c.weights.clear(); });
   }
 
   // Tries to drop halves, then quarters, and so on down to single items.

@@ -4,6 +4,7 @@ import random
 
 import numpy as np
 import pytest
+import rigs
 from bitset_rig import (
     UNLIMITED,
     alpha_within,
@@ -40,7 +41,7 @@ def test_propagation_closes_an_odd_cycle_that_no_cover_does():
     edges = np.array([(v, (v + 1) % 7) for v in range(7)], dtype=np.int32)
     graph = _core.Graph.from_edges(7, edges)
     branches = {
-        patience: _core.BitsetRig(graph, [2] * 7, "degeneracy", patience, False, False, 1, False)
+        patience: rigs.BitsetRig(graph, [2] * 7, "degeneracy", patience, False, False, 1, False)
         .expand(6)[2]
         for patience in (0, 4)
     }  # fmt: skip

@@ -10,12 +10,12 @@ namespace repstab::bitset::REPSTAB_KERNEL {
 
 class DepthFirst final : public Explorer {
  public:
-  std::int64_t explore(const Layout& layout, const Task& task, Host& host, std::vector<Task>& open,
-                       bool sort_first) override {
+  std::int64_t explore(const Layout& layout, const Task& task, Supervisor& supervisor,
+                       std::vector<Task>& open, bool sort_first) override {
     Frame& root = start(layout, task);
-    host_ = &host;
+    supervisor_ = &supervisor;
     open_ = &open;
-    floor_ = host.floor();
+    floor_ = supervisor.floor();
     nodes_ = 0;
     std::copy(task.chosen.begin(), task.chosen.end(), chosen_.data());
     const int depth = static_cast<int>(task.chosen.size());
@@ -62,6 +62,7 @@ class DepthFirst final : public Explorer {
     const Vertex n = layout.graph.n();
     layout_ = &layout;
     tactics_ = layout.tactics;
+    audited_ = layout.witness;
     space_.reserve(n);
     chosen_.reserve(n + 1);
     picked_.reserve(n + 1);
@@ -90,7 +91,7 @@ class DepthFirst final : public Explorer {
     }
   }
 
-  // False if the host interrupted. `fresh` says that the frame was made for this very node.
+  // False if the supervisor interrupted. `fresh` says that the frame was made for this very node.
   bool search(Frame& frame, Weight weight, int depth, bool fresh) {
     bool done = false;
     with_width(frame, [&]<int W, bool kWeighted>() {
@@ -101,6 +102,23 @@ class DepthFirst final : public Explorer {
 
   template <int W, bool kWeighted>
   REPSTAB_INLINE bool bound(const Frame& frame, int level, Weight room) {
+    if (audited_) [[unlikely]] {
+      note_witness(frame, frame.candidates(level));
+    }
+    const bool open = compute_bound<W, kWeighted>(frame, level, room);
+    if (audited_) [[unlikely]] {
+      witness_->check_bound(room, open, frame.candidates(level), frame.branches(level));
+    }
+    return open;
+  }
+
+  [[gnu::noinline, gnu::cold]] NodeWitness& note_witness(const Frame& frame,
+                                                         const Word* candidates) {
+    return witness_.emplace(*layout_, frame.names, candidates, frame.rows.words());
+  }
+
+  template <int W, bool kWeighted>
+  REPSTAB_INLINE bool compute_bound(const Frame& frame, int level, Weight room) {
     const Rows<W> rows{frame.rows.bits, frame.rows.width};
     Word* const candidates = frame.sets.data() + std::size_t(level) * 2 * rows.words();
     Word* const branches = candidates + rows.words();
@@ -126,8 +144,9 @@ class DepthFirst final : public Explorer {
       ++nodes_;
       Word* const candidates = candidates_at(level + 1);
       const Work start = space_.work;
-      bool open = (!prefix_bounds || may_improve(frame, rows.highest(candidates), weight)) &&
-                  bound<W, kWeighted>(frame, level + 1, floor_ - weight);
+      bool open =
+          (!prefix_bounds || may_improve(frame, candidates, rows.highest(candidates), weight)) &&
+          bound<W, kWeighted>(frame, level + 1, floor_ - weight);
       if (open && tactics_.reduce && reduce(rows, frame, candidates, weight, depth)) {
         if (weight > floor_) improve(weight, depth);
         open = bound<W, kWeighted>(frame, level + 1, floor_ - weight);
@@ -156,7 +175,7 @@ class DepthFirst final : public Explorer {
         if (v >= 0 && prefix_bounds) {
           // Only branching on the very last candidate shrinks the doll.
           v = rows.highest(parent);
-          if (!may_improve(frame, v, levels[level].weight)) v = -1;
+          if (!may_improve(frame, parent, v, levels[level].weight)) v = -1;
         } else if (v >= 0 && levels[level].exclusive) {
           v = most_promising(rows, parent, branches);
         }
@@ -197,12 +216,15 @@ class DepthFirst final : public Explorer {
   // Chooses the node's simplicial vertices, and tells whether there were any.
   template <int W>
   bool reduce(Rows<W> rows, const Frame& frame, Word* candidates, Weight& weight, int& depth) {
+    if (audited_) note_witness(frame, candidates);
+    const Weight before = weight;
     Vertex* const taken = chosen_.data() + depth;
     const int count = take_simplicial(rows, frame.weights, candidates, taken, space_);
     for (int k = 0; k < count; ++k) {
       weight += frame.weights ? frame.weights[taken[k]] : 1;
       taken[k] = frame.name(taken[k]);
     }
+    if (audited_) witness_->check_reduction(weight - before, candidates);
     depth += count;
     return count > 0;
   }
@@ -223,7 +245,11 @@ class DepthFirst final : public Explorer {
     if (weight > floor_) improve(weight, depth);
   }
 
-  REPSTAB_INLINE bool may_improve(const Frame& frame, Vertex top, Weight weight) const {
+  REPSTAB_INLINE bool may_improve(const Frame& frame, const Word* candidates, Vertex top,
+                                  Weight weight) {
+    if (audited_ && top >= 0) [[unlikely]] {
+      note_witness(frame, candidates).check_prefix_bound(frame.prefix_bounds[top]);
+    }
     return top >= 0 && weight + frame.prefix_bounds[top] > floor_;
   }
 
@@ -271,14 +297,14 @@ class DepthFirst final : public Explorer {
   }
 
   [[gnu::noinline]] void improve(Weight weight, int depth) {
-    host_->found(weight, Vertices(chosen_.data(), chosen_.data() + depth));
-    floor_ = std::max(weight, host_->floor());
+    supervisor_->found(weight, Vertices(chosen_.data(), chosen_.data() + depth));
+    floor_ = std::max(weight, supervisor_->floor());
   }
 
   [[gnu::noinline]] bool report() {
-    const bool pause = host_->report(space_.work - reported_);
+    const bool pause = supervisor_->report(space_.work - reported_);
     reported_ = space_.work;
-    floor_ = std::max(floor_, host_->floor());
+    floor_ = std::max(floor_, supervisor_->floor());
     return pause;
   }
 
@@ -309,7 +335,9 @@ class DepthFirst final : public Explorer {
 
   const Layout* layout_ = nullptr;
   Tactics tactics_;
-  Host* host_ = nullptr;
+  bool audited_ = false;
+  std::optional<NodeWitness> witness_;  // Of the node in hand.
+  Supervisor* supervisor_ = nullptr;
   std::vector<Task>* open_ = nullptr;
   Weight floor_ = 0;
   std::int64_t nodes_ = 0;

@@ -6,9 +6,11 @@
 #include <array>
 #include <bit>
 #include <memory>
+#include <optional>
 #include <utility>
 #include <vector>
 
+#include "engines/bitset/audit.hpp"
 #include "engines/bitset/explorer.hpp"
 #include "graph/transpose.hpp"
 

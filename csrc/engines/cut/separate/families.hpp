@@ -1,7 +1,7 @@
 // The separators. Each gives cuts on the point's own vertex numbers that the point violates.
 #pragma once
 
-#include "engines/bitset/bitset_engine.hpp"
+#include "engines/bitset/small_solver.hpp"
 #include "engines/cut/point.hpp"
 
 namespace repstab::cut {

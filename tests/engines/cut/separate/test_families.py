@@ -3,12 +3,11 @@ from itertools import combinations
 
 import numpy as np
 import pytest
+import rigs
 from core_graph import native
 from cut_rig import circulant
 from oracle import alpha, complement, random_matrix
 from scipy.optimize import linprog
-
-from repstab import _core
 
 CLIQUES = ["greedy_cliques", "exact_cliques"]
 FAMILIES = [*CLIQUES, "odd_cycles", "rank_cuts", "zero_half"]
@@ -34,7 +33,7 @@ def cutting_planes(matrix, profits, families):
         found = [
             (family, cut, x)
             for family in families
-            for cut in _core.separate(graph, x.tolist(), family, rows)
+            for cut in rigs.separate(graph, x.tolist(), family, rows)
         ]
         if not found:
             return profits @ x, log
@@ -77,7 +76,7 @@ def test_cuts_are_valid_at_points_that_no_lp_would_give(family):
         matrix = random_matrix(rng, n, rng.choice([0.2, 0.4, 0.7]))
         levels = rng.choice([[0.5], [0, 0.5, 1], [0.2, 0.3, 0.45], [0, 0.4, 0.5, 0.6]])
         x = [rng.choice(levels) for _ in range(n)]
-        for cut in _core.separate(native(matrix), x, family, edge_rows(matrix)):
+        for cut in rigs.separate(native(matrix), x, family, edge_rows(matrix)):
             assert_valid_and_violated(matrix, cut, x)
             count += 1
     assert count > 100
@@ -91,7 +90,7 @@ def test_exact_cliques_miss_no_violated_clique():
         x = [rng.randint(10, 22) / 100 for _ in range(20)]
         if alpha(complement(matrix), x) > 1.025:
             violated += 1
-            assert _core.separate(native(matrix), x, "exact_cliques", [])
+            assert rigs.separate(native(matrix), x, "exact_cliques", [])
     assert violated > 20
 
 
@@ -111,7 +110,7 @@ def test_odd_cycles_close_the_gap_that_cliques_leave_on_an_odd_hole(family, n):
 
 def test_an_odd_cycle_is_lifted_to_its_wheel():
     wheel = np.pad(circulant(5, [1]), (0, 1), constant_values=True) & ~np.eye(6, dtype=bool)
-    cuts = _core.separate(native(wheel), [0.45] * 5 + [0], "odd_cycles", [])
+    cuts = rigs.separate(native(wheel), [0.45] * 5 + [0], "odd_cycles", [])
     assert cuts == [({0: 1, 1: 1, 2: 1, 3: 1, 4: 1, 5: 2}, 2)]
 
 
@@ -134,4 +133,4 @@ def test_greedy_cliques_notice_every_violated_edge():
     for u, v in combinations(range(6), 2):
         matrix = circulant(6, [1, 2])
         x = [float(z in (u, v)) for z in range(6)]
-        assert bool(_core.separate(native(matrix), x, "greedy_cliques", [])) == matrix[u, v]
+        assert bool(rigs.separate(native(matrix), x, "greedy_cliques", [])) == matrix[u, v]

@@ -1,0 +1,124 @@
+#include "portfolio/simplify.hpp"
+
+#include "heuristic/sparse_greedy.hpp"
+#include "reduce/split.hpp"
+#include "run/policy.hpp"
+
+namespace repstab {
+namespace {
+
+class SimplifyingLane : public Lane {
+ public:
+  // `choice` is the subclass's one option.
+  SimplifyingLane(const GraphForms& graph, bool choice, Context& context, Incumbent& incumbent,
+                  std::optional<Simplified>& result)
+      : graph_(graph), choice_(choice), context_(context), incumbent_(incumbent), result_(result) {}
+
+ protected:
+  std::optional<FlaggedSet> start() const {
+    if (incumbent_.value() == 0) return {};
+    return FlaggedSet::of(incumbent_.vertices(), graph_.weights());
+  }
+
+  std::optional<FlaggedSet> witness() const {
+    return incumbent_.witness() ? std::optional(*incumbent_.witness()) : std::nullopt;
+  }
+
+  const GraphForms& graph_;
+  const bool choice_;
+  Context& context_;
+  Incumbent& incumbent_;
+  std::optional<Simplified>& result_;
+  bool done_ = false;
+};
+
+class SplitLane final : public SimplifyingLane {
+ public:
+  using SimplifyingLane::SimplifyingLane;
+
+  void advance(Weight, Budget& budget) override {
+    Meter meter(context_.control, budget, Until::kStopped);
+    const bool by_matrix = !graph_.came_as_lists() || (graph_.density() >= policy::kFairlyDense &&
+                                                       graph_.n() <= BitMatrix::kMaxVertices);
+    for (bool joined : {false, true}) {
+      if (!joined && is_connected()) continue;
+      auto kernel = by_matrix ? split(graph_.matrix(), graph_.weights(), joined, meter)
+                              : split(graph_.lists(), graph_.weights(), joined, meter);
+      if (!kernel) continue;
+      result_ = {std::make_shared<Kernel>(std::move(*kernel)), start(), witness()};
+      break;
+    }
+    done_ = true;
+  }
+
+  Outlook outlook() const override { return {done_ ? Outlook::kFinished : Outlook::kUrgent}; }
+
+ private:
+  bool is_connected() const { return choice_; }
+};
+
+class ReductionLane final : public SimplifyingLane {
+ public:
+  using SimplifyingLane::SimplifyingLane;
+
+  Weight bound() const override { return bound_; }
+
+  void advance(Weight, Budget& budget) override {
+    if (!reducer_ && !begin(budget)) return;
+    const bool ended = reducer_->advance(context_.control, budget);
+    bound_ = std::min(bound_, reducer_->bound());
+    if (ended) finish(budget);
+  }
+
+  Outlook outlook() const override {
+    return {done_ ? Outlook::kFinished : is_urgent() ? Outlook::kUrgent : Outlook::kRunning};
+  }
+
+ private:
+  bool is_urgent() const { return choice_; }
+
+  // False if a stop came first, or there is nothing left to prove.
+  bool begin(Budget& budget) {
+    Meter meter(context_.control, budget, Until::kStopped);
+    const Graph& lists = graph_.lists();
+    if (graph_.size() >= context_.threshold(policy::kLeastForGreedy)) {
+      offer_greedy_set(lists, graph_.weights(), incumbent_, meter);
+      bound_ = matching_bound(lists, graph_.weights(), meter);
+    }
+    if (bound_ <= incumbent_.value()) return false;
+    reducer_.emplace(lists, graph_.weights(), meter);
+    if (meter.over()) return false;
+    reducer_->carry(start(), witness());
+    return true;
+  }
+
+  void finish(Budget& budget) {
+    Meter meter(context_.control, budget, Until::kStopped);
+    Kernel kernel = reducer_->finish(meter);
+    const double most = graph_.n() <= policy::kMostForSparseMatrix ? policy::kMostKept : 1;
+    const bool too_large = static_cast<double>(kernel.order()) >= most * graph_.n();
+    if (!meter.over() && !(kernel.parts.size() == 1 && too_large)) {
+      result_ = {std::make_shared<Kernel>(std::move(kernel)), reducer_->take_start(),
+                 reducer_->take_witness()};
+    }
+    reducer_.reset();
+    done_ = true;
+  }
+
+  std::optional<Reducer> reducer_;
+  Weight bound_ = kMaxTotalWeight;
+};
+
+}  // namespace
+
+std::unique_ptr<Lane> make_split_lane(const GraphForms& graph, bool connected, Context& context,
+                                      Incumbent& incumbent, std::optional<Simplified>& result) {
+  return std::make_unique<SplitLane>(graph, connected, context, incumbent, result);
+}
+
+std::unique_ptr<Lane> make_reduction_lane(const GraphForms& graph, bool urgent, Context& context,
+                                          Incumbent& incumbent, std::optional<Simplified>& result) {
+  return std::make_unique<ReductionLane>(graph, urgent, context, incumbent, result);
+}
+
+}  // namespace repstab

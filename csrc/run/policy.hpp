@@ -1,0 +1,132 @@
+// Where effort is decided: which lanes there are, when they apply, what they cost to start and what
+// share they get. schedule/scheduler.hpp explains how the shares are used. Work is in the units of
+// run/budget.hpp, about a nanosecond each. The size of a graph is its vertices plus its edges.
+#pragma once
+
+#include "graph/types.hpp"
+#include "run/budget.hpp"
+#include "run/lane_kind.hpp"
+
+namespace repstab::policy {
+
+struct Row {
+  const char* name;  // In the statistics. Null for a lane that is made of other lanes.
+
+  // Its share of the work, relative to the other lanes of its scheduler.
+  double plain = 0;
+  double leading = 0;    // While it starts, leads in the bound or finds sets. Zero: as `plain`.
+  double promising = 0;  // While it looks set to finish. Zero: as `plain`.
+  double distant = 1;    // A factor on these while no proof is in sight.
+
+  // When another lane forecasts a proof: the part of that proof's work that this lane may have.
+  double cap = 1;
+  Work beyond_cap = 0;  // More work, early in a run, while forecasts are poor.
+};
+
+const Row& row(LaneKind kind);
+
+// The scheduler.
+
+// A turn is this part of all the work so far, so that short runs see every lane soon...
+inline constexpr Work kTurnsPerTotal = 16;
+inline constexpr Work kShortestTurn = 60'000;
+// ...up to a length at which switching costs nothing. Threads meet at the end of a shared turn.
+inline constexpr Work kLongestTurn = 16'000'000, kLongestSharedTurnPerThread = 64'000'000;
+inline constexpr Work kWorkPerTurn = 1000;  // The scheduler's own.
+
+// Starting a thread takes about 0.1 ms, so none starts before this much work.
+inline constexpr Work kSerialWork = 2'000'000;
+
+// A proof is near if its forecast is within this many times the work so far, and out of sight
+// beyond the second factor.
+inline constexpr double kNear = 16, kOutOfSight = 1000;
+
+// Until this part of a time limit has passed, the clock decides nothing, so a limit of twice what a
+// proof needs cannot lose it. After that a forecast counts only within so many times what is left.
+inline constexpr double kClockFreePart = 0.5, kForecastError = 10;
+
+// A lane's cap is so many times larger while it starts, and while it leads in the bound.
+inline constexpr double kStartingCap = 4, kLeadingCap = 10;
+inline constexpr double kMostBeyondCap = 0.25;  // As a part of the work so far.
+
+// A search still finds sets if its last came after this part of its work.
+inline constexpr double kRecent = 0.25;
+
+// The slices between which the caller gets control start short, so that a callback hears early,
+// and double until their overhead is nothing.
+inline constexpr Work kFirstSlice = 1'000'000, kLongestSlicePerThread = 128'000'000;
+
+// Which lanes of a race apply.
+
+inline constexpr Vertex kTiny = 64;  // Vertices: one word each, and nothing beats the plain search.
+inline constexpr int kDeepestNesting = 12;  // Splits within splits; each copies its graph.
+
+// A matrix pays for itself up to this many vertices, or from this density on.
+inline constexpr Vertex kMostForSparseMatrix = 4096;
+inline constexpr double kMatrixDensity = 0.03;
+
+// From this density on, reductions seldom fit and the bitset engine goes first. From the second,
+// they are one lane among the others.
+inline constexpr double kFairlyDense = 0.05, kDense = 0.2;
+
+// A clique query works on the whole complement if each vertex sees this part of the graph.
+inline constexpr double kDenseThroughout = 0.3;
+// Otherwise each neighbourhood gets a plain search of this much work, and then a race.
+inline constexpr Work kQuickNeighbourhood = 4'000'000;
+
+inline constexpr std::int64_t kMostForLists = 50'000'000;  // Size, if they must first be made.
+inline constexpr std::int64_t kMostForProofs = 4'000'000;  // Size, for tables and LPs.
+inline constexpr std::int64_t kMostForCoresBesideParts = 2'000'000;
+inline constexpr Vertex kLeastForCoresBesideParts = 256;  // Vertices left in the kernel.
+inline constexpr std::int64_t kLeastForGreedy = 500'000;  // Size. Below, reductions end soon.
+
+// Reductions blur a graph: they break its symmetry and its large cliques. So where the bitset
+// engine applies, a connected kernel that keeps more than this part of the vertices is dropped.
+inline constexpr double kMostKept = 5.0 / 6;
+
+// What each lane of a race costs to start, per unit of size.
+
+inline constexpr Work kStartOfLists = 10;  // If the graph came as a matrix.
+inline constexpr Work kStartOfReductions = 100;
+inline constexpr Work kStartOfTreewidth = 300;
+inline constexpr Work kStartOfCores = 150, kStartOfCoresBesideParts = 25;
+inline constexpr Work kStartOfCut = 60;
+inline constexpr Work kStartOfLocalSearch = 50;
+// Besides, the first LP of a Python process waits 0.2 s for an import, which short runs are spared.
+inline constexpr Work kStartOfLpSolver = 40'000'000;
+
+// Clause learning is promising while it leads and its gap is within this part of its bound.
+inline constexpr Weight kSmallGap = 64;
+
+// The parts of a graph take turns that double in length.
+inline constexpr Work kFirstPartTurn = 1'000'000, kLongestPartTurnPerThread = 32'000'000;
+inline constexpr Work kWorkPerLift = 8;  // Of the search, for each unit spent on lifting its sets.
+
+// The bitset engine.
+
+// Up to this many vertices, a plain search of this much work comes before any planning.
+inline constexpr Vertex kMostForPlainSearch = 128;
+inline constexpr Work kPlainSearch = 200'000;
+inline constexpr Vertex kMostForSecondOrdering = 8192;  // Each takes a copy of the matrix.
+inline constexpr Work kStartOfOrdering = 100'000;       // And a unit for each pair of vertices.
+inline constexpr Work kLongestFirstWalk = 1'000'000;    // Before the proof begins.
+
+// The trees are first sampled after this much work, and again whenever it has grown so many times.
+inline constexpr Work kFirstSampling = 1'000'000, kSamplingGrowth = 3;
+inline constexpr Work kWorkPerSampling = 10;  // Of the search, for each unit of sampling.
+
+// This close under a root bound, the likeliest end is a local search that meets the bound.
+inline constexpr Weight kCloseGap = 2;
+inline constexpr double kDollsOptimism = 2;  // Their forecast tends to be low by this factor.
+
+// A cluster.
+
+// It takes over a bitset proof after a hundredth of its work, within these limits. The longest is
+// for a graph whose partition or symmetry is still unknown.
+inline constexpr double kPartBeforeHandover = 0.01;
+inline constexpr double kShortestStart = 1e7, kLongStart = 2e8, kLongestStart = 1e10;
+inline constexpr Work kFairRace = 2'000'000'000;  // After this much, every lane has shown itself.
+inline constexpr Work kCutBeforeHandover = 30'000'000, kNeighbourhoodsBeforeHandover = 100'000'000;
+inline constexpr Work kRemotePerLocal = 100;  // Of the cluster's work, for each unit at home.
+
+}  // namespace repstab::policy

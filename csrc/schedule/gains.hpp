@@ -1,0 +1,52 @@
+// What a lane has gained lately, as measured from outside.
+#pragma once
+
+#include <cmath>
+
+#include "run/policy.hpp"
+#include "schedule/lane.hpp"
+
+namespace repstab {
+
+class Gains {
+ public:
+  // After each turn, with all the work that the lane has had.
+  void record(Work spent, Weight bound, bool found_set) {
+    now_ = {spent, bound};
+    if (found_set) last_find_ = spent;
+    if (spent < 2 * newer_.spent) return;
+    older_ = newer_.spent > 0 ? newer_ : now_;
+    newer_ = now_;
+  }
+
+  Weight bound() const { return now_.bound; }
+
+  bool finds_sets() const {
+    return static_cast<double>(last_find_) >= policy::kRecent * static_cast<double>(now_.spent);
+  }
+
+  // Where its bound will be if it falls once more as it has since its work was half or less.
+  Weight next_bound() const { return now_.bound - drop(); }
+
+  // The work until its bound is down to `floor`. A search tree grows exponentially as the bound
+  // falls, so each further drop is taken to multiply the work as the last one did.
+  double work_until(Weight floor) const {
+    if (drop() == 0) return kUnknownWork;
+    const auto spent = static_cast<double>(now_.spent);
+    const double drops = static_cast<double>(now_.bound - floor) / static_cast<double>(drop());
+    return spent * (std::pow(spent / static_cast<double>(older_.spent), drops) - 1);
+  }
+
+ private:
+  struct Point {
+    Work spent = 0;
+    Weight bound = kMaxTotalWeight;
+  };
+
+  Weight drop() const { return older_.bound - now_.bound; }
+
+  Point older_, newer_, now_;  // The first two move on whenever the work has doubled.
+  Work last_find_ = 0;
+};
+
+}  // namespace repstab

@@ -1,0 +1,119 @@
+// Whose turn it is. scheduler.hpp gives the rules.
+#include "schedule/scheduler.hpp"
+
+#include "run/policy.hpp"
+
+namespace repstab {
+namespace {
+
+bool wants_turn(const Outlook& outlook) {
+  return outlook.state != Outlook::kIdle && outlook.state != Outlook::kFinished;
+}
+
+}  // namespace
+
+// A proof that the time limit will cut off is as good as none.
+double Scheduler::trusted(double work_left) const {
+  const double limit = context_.control.time_limit();
+  if (limit == Control::kNoLimit || context_.settings.resumable) return work_left;
+  const double elapsed = context_.control.seconds();
+  if (elapsed <= policy::kClockFreePart * limit) return work_left;
+  const double work_to_come = 1e9 * (limit - elapsed) * context_.pool.size();
+  return work_left <= policy::kForecastError * work_to_come ? work_left : kUnknownWork;
+}
+
+const Scheduler::Entry* Scheduler::favourite() const {
+  const Entry* best = nullptr;
+  for (const auto& entry : entries_) {
+    if (!wants_turn(entry->outlook)) continue;
+    if (entry->outlook.work_left < (best ? best->outlook.work_left : kUnknownWork)) best = &*entry;
+  }
+  return best && trusted(best->outlook.work_left) < kUnknownWork ? best : nullptr;
+}
+
+bool Scheduler::leads(const Entry& entry) const {
+  return entry.lane && policy::row(entry.kind).leading > 0 && entry.gains.next_bound() <= bound_;
+}
+
+// A lane's own forecast, or else what the fall of a leading bound suggests.
+double Scheduler::work_left(const Entry& entry) const {
+  if (!wants_turn(entry.outlook)) return kUnknownWork;
+  if (entry.outlook.work_left < kUnknownWork || !leads(entry)) return entry.outlook.work_left;
+  return entry.gains.work_until(incumbent_.value());
+}
+
+Scheduler::Claim Scheduler::claim(const Entry& entry) const {
+  const policy::Row& row = policy::row(entry.kind);
+  const auto total = static_cast<double>(total_);
+  const Entry* const first = favourite();
+  const double forecast = first ? first->outlook.work_left : kUnknownWork;
+  const double own = work_left(entry);
+  const bool near = own <= std::min(forecast, policy::kNear * total);
+  const bool starting = entry.outlook.state == Outlook::kStarting;
+
+  Claim claim{row.plain, row.cap};
+  if (row.leading > 0) {
+    const bool proves = entry.gains.bound() < kMaxTotalWeight;
+    if (starting || leads(entry) || &entry == first || (!proves && entry.gains.finds_sets())) {
+      claim.share = row.leading;
+    }
+    claim.cap *= starting ? policy::kStartingCap : leads(entry) ? policy::kLeadingCap : 1;
+  }
+  const bool promising =
+      near || (entry.outlook.state == Outlook::kPromising && (row.leading == 0 || leads(entry)));
+  if (promising) claim.share = std::max(claim.share, row.promising);
+
+  const auto in_sight = [&](const auto& other) {
+    return trusted(work_left(*other)) <= policy::kOutOfSight * total;
+  };
+  if (std::ranges::none_of(entries_, in_sight)) claim.share *= row.distant;
+
+  const double early = std::min<double>(row.beyond_cap, policy::kMostBeyondCap * total);
+  const bool free = promising || &entry == first || row.cap == 1;
+  claim.cap = free ? kUnknownWork : claim.cap * (total + forecast) + early;
+  return claim;
+}
+
+// A lane that is over its cap comes after all that are not: it runs only on a thread to spare.
+Scheduler::Entry* Scheduler::next(Wanted wanted) const {
+  Entry* best = nullptr;
+  std::pair<bool, double> least;
+  for (const auto& entry : entries_) {
+    if (entry->running || !wants_turn(entry->outlook)) continue;
+    if (wanted == Wanted::kParallel && !entry->outlook.parallel) continue;
+    if (entry->outlook.state == Outlook::kUrgent) return entry.get();
+    const auto [share, cap] = claim(*entry);
+    const auto had = static_cast<double>(entry->spent + entry->start_cost);
+    const std::pair rank(had >= cap, had / share);
+    if (!best || rank < least) best = entry.get(), least = rank;
+  }
+  return best;
+}
+
+int Scheduler::candidates() const {
+  return static_cast<int>(
+      std::ranges::count_if(entries_, [](auto& entry) { return wants_turn(entry->outlook); }));
+}
+
+Outlook Scheduler::outlook() const {
+  Outlook all{candidates() > 0 ? Outlook::kRunning : Outlook::kFinished};
+  for (const auto& entry : entries_) {
+    if (!wants_turn(entry->outlook)) continue;
+    all.work_left = std::min(all.work_left, entry->outlook.work_left);
+    all.parallel |= entry->outlook.parallel;
+  }
+  return all;
+}
+
+std::optional<LaneKind> Scheduler::foremost() const {
+  std::optional<LaneKind> kind;
+  double largest = 0;
+  for (const auto& entry : entries_) {
+    if (!entry->lane || !wants_turn(entry->outlook) || claim(*entry).share <= largest) continue;
+    kind = entry->kind;
+    largest = claim(*entry).share;
+  }
+  return kind;
+}
+
+}  // namespace repstab

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "run/context.hpp"
+#include "run/incumbent.hpp"
+
+namespace repstab {
+
+// A budget whose work, time and finds go into the statistics of a lane when it ends. Nobody else
+// may offer sets through `finds` meanwhile.
+class Turn : public Budget {
+ public:
+  Turn(LaneKind kind, Context& context, const Incumbent& finds, Budget& payer, Work allowed)
+      : Budget(payer, allowed, kRevocable),
+        stats_(context.stats.of(kind)),
+        control_(context.control),
+        finds_(finds),
+        sets_before_(finds.improvements()),
+        start_(control_.seconds()) {}
+
+  ~Turn() {
+    stats_.work += spent();
+    stats_.nanoseconds += static_cast<std::int64_t>(1e9 * (control_.seconds() - start_));
+    stats_.sets += sets();
+  }
+
+  std::int64_t sets() const { return finds_.improvements() - sets_before_; }
+
+  // Lowers `bound` to what the lane has proven.
+  void tighten(Weight& bound, Weight proven) {
+    if (proven >= bound) return;
+    bound = proven;
+    ++stats_.bounds;
+  }
+
+ private:
+  LaneStats& stats_;
+  const Control& control_;
+  const Incumbent& finds_;
+  const std::int64_t sets_before_;
+  const double start_;
+};
+
+}  // namespace repstab
