@@ -6,6 +6,8 @@
 #include <system_error>
 #include <utility>
 
+#include "run/resources.hpp"
+
 namespace repstab {
 namespace {
 
@@ -34,8 +36,8 @@ void Pool::join() {
 }
 
 int Pool::size() const {
-  // OpenMP knows both the affinity mask and OMP_NUM_THREADS.
-  if (size_ == 0) size_ = std::min({omp_get_num_procs(), omp_get_max_threads(), kMaxThreads});
+  // OpenMP knows OMP_NUM_THREADS.
+  if (size_ == 0) size_ = std::min({usable_cpus(), omp_get_max_threads(), kMaxThreads});
   return size_;
 }
 
@@ -64,7 +66,7 @@ void Pool::run(int workers, const std::function<void(int)>& job) {
 }
 
 void Pool::parallel_for(std::int64_t count, const std::function<void(std::int64_t)>& body) {
-  const int team = std::min(available(), omp_get_num_procs());
+  const int team = std::min(available(), usable_cpus());
   if (team == 1 || count < 2 || !has_room_for_threads(team)) {
     for (std::int64_t i = 0; i < count; ++i) body(i);
     return;
