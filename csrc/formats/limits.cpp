@@ -1,9 +1,9 @@
 #include "formats/limits.hpp"
 
-#include <unistd.h>
-
 #include <cstdio>
 #include <stdexcept>
+
+#include "run/resources.hpp"
 
 namespace repstab::formats {
 namespace {
@@ -22,10 +22,10 @@ std::string fixed(double number, int decimals) {
 
 void require_memory(double bytes, const std::string& what) {
   if (bytes <= kAlwaysFits) return;
-  const double installed = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
-  if (installed <= 0 || bytes <= installed) return;
+  const double limit = usable_memory().limit;
+  if (bytes <= limit) return;
   throw std::invalid_argument(what + " needs " + fixed(bytes / 1e9, 1) +
-                              " GB of memory, and this machine has " + fixed(installed / 1e9, 1));
+                              " GB of memory, and this process may use " + fixed(limit / 1e9, 1));
 }
 
 void require_vertices(double n) {
