@@ -5,6 +5,7 @@
 
 #include "graph/bits.hpp"
 #include "graph/graph.hpp"
+#include "run/resources.hpp"
 
 namespace repstab {
 
@@ -15,8 +16,10 @@ class BitMatrix {
   static constexpr Vertex kMaxVertices = 1 << 15;
 
   // A graph with no edges.
-  explicit BitMatrix(Vertex n = 0)
-      : n_(n), words_(words_for(n)), bits_(static_cast<std::size_t>(n) * words_) {}
+  explicit BitMatrix(Vertex n = 0) : n_(n), words_(words_for(n)) {
+    require_room(sizeof(Word) * n * words_);
+    bits_.resize(static_cast<std::size_t>(n) * words_);
+  }
   explicit BitMatrix(const Graph& graph);
 
   bool operator==(const BitMatrix&) const = default;

@@ -7,6 +7,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "run/resources.hpp"
+
 namespace repstab {
 
 // GCC drops a call to a function that only prefetches, unless it is seen to have another effect.
@@ -34,6 +36,7 @@ void reserve_large(std::vector<T>& values, std::size_t size) {
 
 template <class T>
 std::vector<T> large_vector(std::size_t size, T value = T()) {
+  require_room(size * sizeof(T));
   std::vector<T> values;
   reserve_large(values, size);
   values.resize(size, value);

@@ -3,6 +3,8 @@
 #include <bit>
 #include <utility>
 
+#include "run/resources.hpp"
+
 namespace repstab::cores {
 namespace {
 
@@ -151,7 +153,10 @@ ClauseSolver::Verdict ClauseSolver::search(Meter& meter) {
   do {
     if (!propagate()) {
       if (level() == 0) return Verdict::kRefuted;
-      if (arena_.size() + derivations_.size() > kMostStored) return Verdict::kTooLarge;
+      const std::size_t stored = arena_.size() + derivations_.size();
+      if (stored > kMostStored) return Verdict::kTooLarge;
+      // Growing copies the arrays, so there must be room for them a second time.
+      if (conflicts_ % 4096 == 0 && !MemoryClaim(stored * sizeof(int))) return Verdict::kTooLarge;
       learn();
     } else if (conflicts_ >= next_restart_) {
       backtrack(0);

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "run/resources.hpp"
+
 namespace repstab::cut {
 namespace {
 
@@ -32,6 +34,7 @@ void Forest::plant(Node root) {
 void Forest::push(int index, Node node) {
   Tree& tree = trees_[index];
   const std::size_t bytes = bytes_of(node);
+  if (!is_full() && !MemoryClaim(bytes)) memory_ = used_ / 2;
   if (is_full()) {
     tree.stack.push_back(std::move(node));
   } else {

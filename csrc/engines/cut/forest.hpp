@@ -46,7 +46,7 @@ class Forest {
 
   bool has_work(int tree, Weight lambda, Weight wanted);
 
-  const std::size_t memory_;
+  std::size_t memory_;
   std::size_t used_ = 0;
   std::vector<Tree> trees_;
 };

@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "run/resources.hpp"
+
 namespace repstab::treewidth {
 namespace {
 
@@ -60,6 +62,9 @@ bool Tables::step(Meter& meter) {
   const int root = table.subsets.root();
   const std::size_t count = table.subsets[root].count;
   if (table.values.capacity() > 8 * count + 1024) spare_ = std::move(table.values);
+  const int new_arrays = (table.values.capacity() < count) + (taking_.capacity() < count);
+  const MemoryClaim claim(new_arrays * count * sizeof(Weight) + count / 8);
+  if (!claim) return false;
   for (Weights* values : {&table.values, &taking_}) {
     values->clear();
     values->reserve(count);
