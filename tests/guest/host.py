@@ -76,6 +76,21 @@ def threads_fall_to(count):
     return False
 
 
+def threads_started(method="auto", **options):
+    """A solve keeps its threads until after its last callback."""
+    import repstab  # Some tests choose when it is first imported.
+
+    before, counts = thread_count(), []
+    repstab.solve(
+        worth_threads(method),
+        method=method,
+        callback=lambda _: counts.append(thread_count()),
+        **options,
+    )
+    assert threads_fall_to(before)
+    return max(counts) - before
+
+
 def memory():
     """The address space and the resident memory of this process, in bytes."""
     pages = Path("/proc/self/statm").read_text().split()[:2]

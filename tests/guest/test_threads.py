@@ -12,23 +12,11 @@ from guest.host import (
     linux_only,
     thread_count,
     threads_fall_to,
+    threads_started,
     worth_threads,
 )
 
 import repstab
-
-
-def threads_started(method="auto", **options):
-    """A solve keeps its threads until after its last callback."""
-    before, counts = thread_count(), []
-    repstab.solve(
-        worth_threads(method),
-        method=method,
-        callback=lambda _: counts.append(thread_count()),
-        **options,
-    )
-    assert threads_fall_to(before)
-    return max(counts) - before
 
 
 @in_own_process()
