@@ -7,11 +7,11 @@ import signal
 import subprocess
 import sys
 import threading
-import time
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
+from dask_rig import busy_workers, graphs_held, wait_for
 from distributed import Client, LocalCluster
 from long_cases import gnp, long_case
 from stored import forms_in
@@ -43,23 +43,6 @@ def short_slices(monkeypatch):
     monkeypatch.setattr(_cluster, "slice_seconds", lambda *_: 0.1)
 
 
-def busy_workers(client):
-    return [address for address, keys in client.processing().items() if keys]
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + 60
-    while not (met := condition()):
-        assert time.monotonic() < deadline
-        time.sleep(0.01)
-    return met
-
-
-def boards_held(client):
-    held = client.run(lambda dask_worker: [p for p in dask_worker.plugins if "repstab" in p])
-    return sum(map(len, held.values()))
-
-
 @pytest.mark.filterwarnings("error::RuntimeWarning")
 def test_a_worker_is_killed_and_another_added_mid_run(client, optimum, monkeypatch):
     """The slices wait until the cluster has been changed, so the run cannot end too soon."""
@@ -83,7 +66,7 @@ def test_a_worker_is_killed_and_another_added_mid_run(client, optimum, monkeypat
     assert newcomers
     assert (result.value, result.status) == (optimum, "optimal")
     client.wait_for_workers(3)
-    assert boards_held(client) == 0
+    wait_for(lambda: graphs_held(client) == 0)
 
 
 @pytest.mark.filterwarnings("error::RuntimeWarning")
@@ -91,7 +74,10 @@ def test_the_papers_method_runs_its_rounds_on_the_cluster(client):
     _, matrix, options, _ = long_case("lagrangian", False)
     held = []
     result = repstab.solve(
-        matrix, executor=client, callback=lambda _: held.append(boards_held(client)), **options
+        matrix,
+        executor=client,
+        callback=lambda _: held.append(any(held) or graphs_held(client)),
+        **options,
     )
     assert (result.value, result.status) == (repstab.solve(matrix).value, "optimal")
     assert any(held)

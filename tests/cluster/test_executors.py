@@ -4,10 +4,13 @@ import multiprocessing
 import os
 import pickle
 import random
+import threading
+import time
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from itertools import pairwise
 
 import pytest
+from dask_rig import wait_for
 from exhaustive import SOLVERS, is_solution
 from long_cases import CASES, gnp, long_case
 from stored import forms_in, parse_frontier
@@ -92,10 +95,10 @@ def test_the_graph_goes_along_once_per_worker_and_every_task_has_the_best_set():
         HARD, executor=executor, threads=2,
         callback=lambda r: known.append((len(executor.calls), r.value)), time_limit=2,
     )  # fmt: skip
-    assert [board is not None for _, _, board, _ in executor.calls[:3]] == [True, True, False]
-    assert all(board is None for _, _, board, _ in executor.calls[2:])
+    assert [graph is not None for _, _, graph, _ in executor.calls[:3]] == [True, True, False]
+    assert all(graph is None for _, _, graph, _ in executor.calls[2:])
     for calls, value in known:
-        for *_, task in executor.calls[calls : calls + 1]:
+        for *_, task in executor.calls[calls + 2 : calls + 3]:  # Two may have been on their way.
             assert parse_frontier(task.cells).trees[0].floor >= value
     assert result.status == "time_limit"
     assert all(a[1] <= b[1] and a[2] >= b[2] for a, b in pairwise(result.stats.history))
@@ -129,9 +132,32 @@ def test_tasks_that_never_come_back_prove_nothing_and_are_saved(tmp_path):
     executor = Inline(lambda future: waiting.append(future) or True)
     result = repstab.solve(MEDIUM, executor=executor, time_limit=1, checkpoint=path)
     assert result.status == "time_limit"
-    assert waiting and all(future.cancelled() for future in waiting)
+    wait_for(lambda: waiting and all(future.cancelled() for future in waiting))
     assert "bitset" in forms_in(path)
     assert repstab.solve(MEDIUM, checkpoint=path).bound == repstab.solve(MEDIUM).value
+
+
+@pytest.mark.parametrize("call", ["submit", "cancel"])
+def test_a_call_that_blocks_does_not_hold_up_the_time_limit(call):
+    blocked, over = threading.Event(), threading.Event()
+
+    def block(*_):
+        blocked.set()
+        over.wait(10)
+        return True
+
+    def block_in_cancel(future):
+        future.cancel = block
+        return True
+
+    executor = Inline(block if call == "submit" else block_in_cancel)
+    started = time.monotonic()
+    result = repstab.solve(HARD, executor=executor, time_limit=1)
+    seconds = time.monotonic() - started
+    over.set()
+    assert blocked.wait(10)
+    assert result.status == "time_limit"
+    assert seconds < 4
 
 
 @pytest.mark.parametrize("name", ["dense", "kernel", "dense end", "lagrangian"])

@@ -26,7 +26,7 @@ class Outcome(NamedTuple):
     counts: Counts
 
 
-class Board:
+class SharedGraph:
     """The graph that tasks refer to, in a form that can be sent."""
 
     def __init__(self, native: _core.Board) -> None:
@@ -35,13 +35,13 @@ class Board:
     def work_on(self, task: Task) -> Outcome:
         return Outcome(*self.native.work_on(*task))
 
-    def __reduce__(self) -> tuple[Callable[..., "Board"], tuple[Any, ...]]:
+    def __reduce__(self) -> tuple[Callable[..., "SharedGraph"], tuple[Any, ...]]:
         native = self.native
         ends = native.graph.edges().astype("int32")
         return _rebuild, (PROTOCOL, ends, native.clique, native.weights)
 
 
-def _rebuild(protocol: int, ends: Array, clique: bool, weights: Array) -> Board:
+def _rebuild(protocol: int, ends: Array, clique: bool, weights: Array) -> SharedGraph:
     if protocol != PROTOCOL:
         raise RuntimeError("the worker and the caller have different releases of repstab")
-    return Board(_core.Board(_core.Graph.from_edges(len(weights), ends), clique, weights))
+    return SharedGraph(_core.Board(_core.Graph.from_edges(len(weights), ends), clique, weights))
