@@ -79,11 +79,17 @@ class Run:
     def _end(self) -> None:
         self.search.join()
         try:
-            if self.checkpoint is not None:
-                self.checkpoint.save(self.search, self._counts()[0])
+            self._save()
+        except KeyboardInterrupt:
+            self._save()  # The interrupt is meant for the search, not for its last save.
+            raise
         finally:
             if self.cluster is not None:
                 self.cluster.close()
+
+    def _save(self) -> None:
+        if self.checkpoint is not None:
+            self.checkpoint.save(self.search, self._counts()[0])
 
     def _between_slices(self) -> bool:
         """True to stop the search."""
@@ -91,7 +97,7 @@ class Run:
         if self.halted:
             return True
         if self.checkpoint is not None and self.checkpoint.is_due():
-            self.checkpoint.save(self.search, self._counts()[0])
+            self._save()
         if self.cluster is not None:
             self.cluster.exchange(self.search)
         return False

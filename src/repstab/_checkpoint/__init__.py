@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from .. import _atomic
 from .._core import Search
 from .._problem import Problem
 from .._types import Array
@@ -64,7 +65,7 @@ class Checkpoint:
         """A failure warns, once until a save succeeds again."""
         begun = perf_counter()
         try:
-            storage.replace(self._path, pack(self._snapshot(search, nodes)))
+            _atomic.replace(self._path, pack(self._snapshot(search, nodes)))
         except (OSError, MemoryError) as error:
             if not self._failing:
                 cause = getattr(error, "strerror", None) or str(error) or "out of memory"

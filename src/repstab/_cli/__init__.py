@@ -6,6 +6,7 @@ import sys
 import warnings
 from collections.abc import Sequence
 
+from . import signals
 from .arguments import build_parser
 from .exit_codes import Exit
 from .inspect import check, info
@@ -15,6 +16,11 @@ from .solve import solve
 def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    with signals.handled():
+        return _run(argv)
+
+
+def _run(argv: Sequence[str] | None) -> int:
     try:
         args = build_parser().parse_args(argv)
         with warnings.catch_warnings():
@@ -24,8 +30,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.flush()
         return code
     except KeyboardInterrupt:
-        _say("interrupted")
-        return Exit.INTERRUPTED
+        code = signals.exit_code()
+        _say(code.name.lower())
+        return code
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Or the exit flushes again.
         return Exit.BROKEN_PIPE

@@ -8,6 +8,7 @@ class Exit(IntEnum):
     FAILED = 3
     INTERRUPTED = 130
     BROKEN_PIPE = 141
+    TERMINATED = 143
 
 
 HELP = """\
@@ -17,4 +18,5 @@ exit codes:
   2    bad options, or a file that cannot be read or written
   3    out of memory, or the solver failed
   130  Ctrl-C; the best set so far is still printed and written
+  143  SIGTERM; likewise
 """

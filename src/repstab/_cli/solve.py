@@ -1,5 +1,6 @@
 """The commands `solve`, `clique` and `cover`."""
 
+import io
 import os
 import re
 import sys
@@ -18,6 +19,7 @@ from .._plot import MAX_LAID_OUT, plot, require_libraries
 from .._result import Interrupted, Result, Status
 from .._solve import SOLVERS
 from .._types import Kind
+from . import files, signals
 from .exit_codes import Exit
 from .graphs import load_graph, restate
 from .summary import is_target_met, summary
@@ -37,7 +39,7 @@ def solve(args: Namespace) -> int:
         )
     searched, question = restate(graph, kind, args.complement)
     options = _vertex_options(args, graph, kind)
-    with _cluster(args.scheduler) as executor:
+    with _cluster(args.scheduler, started + limit) as executor:
         try:
             result = SOLVERS[question](
                 searched,
@@ -53,27 +55,25 @@ def solve(args: Namespace) -> int:
             )
             code = _exit_code(result, kind, args.target)
         except Interrupted as interrupt:
-            result, code = interrupt.result, Exit.INTERRUPTED
-    _deliver(args, solutions.Answer(graph, kind, args.complement, result))
+            result, code = interrupt.result, signals.exit_code()
+        with signals.postponed():
+            _deliver(args, solutions.Answer(graph, kind, args.complement, result))
+            sys.stdout.flush()
     if args.plot:
         small = graph.n <= MAX_LAID_OUT
         drawn = graph.complement() if small and args.complement else graph
-        plot(result, drawn if small else None).savefig(args.plot)
+        picture = io.BytesIO()
+        plot(result, drawn if small else None).savefig(picture, format=Path(args.plot).suffix[1:])
+        files.write(args.plot, picture.getvalue())
     return code
 
 
-def _cluster(address: str | None) -> AbstractContextManager[Any]:
+def _cluster(address: str | None, deadline: float) -> AbstractContextManager[Any]:
     if address is None:
         return nullcontext()
-    if not address:
-        raise ValueError("--scheduler needs an address, such as tcp://host:8786")
-    try:
-        from .._cluster.dask import connect
-    except ImportError as error:
-        raise ImportError(
-            f"--scheduler needs Dask: pip install 'repstab[dask]' ({error})"
-        ) from None
-    return connect(address)
+    from .scheduler import connected
+
+    return connected(address, deadline)
 
 
 def _vertex_options(args: Namespace, graph: Graph, kind: Kind) -> dict[str, Any]:
@@ -114,9 +114,9 @@ def _check_outputs(args: Namespace, kind: Kind) -> None:
         if real in taken:
             raise ValueError(f"writing to {path} would overwrite another file of this command")
         taken.append(real)
-        place = path if os.path.exists(path) else os.path.dirname(real) + os.sep
-        if os.path.isdir(path) or not os.access(place, os.W_OK):
-            raise ValueError(f"cannot write to {path}: it needs a file in a writable folder")
+        files.check_output(path)
+    if args.checkpoint:
+        files.check_checkpoint(args.checkpoint)
 
 
 def _deliver(args: Namespace, answer: solutions.Answer) -> None:
@@ -127,7 +127,7 @@ def _deliver(args: Namespace, answer: solutions.Answer) -> None:
     saved = False
     try:
         if args.output is not None:
-            Path(args.output).write_text(solutions.written(answer, form), encoding="utf-8")
+            files.write(args.output, solutions.written(answer, form).encode())
             saved = True
     finally:  # If the file cannot be written, the set is printed instead.
         if args.json:
