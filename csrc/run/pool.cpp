@@ -10,6 +10,8 @@
 #include <thread>
 #include <utility>
 
+#include "run/resources.hpp"
+
 namespace repstab {
 namespace {
 
@@ -157,8 +159,8 @@ Pool::~Pool() = default;
 void Pool::join() { threads_.clear(); }
 
 int Pool::size() const {
-  // OpenMP knows both the affinity mask and OMP_NUM_THREADS.
-  if (size_ == 0) size_ = std::min({omp_get_num_procs(), omp_get_max_threads(), kMaxThreads});
+  // OpenMP knows OMP_NUM_THREADS.
+  if (size_ == 0) size_ = std::min({usable_cpus(), omp_get_max_threads(), kMaxThreads});
   return size_;
 }
 
@@ -192,7 +194,7 @@ void Pool::run(int workers, const std::function<void(int)>& job, Spare spare) {
 }
 
 void Pool::parallel_for(std::int64_t count, const std::function<void(std::int64_t)>& body) {
-  const int team = std::min(available(), omp_get_num_procs());
+  const int team = std::min(available(), usable_cpus());
   bool done = false;
   // GCC's OpenMP hangs in a child forked by a thread that once led a team. So the team is led by a
   // thread of the pool, which ends with the solve.

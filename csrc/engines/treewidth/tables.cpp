@@ -3,6 +3,7 @@
 #include <array>
 
 #include "audit/audit.hpp"
+#include "run/resources.hpp"
 
 namespace repstab::treewidth {
 namespace {
@@ -191,6 +192,8 @@ bool Tables::make_next(Budget& budget, Meter& meter) {
   Table table{v, {}, {}};
   const std::int64_t most = std::min(kMostEntries, 3 * kMostEntries - waiting_entries_);
   if (!table.subsets.build(view_.conflicts(), most)) return false;
+  const MemoryClaim claim(table.count() * sizeof(Weight) + table.count() / 8);
+  if (!claim) return false;
   table.values = take_buffer(table.count());
   taken_[v].resize(table.count() / 64 + 1);
   auto children = waiting_.end();
