@@ -29,6 +29,7 @@ class PartsEngine final : public Engine {
       state.bound = std::reduce(weights.begin(), weights.end());
       bound_ = kernel_->joined ? std::max<Weight>(bound_, state.bound) : bound_ + state.bound;
       if (simplified.start) take_set(i, simplified.start->within(names, weights).vertices());
+      if (simplified.latest) take_set(i, simplified.latest->within(names, weights).vertices());
       if (!simplified.witness) continue;
       state.best.set_witness(audit::witness_within(&*simplified.witness, names, weights));
     }
@@ -131,6 +132,8 @@ class PartsEngine final : public Engine {
     if (kernel_->joined) bound_ = highest;
   }
 
+  Vertex order(std::size_t index) const { return kernel_->parts[index].graph.n(); }
+
   void take_turn(std::size_t index, Weight floor, Budget& budget) {
     State& state = states_[index];
     // A part must make up what the others cannot, even at their bounds.
@@ -144,7 +147,10 @@ class PartsEngine final : public Engine {
     }
     if (state.saved) state.engine->resume(std::move(*std::exchange(state.saved, nullptr)));
     const Weight value = state.best.value();
-    const Work longest = policy::kLongestPartTurnPerThread * context_.pool.available();
+    const double share =
+        std::clamp(1.0 * order(index) / order(open_.back()), policy::kLeastPartShare, 1.0);
+    const auto longest =
+        static_cast<Work>(share * policy::kLongestPartTurnPerThread * context_.pool.available());
     const Work doubled =
         std::clamp(state.spent, context_.threshold(policy::kFirstPartTurn), longest);
     Budget turn(budget, open_.size() == 1 ? budget.left() : doubled, Budget::kRevocable);

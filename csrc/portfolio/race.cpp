@@ -11,7 +11,7 @@
 #include "engines/cut/cut_engine.hpp"
 #include "engines/treewidth/treewidth_engine.hpp"
 #include "heuristic/sparse_greedy.hpp"
-#include "heuristic/sparse_search.hpp"
+#include "improve/improver.hpp"
 #include "lp/source.hpp"
 #include "portfolio/parts_engine.hpp"
 #include "run/policy.hpp"
@@ -39,8 +39,10 @@ class Race final : public Engine {
   Outlook outlook() const override { return entered_ ? scheduler_.outlook() : Outlook{}; }
 
   void advance(Weight lambda, Budget& budget) override {
-    if (!std::exchange(entered_, true)) enter_lanes();
+    if (!std::exchange(entered_, true)) enter_first_lanes();
     do {
+      const bool waiting = scheduler_.is_pending(kSplit) || scheduler_.is_pending(kReductions);
+      if (!waiting && !std::exchange(all_entered_, true)) enter_other_lanes();
       scheduler_.advance(lambda, budget);
       if (simplified_) enter_parts();
     } while (scheduler_.is_open(lambda) && !budget.exhausted());
@@ -86,34 +88,67 @@ class Race final : public Engine {
     return graph_->density() >= policy::kMatrixDensity && graph_->n() <= BitMatrix::kMaxVertices;
   }
 
-  void enter_lanes() {
+  bool has_lists() const {
+    return graph_->came_as_lists() || graph_->size() <= policy::kMostForLists;
+  }
+
+  Work start_cost(Work per_size) const {
+    return (per_size + (graph_->came_as_lists() ? 0 : policy::kStartOfLists)) * graph_->size();
+  }
+
+  void enter_first_lanes() {
+    if (saved_.empty() && origin_.depth < policy::kDeepestNesting && has_lists()) {
+      enter_simplifiers(start_cost(policy::kStartOfReductions));
+    }
+    if (is_dense() || !graph_->came_as_lists()) enter_bitset(0);
+    if (!has_lists()) return;
+    const Work wait = is_dense()        ? policy::kWaitForBitset
+                      : origin_.reduced ? 0
+                                        : policy::kWaitForReductions;
+    scheduler_.add(kImprover, wait + start_cost(policy::kStartOfImprover),
+                   [this](Incumbent& finds) {
+                     const auto race = [](std::unique_ptr<const GraphForms> piece, Context& own,
+                                          Incumbent& best) {
+                       return make_race(std::move(piece), {1, false}, own, best);
+                     };
+                     return make_improver(graph_->lists(), weights(), race, context_, finds);
+                   });
+  }
+
+  // These wait for reductions that are due, which would make their work worthless.
+  void enter_other_lanes() {
     const std::int64_t size = graph_->size();
-    const bool has_lists = graph_->came_as_lists() || size <= policy::kMostForLists;
-    const auto start = [&](Work per_size) {
-      return (per_size + (graph_->came_as_lists() ? 0 : policy::kStartOfLists)) * size;
-    };
-    if (saved_.empty() && origin_.depth < policy::kDeepestNesting && has_lists) {
-      enter_simplifiers(start(policy::kStartOfReductions));
+    if (!is_dense() && graph_->came_as_lists() && graph_->n() <= policy::kMostForSparseMatrix) {
+      enter_bitset(Work{graph_->n()} * graph_->n());
     }
-    if (is_dense() || graph_->n() <= policy::kMostForSparseMatrix || !graph_->came_as_lists()) {
-      const Work pairs = Work{graph_->n()} * graph_->n();
-      scheduler_.add(kBitset, is_dense() ? 0 : pairs,
-                     [this](Incumbent& finds) { return make_bitset(finds); });
-    }
-    if (!has_lists) return;
-    scheduler_.add(kLocalSearch, start(policy::kStartOfLocalSearch), [this](Incumbent& finds) {
-      return make_sparse_search(graph_->lists(), weights(), context_, finds);
-    });
-    enter_cores(kCores, start(policy::kStartOfCores));
+    if (!has_lists()) return;
+    const Work degree = 2 * graph_->m() / std::max(graph_->n(), 1);
+    enter_cores(kCores,
+                start_cost(policy::kStartOfCores + policy::kStartOfCoverPerDegree * degree));
     if (size <= policy::kMostForProofs) {
-      scheduler_.add(kTreewidth, start(policy::kStartOfTreewidth), [this](Incumbent& finds) {
+      scheduler_.add(kTreewidth, start_cost(policy::kStartOfTreewidth), [this](Incumbent& finds) {
         return make_treewidth_engine(graph_->lists(), weights(), context_, finds);
       });
     }
     if (context_.settings.lp && (size <= policy::kMostForProofs || is_dense())) {
-      scheduler_.add(kCut, policy::kStartOfLpSolver + start(policy::kStartOfCut),
+      const Work loading =
+          context_.stats.lp_solves > 0 ? 0 : policy::kStartOfLpSolver - work_so_far();
+      scheduler_.add(kCut, std::max(loading, policy::kStartOfLp) + start_cost(policy::kStartOfCut),
                      [this](Incumbent& finds) { return make_cut(finds); });
     }
+  }
+
+  // Of the whole solve.
+  Work work_so_far() const {
+    Work work = 0;
+    for (std::size_t kind = 0; kind < kLaneKinds; ++kind) {
+      if (policy::row(static_cast<LaneKind>(kind)).name) work += context_.stats.lanes[kind].work;
+    }
+    return work;
+  }
+
+  void enter_bitset(Work cost) {
+    scheduler_.add(kBitset, cost, [this](Incumbent& finds) { return make_bitset(finds); });
   }
 
   void enter_simplifiers(Work start_of_reductions) {
@@ -131,8 +166,8 @@ class Race final : public Engine {
                    sparse ? Outlook::kUrgent : Outlook::kStarting);
   }
 
-  void enter_cores(LaneKind kind, Work start_cost) {
-    scheduler_.add(kind, start_cost, [this](Incumbent& finds) {
+  void enter_cores(LaneKind kind, Work cost) {
+    scheduler_.add(kind, cost, [this](Incumbent& finds) {
       return make_core_engine(graph_->lists(), weights(), context_, finds);
     });
   }
@@ -143,6 +178,7 @@ class Race final : public Engine {
     const bool cores = kernel.reduced && graph_->size() <= policy::kMostForCoresBesideParts &&
                        kernel.order() > context_.threshold(policy::kLeastForCoresBesideParts);
     scheduler_.clear();
+    all_entered_ = true;
     Lane& parts = scheduler_.add_now(kParts, 0, [&](Incumbent& finds) {
       return make_parts_engine(std::move(simplified), origin_.depth + 1, context_, finds);
     });
@@ -209,7 +245,7 @@ class Race final : public Engine {
   std::optional<Simplified> simplified_;  // Until its parts have been entered.
   std::mutex mutex_;
   std::vector<Tree> saved_;  // Of the engines that have not begun again.
-  bool entered_ = false;
+  bool entered_ = false, all_entered_ = false;
   Scheduler scheduler_;
 };
 

@@ -65,7 +65,10 @@ class ReductionLane final : public SimplifyingLane {
 
   void advance(Weight, Budget& budget) override {
     if (!reducer_ && !begin(budget)) return;
-    const bool ended = reducer_->advance(context_.control, budget);
+    // It may be given all the budget there is, as an urgent lane.
+    Budget turn(budget, std::min(budget.left(), policy::kQuickReductions), Budget::kRevocable);
+    const bool ended = reducer_->advance(context_.control, turn);
+    spent_ += turn.spent();
     bound_ = std::min(bound_, reducer_->bound());
     if (ended) finish(budget);
   }
@@ -75,7 +78,9 @@ class ReductionLane final : public SimplifyingLane {
   }
 
  private:
-  bool is_urgent() const { return choice_; }
+  bool is_urgent() const {
+    return choice_ && spent_ < context_.threshold(policy::kQuickReductions);
+  }
 
   // False if a stop came first, or there is nothing left to prove.
   bool begin(Budget& budget) {
@@ -88,6 +93,7 @@ class ReductionLane final : public SimplifyingLane {
     if (bound_ <= incumbent_.value()) return false;
     reducer_.emplace(lists, graph_.weights(), meter);
     if (meter.over()) return false;
+    start_value_ = incumbent_.value();
     reducer_->carry(start(), witness());
     return true;
   }
@@ -100,13 +106,18 @@ class ReductionLane final : public SimplifyingLane {
     if (!meter.over() && !(kernel.parts.size() == 1 && too_large)) {
       result_ = {std::make_shared<Kernel>(std::move(kernel)), reducer_->take_start(),
                  reducer_->take_witness()};
+      if (incumbent_.value() > start_value_) {
+        result_->latest = start();
+        result_->latest->holds.resize(result_->kernel->name_limit);
+      }
     }
     reducer_.reset();
     done_ = true;
   }
 
   std::optional<Reducer> reducer_;
-  Weight bound_ = kMaxTotalWeight;
+  Weight bound_ = kMaxTotalWeight, start_value_ = 0;
+  Work spent_ = 0;
 };
 
 }  // namespace

@@ -16,6 +16,7 @@ struct Simplified {
   std::shared_ptr<const Kernel> kernel;
   std::optional<FlaggedSet> start{};  // As good as the incumbent was, with the kernel's offset.
   std::optional<FlaggedSet> witness{};
+  std::optional<FlaggedSet> latest{};  // What is left of a better set that was found meanwhile.
 };
 
 // Both lanes leave their result, if they have one, in `result`. All must outlive them.
@@ -24,7 +25,7 @@ struct Simplified {
 std::unique_ptr<Lane> make_split_lane(const GraphForms& graph, bool connected, Context& context,
                                       Incumbent& incumbent, std::optional<Simplified>& result);
 
-// Once it has begun, an `urgent` lane goes before all others.
+// Once it has begun, an `urgent` lane goes before all others for a while.
 std::unique_ptr<Lane> make_reduction_lane(const GraphForms& graph, bool urgent, Context& context,
                                           Incumbent& incumbent, std::optional<Simplified>& result);
 

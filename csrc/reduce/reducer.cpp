@@ -7,8 +7,11 @@
 namespace repstab {
 namespace {
 
-constexpr Work kWorkPerEntry = 4;
+constexpr Work kWorkPerEntry = 5;
 constexpr std::int64_t kShortReach = 64, kLongReach = 1 << 14;
+// List entries that the rules may read: per vertex, and per unit of size.
+constexpr double kEntriesPerVertex = 1000;
+constexpr double kLeastEntries = 4, kEntriesPerGain = 1200, kMostEntries = 600;
 constexpr int kLargestConfiningSet = 8;
 
 }  // namespace
@@ -17,7 +20,7 @@ Reducer::Reducer(const Graph& graph, const Weights& weights, Meter& meter, unsig
     : rules_(rules),
       unit_(is_unit(weights)),
       first_order_(graph.n()),
-      allowance_(1'000'000 + 600 * (graph.n() + graph.m())),
+      size_(graph.n() + graph.m()),
       graph_(graph, weights, meter),
       struction_(unit_),
       order_at_sweep_(graph.n()) {}
@@ -43,7 +46,7 @@ bool Reducer::advance(Control& control, Budget& budget) {
       continue;
     }
     const Vertex order = graph_.order();
-    if (graph_.work > allowance_) break;
+    if (is_spent()) break;
     if (uses(kCrownRule)) remove_crown(control, budget);
     if (control.stopped()) return false;
     // A change can unconfine a distant vertex, so much progress calls for another look at all.
@@ -57,6 +60,14 @@ bool Reducer::advance(Control& control, Budget& budget) {
   return true;
 }
 
+// The rules get enough for a look at each vertex of low degree, and more as they succeed.
+bool Reducer::is_spent() const {
+  const double gone = 1 - static_cast<double>(graph_.order()) / first_order_;
+  const double earned =
+      kEntriesPerVertex * first_order_ + (kLeastEntries + kEntriesPerGain * gone) * size_;
+  return graph_.work > 1e6 + std::min(earned, kMostEntries * size_);
+}
+
 bool Reducer::step() {
   Vertex v;
   if ((v = graph_.next(0)) >= 0) {
@@ -67,7 +78,7 @@ bool Reducer::step() {
     folds_.pop_back();
     if (graph_.has(v) && graph_.degree(v) == 2) struction_.apply(graph_, v, kShortReach);
     audit_rules("folding");
-  } else if (graph_.work > allowance_) {
+  } else if (is_spent()) {
     return false;
   } else if ((v = graph_.next(1)) >= 0) {
     reduce_around(v);

@@ -1,5 +1,6 @@
 // Applies the rules until none fits, cheapest first, each only where the graph has changed. All but
-// the cheapest stop once they have had a fixed amount of work per edge, so the time is near linear.
+// the cheapest stop once they have had an amount of work per edge that grows with their success, so
+// the time is near linear.
 #pragma once
 
 #include "reduce/confinement.hpp"
@@ -43,6 +44,7 @@ class Reducer {
 
  private:
   bool uses(Rule rule) const { return rules_ & rule; }
+  bool is_spent() const;
   bool step();
   void audit_rules(const char* rules);
   void reduce_low_degree(Vertex v);
@@ -54,7 +56,7 @@ class Reducer {
   const unsigned rules_;
   const bool unit_;
   const Vertex first_order_;
-  const Work allowance_;
+  const double size_;  // Its vertices and edges.
   ShrinkingGraph graph_;
   Confinement confinement_;
   Struction struction_;

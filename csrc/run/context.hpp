@@ -23,7 +23,7 @@ struct Settings {
   std::shared_ptr<Exchange> exchange;  // Empty: there is no cluster.
 
   // For benchmarks and tests.
-  std::bitset<kLaneKinds> disabled;  // Lanes that never run.
+  std::bitset<kMostLaneKinds> disabled;  // Lanes that never run.
   Work haste = 1;  // Divides the thresholds, so that small graphs reach the code beyond them.
 };
 

@@ -18,7 +18,7 @@ class Incumbent {
   explicit Incumbent(Listener listener = {}) : listener_(std::move(listener)) {}
 
   // Another handle on the same set, which counts the improvements that are offered through it.
-  explicit Incumbent(Incumbent* shared) : owner_(shared->owner_) {}
+  explicit Incumbent(Incumbent* shared) : owner_(shared->owner_), through_(shared) {}
 
   Weight value() const { return owner_->value_.load(std::memory_order_relaxed); }
 
@@ -33,7 +33,7 @@ class Incumbent {
     if (value <= this->value()) return false;
     owner_->vertices_ = std::move(vertices);
     owner_->value_.store(value, std::memory_order_relaxed);
-    ++improvements_;
+    for (Incumbent* handle = this; handle; handle = handle->through_) ++handle->improvements_;
     if (owner_->listener_) owner_->listener_(value, owner_->vertices_);
     return true;
   }
@@ -51,6 +51,7 @@ class Incumbent {
 
  private:
   Incumbent* const owner_ = this;
+  Incumbent* const through_ = nullptr;
   std::atomic<std::int64_t> improvements_ = 0;
 
   // Only the owner's are used.

@@ -10,24 +10,26 @@ namespace {
 constexpr std::array<Row, kLaneKinds> kRows{{
   // name             plain  leading  promising  distant  cap    beyond_cap
   {"reductions",      1},  // Splitting is always done at once.
-  {"reductions",      1},
-  {"reductions",      0.3,   0,       0,         1,       0.02},
+  {"reductions",      3,     0,       0,         8},
+  {"reductions",      0.3,   0,       0,         0,       0.02},
   {nullptr,           4},  // The parts of a kernel.
-  {nullptr,           1,     3,       8,         1,       0.1},  // The bitset engine.
-  {"treewidth",       0.15,  1,       16,        1,       0.003},
-  {"cores",           0.15,  2,       6,         1,       0.002},
-  {"cores",           0.1,   1,       16,        1,       0.01},  // Beside the parts.
-  {"cut",             0.2,   3,       8,         1,       0.008},
-  {"local_search",    0.2,   2,       0,         1,       0.003},
+  {nullptr,           0.2,   3,       8,         0,       0.1},  // The bitset engine.
+  {"treewidth",       0.1,   1,       16,        0,       0.002},
+  {"cores",           0.15,  2,       6,         0,       0.002},
+  {"cores",           0.1,   1,       10,        0,       0.01},  // Beside the parts.
+  {"cut",             0.2,   3,       8,         0,       0.005, 60'000'000},
+  {nullptr,           0.2,   2,       0,         5,       0.003},  // Annealing and pieces.
 
   {"bitset",          1,     0,       0,         0.3},
   {"sampling",        1},  // Done whenever it is due.
-  {"dense_search",    1,     0,       1.5,       1,       0.04,  3'000'000},
-  {"partition",       2,     0,       0,         1,       0.05},
-  {"symmetry",        0.5,   0,       0,         1,       0.05},
-  {"dolls",           0.6,   0,       0,         0.5,     0.03},
-  {"descent",         0.3,   0,       0,         5,       0.01,  1'000'000},
+  {"dense_search",    1,     0,       1.5,       0,       0.03,  3'000'000},
+  {"partition",       2,     0,       0,         0,       0.04},
+  {"symmetry",        0.5,   0,       0,         0,       0.05},
+  {"dolls",           0.6,   0,       0,         0.3,     0.02},
+  {"descent",         0.3,   0,       0,         1.5,     0.006,  1'000'000},
 
+  {"annealing"},
+  {"pieces"},
   {"neighbourhoods"},
   {"decomposition"},
 }};

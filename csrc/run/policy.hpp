@@ -5,9 +5,40 @@
 
 #include "graph/types.hpp"
 #include "run/budget.hpp"
-#include "run/lane_kind.hpp"
+#include "run/stats.hpp"
 
-namespace repstab::policy {
+namespace repstab {
+
+enum class LaneKind {
+  // The lanes of a race on one graph.
+  kSplit,
+  kReductions,
+  kDenseReductions,
+  kParts,
+  kBitset,
+  kTreewidth,
+  kCores,
+  kCoresBesideParts,
+  kCut,
+  kImprover,
+  // Those of the bitset engine.
+  kProof,
+  kSampling,
+  kDenseSearch,
+  kPartition,
+  kSymmetry,
+  kDolls,
+  kDescent,
+  // Work that no scheduler shares out, named for the statistics alone.
+  kAnnealing,
+  kPieces,
+  kNeighbourhoods,
+  kDecomposition,
+};
+inline constexpr std::size_t kLaneKinds = static_cast<std::size_t>(LaneKind::kDecomposition) + 1;
+static_assert(kLaneKinds <= kMostLaneKinds);
+
+namespace policy {
 
 struct Row {
   const char* name;  // In the statistics. Null for a lane that is made of other lanes.
@@ -16,11 +47,11 @@ struct Row {
   double plain = 0;
   double leading = 0;    // While it starts, leads in the bound or finds sets. Zero: as `plain`.
   double promising = 0;  // While it looks set to finish. Zero: as `plain`.
-  double distant = 1;    // A factor on these while no proof is in sight.
+  double distant = 0;    // While no lane has a proof in sight. Zero: as it would be otherwise.
 
   // When another lane forecasts a proof: the part of that proof's work that this lane may have.
   double cap = 1;
-  Work beyond_cap = 0;  // More work, early in a run, while forecasts are poor.
+  Work beyond_cap = 0;  // More work at the start, while forecasts are poor.
 };
 
 const Row& row(LaneKind kind);
@@ -40,6 +71,10 @@ inline constexpr Work kSerialWork = 2'000'000;
 // A proof is near if its forecast is within this many times the work so far, and out of sight
 // beyond the second factor.
 inline constexpr double kNear = 16, kOutOfSight = 1000;
+inline constexpr Work kFirstLook = 200'000'000;  // Before this, no graph counts as out of sight.
+
+// A lane that would pass the best bound gets this part of its leading share.
+inline constexpr double kContenderShare = 0.5;
 
 // Until this part of a time limit has passed, the clock decides nothing, so a limit of twice what a
 // proof needs cannot lose it. After that a forecast counts only within so many times what is left.
@@ -91,15 +126,27 @@ inline constexpr Work kStartOfReductions = 100;
 inline constexpr Work kStartOfTreewidth = 300;
 inline constexpr Work kStartOfCores = 150, kStartOfCoresBesideParts = 25;
 inline constexpr Work kStartOfCut = 60;
-inline constexpr Work kStartOfLocalSearch = 50;
-// Besides, the first LP of a Python process waits 0.2 s for an import, which short runs are spared.
-inline constexpr Work kStartOfLpSolver = 40'000'000;
+inline constexpr Work kStartOfImprover = 20;
+// On top, where another lane has first call: the reductions, or the bitset engine, whose own local
+// search and covers are enough for most short runs.
+inline constexpr Work kWaitForReductions = 16'000'000, kWaitForBitset = 25'000'000;
+inline constexpr Work kStartOfCoverPerDegree = 8;  // For each unit of mean degree, on top.
 
-// Clause learning is promising while it leads and its gap is within this part of its bound.
+// The first LP of a Python process waits 0.2 s for an import, which short solves are spared. Once
+// the solve has done this much work, on any part, an LP costs little to start.
+inline constexpr Work kStartOfLpSolver = 40'000'000, kStartOfLp = 2'000'000;
+
+// Reductions that are due go first for this long. Then local search runs beside them.
+inline constexpr Work kQuickReductions = 25'000'000;
+
+// Clause learning is promising while it leads with a gap of one, or within this part of its bound,
+// until it has had so much work per unit of size.
 inline constexpr Weight kSmallGap = 64;
+inline constexpr Work kPatienceWithCores = 150'000;
 
 // The parts of a graph take turns that double in length.
 inline constexpr Work kFirstPartTurn = 1'000'000, kLongestPartTurnPerThread = 32'000'000;
+inline constexpr double kLeastPartShare = 1.0 / 16;  // Of the largest's. It goes by vertices.
 inline constexpr Work kWorkPerLift = 8;  // Of the search, for each unit spent on lifting its sets.
 
 // The bitset engine.
@@ -109,6 +156,7 @@ inline constexpr Vertex kMostForPlainSearch = 128;
 inline constexpr Work kPlainSearch = 200'000;
 inline constexpr Vertex kMostForSecondOrdering = 8192;  // Each takes a copy of the matrix.
 inline constexpr Work kStartOfOrdering = 100'000;       // And a unit for each pair of vertices.
+inline constexpr Work kBitsetStartPerDegree = 1000;     // The longest that it counts as starting.
 inline constexpr Work kLongestFirstWalk = 1'000'000;    // Before the proof begins.
 
 // The trees are first sampled after this much work, and again whenever it has grown so many times.
@@ -129,4 +177,5 @@ inline constexpr Work kFairRace = 2'000'000'000;  // After this much, every lane
 inline constexpr Work kCutBeforeHandover = 30'000'000, kNeighbourhoodsBeforeHandover = 100'000'000;
 inline constexpr Work kRemotePerLocal = 100;  // Of the cluster's work, for each unit at home.
 
-}  // namespace repstab::policy
+}  // namespace policy
+}  // namespace repstab

@@ -5,9 +5,11 @@
 #include <cstdint>
 
 #include "run/budget.hpp"
-#include "run/lane_kind.hpp"
 
 namespace repstab {
+
+enum class LaneKind;  // See run/policy.hpp.
+inline constexpr std::size_t kMostLaneKinds = 32;
 
 // What the lanes of one kind did, on all parts of the graph.
 struct LaneStats {
@@ -24,7 +26,7 @@ struct Stats {
   std::atomic<std::int64_t> lp_solves = 0;
   std::atomic<std::int64_t> cuts = 0;
   std::atomic<std::int64_t> subproblems = 0;
-  std::array<LaneStats, kLaneKinds> lanes;
+  std::array<LaneStats, kMostLaneKinds> lanes;
 };
 
 }  // namespace repstab

@@ -25,11 +25,19 @@ class Gains {
     return static_cast<double>(last_find_) >= policy::kRecent * static_cast<double>(now_.spent);
   }
 
-  // Where its bound will be if it falls once more as it has since its work was half or less.
-  Weight next_bound() const { return now_.bound - drop(); }
+  // A search tree grows exponentially as its bound falls. So these two take each further drop of
+  // the bound to multiply the work as the last one did.
 
-  // The work until its bound is down to `floor`. A search tree grows exponentially as the bound
-  // falls, so each further drop is taken to multiply the work as the last one did.
+  // The bound once the lane has had so much more work.
+  double bound_after(Work more) const {
+    if (drop() == 0) return static_cast<double>(now_.bound);
+    const auto spent = static_cast<double>(now_.spent);
+    const double drops = std::log1p(static_cast<double>(more) / spent) /
+                         std::log(spent / static_cast<double>(older_.spent));
+    return static_cast<double>(now_.bound) - drops * static_cast<double>(drop());
+  }
+
+  // The work until the bound is down to `floor`.
   double work_until(Weight floor) const {
     if (drop() == 0) return kUnknownWork;
     const auto spent = static_cast<double>(now_.spent);

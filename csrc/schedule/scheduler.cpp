@@ -125,6 +125,7 @@ void Scheduler::take_turn(Entry& entry, Weight lambda, Work allowed, Budget& bud
   entry.spent += turn.spent();
   entry.gains.record(entry.spent, bound, turn.sets() > 0);
   total_ += turn.spent();
+  if (bound < bound_) leader_ = &entry;
   turn.tighten(bound_, bound);
   lane_finished_ |= outlook.state == Outlook::kFinished;
 }

@@ -3,8 +3,9 @@
 //
 // The next turn goes to the lane that is furthest behind its share, where the cost of starting
 // counts as work already had. A lane's standing picks its share from its row: it leads while it
-// holds the best bound or is about to, or, if it proves nothing, while it finds sets. It is
-// promising when its forecast, or the fall of its bound, says that it will finish soon.
+// holds the best bound or would pass it with as much work as its holder has had, or, if it proves
+// nothing, while it finds sets. It is promising when its forecast, or the fall of its bound, says
+// that it will finish soon.
 //
 // The lane with the least forecast is the favourite, and each of the others is capped at a small
 // part of the work that this foretells. A lane may use that part early. So it slows a proof by no
@@ -49,7 +50,10 @@ class Scheduler {
   }
 
   // Drops all lanes.
-  void clear() { entries_.clear(); }
+  void clear() {
+    entries_.clear();
+    leader_ = nullptr;
+  }
 
   // As Lane::advance, but it also returns when a lane has finished, so that the owner can add and
   // remove lanes. With no lane left to run, it only uses up the budget.
@@ -105,6 +109,8 @@ class Scheduler {
   const Entry* favourite() const;
   double trusted(double work_left) const;
   bool leads(const Entry& entry) const;
+  bool vouches(const Entry& entry) const;
+  bool is_in_sight(const Entry& entry) const;
   double work_left(const Entry& entry) const;
   Claim claim(const Entry& entry) const;
   Entry* next(Wanted wanted) const;
@@ -122,6 +128,7 @@ class Scheduler {
   std::mutex mutex_;  // For all below, while lanes run side by side.
   std::vector<std::unique_ptr<Entry>> entries_;
   Weight bound_;
+  const Entry* leader_ = nullptr;  // Who set the bound.
   Work total_ = 0;
   bool lane_finished_ = false;
 };

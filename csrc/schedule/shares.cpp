@@ -32,7 +32,22 @@ const Scheduler::Entry* Scheduler::favourite() const {
 }
 
 bool Scheduler::leads(const Entry& entry) const {
-  return entry.lane && policy::row(entry.kind).leading > 0 && entry.gains.next_bound() <= bound_;
+  if (policy::row(entry.kind).leading == 0) return false;
+  if (&entry == leader_) return true;
+  const Work more = leader_ ? std::max(leader_->spent, entry.spent) : 0;
+  return entry.gains.bound() < kMaxTotalWeight &&
+         entry.gains.bound_after(more) < static_cast<double>(bound_);
+}
+
+// A lane's own word that it is promising counts only if no other is ahead in the bound.
+bool Scheduler::vouches(const Entry& entry) const {
+  return entry.outlook.state == Outlook::kPromising &&
+         (policy::row(entry.kind).leading == 0 || entry.gains.bound() <= bound_);
+}
+
+bool Scheduler::is_in_sight(const Entry& entry) const {
+  const double horizon = policy::kOutOfSight * static_cast<double>(total_);
+  return vouches(entry) || trusted(work_left(entry)) <= horizon;
 }
 
 // A lane's own forecast, or else what the fall of a leading bound suggests.
@@ -54,23 +69,27 @@ Scheduler::Claim Scheduler::claim(const Entry& entry) const {
   Claim claim{row.plain, row.cap};
   if (row.leading > 0) {
     const bool proves = entry.gains.bound() < kMaxTotalWeight;
-    if (starting || leads(entry) || &entry == first || (!proves && entry.gains.finds_sets())) {
-      claim.share = row.leading;
+    const bool favoured = &entry == first && is_in_sight(entry);
+    if (starting || leads(entry) || favoured || (!proves && entry.gains.finds_sets())) {
+      const bool second = !starting && !favoured && proves && &entry != leader_;
+      claim.share = second ? policy::kContenderShare * row.leading : row.leading;
     }
     claim.cap *= starting ? policy::kStartingCap : leads(entry) ? policy::kLeadingCap : 1;
   }
-  const bool promising =
-      near || (entry.outlook.state == Outlook::kPromising && (row.leading == 0 || leads(entry)));
+  const bool promising = near || vouches(entry);
   if (promising) claim.share = std::max(claim.share, row.promising);
+  const auto in_sight = [&](const auto& other) { return is_in_sight(*other); };
+  if (row.distant > 0 && total_ >= context_.threshold(policy::kFirstLook) &&
+      std::ranges::none_of(entries_, in_sight)) {
+    claim.share = row.distant;
+  }
 
-  const auto in_sight = [&](const auto& other) {
-    return trusted(work_left(*other)) <= policy::kOutOfSight * total;
-  };
-  if (std::ranges::none_of(entries_, in_sight)) claim.share *= row.distant;
-
-  const double early = std::min<double>(row.beyond_cap, policy::kMostBeyondCap * total);
+  const Work beyond = starting || row.leading == 0 ? row.beyond_cap : 0;
+  const double early = std::min<double>(beyond, policy::kMostBeyondCap * total);
   const bool free = promising || &entry == first || row.cap == 1;
   claim.cap = free ? kUnknownWork : claim.cap * (total + forecast) + early;
+  // A lane that would take longer to start than the favourite needs to finish does not start.
+  if (!entry.lane && forecast < static_cast<double>(entry.start_cost)) claim.cap = 0;
   return claim;
 }
 
@@ -100,6 +119,7 @@ Outlook Scheduler::outlook() const {
   for (const auto& entry : entries_) {
     if (!wants_turn(entry->outlook)) continue;
     all.work_left = std::min(all.work_left, entry->outlook.work_left);
+    if (vouches(*entry)) all.state = Outlook::kPromising;
     all.parallel |= entry->outlook.parallel;
   }
   return all;

@@ -2,6 +2,7 @@
 
 #include "run/context.hpp"
 #include "run/incumbent.hpp"
+#include "run/policy.hpp"
 
 namespace repstab {
 

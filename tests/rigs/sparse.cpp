@@ -4,7 +4,7 @@
 #include "engines/sparse_clique/clique_engine.hpp"
 #include "engines/treewidth/treewidth_engine.hpp"
 #include "frontier/codec.hpp"
-#include "heuristic/sparse_search.hpp"
+#include "improve/improver.hpp"
 #include "portfolio/auto_engine.hpp"
 #include "portfolio/race.hpp"
 #include "reduce/reducer.hpp"
@@ -87,7 +87,12 @@ class Rig {
     if (name == "treewidth") return make_treewidth_engine(graph_, weights_, context_, best_);
     if (name == "cores") return make_core_engine(graph_, weights_, context_, best_);
     if (name == "bitset") return make_bitset_engine(forms_.matrix(), weights_, context_, best_);
-    if (name == "local") return make_sparse_search(graph_, weights_, context_, best_);
+    if (name == "local") {
+      const auto race = [](std::unique_ptr<const GraphForms> piece, Context& own, Incumbent& best) {
+        return make_race(std::move(piece), {1, false}, own, best);
+      };
+      return make_improver(graph_, weights_, race, context_, best_);
+    }
     if (name == "race" || name == "reducing") {
       return make_race(std::make_unique<GraphForms>(graph_, weights_), {0, name == "race"},
                        context_, best_);

@@ -24,12 +24,11 @@ bool Chooser::probe(Weight floor, Work spent, Explorer& explorer, Budget& budget
     return estimate;
   };
 
-  // Estimates are noisy and a change loses the subproblems under way, so the favourite has an edge.
   const std::size_t previous = favourite_;
   const double current = measure(options_[previous], INFINITY);
   if (control_.stopped()) return false;
   estimate_ = current;
-  double to_beat = estimate_ * discount(options_[previous], floor) / 1.4;
+  double to_beat = estimate_ * discount(options_[previous], floor) / edge_;
   for (std::size_t i = 0; i < options_.size(); ++i) {
     if (i == previous) continue;
     const double factor = discount(options_[i], floor);

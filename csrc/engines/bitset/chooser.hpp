@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engines/bitset/plan.hpp"
-#include "run/control.hpp"
+#include "run/context.hpp"
 #include "run/random.hpp"
 
 namespace repstab::bitset {
@@ -9,7 +9,10 @@ namespace repstab::bitset {
 // Keeps the ways in which a graph could be searched, and picks one by sampling their trees.
 class Chooser {
  public:
-  Chooser(Control& control, std::uint64_t seed) : control_(control), random_(seed) {}
+  Chooser(Context& context, std::uint64_t seed)
+      : control_(context.control),
+        edge_(context.settings.haste > 1 ? kFickle : kEdge),
+        random_(seed) {}
 
   // The first option added is the favourite until a probe finds a better.
   void add(Plan& plan, Tactics tactics) { options_.push_back({&plan, tactics, plan.bound()}); }
@@ -47,7 +50,12 @@ class Chooser {
 
   double discount(const Option& option, Weight floor) const;
 
+  // Estimates are noisy and a change loses the subproblems under way, so the favourite has an edge.
+  // Tests that lower the thresholds turn it round, to make the proof move often.
+  static constexpr double kEdge = 1.4, kFickle = 0.1;
+
   Control& control_;
+  const double edge_;
   Random random_;
   std::vector<Option> options_;
   std::size_t favourite_ = 0;

@@ -19,7 +19,7 @@ class CliquePartition {
   void advance(Budget& budget) {
     while (!done() && !budget.exhausted() && !control_.poll()) {
       const BitMatrix rest = inverse_.induced(left_);
-      Budget effort(budget, kEffortPerPair * inverse_.n() * rest.n());
+      Budget effort(budget, std::min(kEffortPerPair * inverse_.n() * rest.n(), kMostEffort));
       Vertices clique = solver_.solve(rest, Weights(rest.n(), 1), 0, effort, largest_).vertices;
       budget.spend(400 * rest.words() * inverse_.words());
       std::sort(clique.begin(), clique.end());
@@ -40,7 +40,7 @@ class CliquePartition {
   }
 
  private:
-  static constexpr Work kEffortPerPair = 10;
+  static constexpr Work kEffortPerPair = 10, kMostEffort = 10'000'000;
   static constexpr int kMostLeftovers = 8;  // Vertices.
 
   // A greedy choice can leave a few vertices over, as tiny last cliques. They are moved into the

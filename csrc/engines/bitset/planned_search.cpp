@@ -34,6 +34,15 @@ void PlannedSearch::advance(Weight lambda, Budget& budget) {
   } while (scheduler_.is_open(lambda) && !budget.exhausted());
 }
 
+// The second ordering can change everything, so the engine has not shown itself without it.
+Outlook PlannedSearch::outlook() const {
+  Outlook outlook = scheduler_.outlook();
+  const bool early = scheduler_.total() < policy::kBitsetStartPerDegree * planner_.degrees;
+  if (outlook.state == Outlook::kRunning && early && !partition_->done())
+    outlook.state = Outlook::kStarting;
+  return outlook;
+}
+
 bool PlannedSearch::is_worth_sharing() const {
   const Context& context = planner_.context;
   const double shortest = context.threshold(policy::kShortestStart);

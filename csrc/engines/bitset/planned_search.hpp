@@ -17,7 +17,7 @@ class PlannedSearch {
 
   void advance(Weight lambda, Budget& budget);
   Weight bound() const { return scheduler_.bound(); }
-  Outlook outlook() const { return scheduler_.outlook(); }
+  Outlook outlook() const;
 
   // As for an Engine.
   bool is_worth_sharing() const;

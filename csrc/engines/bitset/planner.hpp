@@ -41,7 +41,7 @@ class Planner {
   Context& context;
   Random random{context.settings.seed};
   Explorers explorers{context};
-  Chooser chooser{context.control, random.next()};
+  Chooser chooser{context, random.next()};
 
   Work degrees = 0;       // Their sum, counted up to some millions.
   Vertices orbits;        // A label for each vertex. Empty while no symmetry is known.

@@ -97,7 +97,7 @@ bool ClauseSolver::propagate() {
   while (propagated_ < trail_.size()) {
     const Literal falsified = negated(trail_[propagated_++]);
     std::vector<Watch>& list = watches_[falsified];
-    work_ += 25 + 2 * std::ssize(implied_[negated(falsified)]) + 4 * std::ssize(list);
+    work_ += 45 + 2 * std::ssize(implied_[negated(falsified)]) + 6 * std::ssize(list);
     for (Literal other : implied_[negated(falsified)]) {
       if (value_[other] == 0) assign(other, ~falsified);
       if (value_[other] > 0) continue;
@@ -118,7 +118,7 @@ bool ClauseSolver::propagate() {
       if (is_true(first)) continue;
       std::size_t i = 2;
       while (i < literals.size() && value_[literals[i]] < 0) ++i;
-      work_ += 12 + i;
+      work_ += 18 + i;
       if (i < literals.size()) {
         literals[0] = first;
         literals[1] = std::exchange(literals[i], falsified);
@@ -140,7 +140,7 @@ bool ClauseSolver::propagate() {
 // False if every variable has a value.
 bool ClauseSolver::decide() {
   for (int variable; (variable = heap_.pop()) >= 0;) {
-    work_ += 40;
+    work_ += 80;
     if (value_[2 * variable] != 0) continue;
     level_starts_.push_back(static_cast<int>(trail_.size()));
     assign(2 * variable + phase_[variable], kNoReason);

@@ -1,15 +1,15 @@
-// A stable set weighs the prices of the cliques that it meets, so meeting a clique is an assumption
-// with a price, and the bound is reached if all assumptions hold. A refutation gives a core:
-// assumptions of which one must fail. The bound falls by their least price, and that much of each
-// is replaced by the assumption that no second one fails, then no third, and so on. This is the OLL
-// algorithm of maximum satisfiability. Dear assumptions are tried first, and replacements wait
-// until the rest can be met.
+// A stable set weighs the prices of the cliques that it meets. So that a clique is met is an
+// assumption with a price, and the bound is reached if all assumptions hold. A refutation gives a
+// core: assumptions of which one must fail. The bound falls by their least price, and that much of
+// each is replaced by the assumption that no second one fails, then no third, and so on. This is
+// the OLL algorithm of maximum satisfiability. Dear assumptions are tried first, and replacements
+// wait until the rest can be met.
 #include "engines/cores/core_engine.hpp"
 
 #include <array>
 
 #include "engines/cores/totalizer.hpp"
-#include "heuristic/sparse_greedy.hpp"
+#include "heuristic/clique_cover.hpp"
 #include "run/policy.hpp"
 
 namespace repstab {
@@ -26,25 +26,30 @@ class CoreEngine final : public Engine {
   Weight bound() const override { return bound_; }
 
   void advance(Weight lambda, Budget& budget) override {
-    if (bound_ == kMaxTotalWeight && cover_.cliques.empty()) {
-      Meter meter(context_.control, budget, Until::kStopped);
-      cover_ = cover_with_cliques(graph_, weights_, meter);
+    Meter meter(context_.control, budget);
+    if (coverer_) {
+      if (!coverer_->advance(meter)) return;
+      cover_ = coverer_->take_result();
+      coverer_.reset();
       bound_ = cover_.bound;
       incumbent_.audit_bound(bound_, "a clique cover is below the witness");
     }
-    Meter meter(context_.control, budget);
     while (bound_ >= std::max(lambda, incumbent_.value() + 1) && !meter.over() &&
            !context_.control.stopped()) {
       if (!solver_) return budget.spend(std::max<Work>(budget.left(), 0));
       encoded_ < graph_.n() + std::ssize(cover_.cliques) ? encode(meter) : search(meter);
     }
+    spent_ += meter.total();
   }
 
   // Each core closes only a little of the gap, so that must be small.
   Outlook outlook() const override {
+    if (coverer_) return {Outlook::kStarting};
     if (!solver_) return {Outlook::kFinished};
-    if (bound_ - incumbent_.value() <= bound_ / policy::kSmallGap) return {Outlook::kPromising};
-    return {};
+    const bool close =
+        bound_ - incumbent_.value() <= std::max<Weight>(bound_ / policy::kSmallGap, 1);
+    const bool patient = spent_ < policy::kPatienceWithCores * (graph_.n() + graph_.m());
+    return {close && patient ? Outlook::kPromising : Outlook::kRunning};
   }
 
  private:
@@ -165,12 +170,14 @@ class CoreEngine final : public Engine {
 
   const Graph& graph_;
   const Weights& weights_;
+  std::optional<CliqueCoverer> coverer_{std::in_place, graph_, weights_};
   PricedCliques cover_;
   Context& context_;
   Incumbent& incumbent_;
   Weight bound_ = kMaxTotalWeight;
   std::unique_ptr<ClauseSolver> solver_ = std::make_unique<ClauseSolver>();
   std::int64_t encoded_ = 0;
+  Work spent_ = 0;
   bool asking_ = false;
   Weight threshold_ = 1;  // Cheaper assumptions are not assumed yet.
   std::vector<Assumption> assumptions_;

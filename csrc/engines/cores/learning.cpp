@@ -16,7 +16,7 @@ void ClauseSolver::derive() {
   int open = 0;
   const auto visit = [&](Literal literal) {
     const int variable = literal >> 1;
-    work_ += 10;
+    work_ += 16;
     if (!seen_.add(variable)) return;
     if (level_[variable] == 0) return note_fact(literal);
     heap_.bump(variable);

@@ -72,7 +72,7 @@ bool reduce(const WholeGraph& whole, const Subgraph& part, const Weights& weight
 Cuts presolve(const WholeGraph& whole, Node& node, const FlaggedSet* witness, Meter& meter) {
   const Subgraph part = whole.induced(node.free_vertices());
   const Weights weights = gather(whole.weights(), part.ids);
-  meter.spend(2000 + 40 * part.n() + 6 * part.lists.m());
+  meter.spend(2000 + 60 * part.n() + 12 * part.lists.m());
   Bits free = all_of(part.n());
   std::optional<FlaggedSet> inside;
   if (witness) inside = witness->within(part.ids, weights);

@@ -132,9 +132,11 @@ void Relaxation::renew_rows(const std::vector<SharedCut>& cuts, Meter& meter) {
   meter.spend(10'000 + 20 * std::ssize(rows_.columns));
 }
 
+// The fractional columns make the dense part of the factorisation. This fits most LPs within a
+// factor of two.
 Work Relaxation::pivot_work() const {
-  const Work entries = std::ssize(rows_.columns);
-  return 2000 + 8 * std::min<Work>(entries, 4000) + entries / 2;
+  const Work entries = std::ssize(rows_.columns), dense = std::min<Work>(fractional_, 500);
+  return 2000 + 5 * std::min<Work>(entries, 4000) + entries / 3 + dense * dense * 2 / 5;
 }
 
 Relaxation::Outcome Relaxation::solve(const Node& node, Weight wanted, Work allowance,
@@ -166,8 +168,10 @@ Relaxation::Outcome Relaxation::solve(const Node& node, Weight wanted, Work allo
 }
 
 void Relaxation::read_solution(const Node& node, Meter& meter) {
+  fractional_ = 0;
   for (std::size_t j = 0; j < columns_.size(); ++j) {
     const double value = model_->value(static_cast<int>(j));
+    fractional_ += value > 1e-6 && value < 1 - 1e-6;
     x_[columns_[j]] = value > 1e-6 ? value < 1 - 1e-6 ? value : 1 : 0;
   }
   std::vector<double> prices(rows_.size());

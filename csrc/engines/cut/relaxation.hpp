@@ -61,6 +61,7 @@ class Relaxation {
 
   std::optional<SafeBound> bound_;
   std::vector<double> x_;
+  int fractional_ = 0;
 };
 
 }  // namespace repstab::cut

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "heuristic/mixing.hpp"
 #include "run/random.hpp"
 
 namespace repstab::cut {
@@ -56,24 +57,13 @@ class Rounding {
     }
   }
 
-  // `other` marks a stable set. Where the two differ, they fall into regions with no edge between.
-  void merge(const std::vector<char>& other) {
-    std::vector<char> seen(point_.n());
-    Vertices region;
-    for (Vertex start = 0; start < point_.n(); ++start) {
-      if (inside_[start] == other[start] || std::exchange(seen[start], true)) continue;
-      region.assign(1, start);
-      Weight gain = 0;
-      for (std::size_t i = 0; i < region.size(); ++i) {
-        gain += other[region[i]] ? weights_[region[i]] : -weights_[region[i]];
-        for (Vertex v : point_.neighbours(region[i])) {
-          if (inside_[v] != other[v] && !std::exchange(seen[v], true)) region.push_back(v);
-        }
-      }
-      if (gain <= 0) continue;
-      for (Vertex v : region) flip(v);
+  // Becomes the best mix of itself and another stable set.
+  void mix_with(const FlaggedSet& other) {
+    FlaggedSet mixed{inside_, weight_};
+    mix_into(mixed, other, point_.lists, weights_, meter_);
+    for (Vertex v = 0; v < point_.n(); ++v) {
+      if (mixed.holds[v] != inside_[v]) flip(v);
     }
-    meter_.spend(10 * point_.n() + point_.lists.m());
   }
 
   Weight weight() const { return weight_; }
@@ -112,9 +102,8 @@ void round_point(const WholeGraph& whole, const Node& node, const Point& point, 
   set.insert_all(false);
   if (point.support >= kLargePoint) {
     set.wander(walk);
-    std::vector<char> best(whole.n());
-    for (Vertex v : incumbent.vertices()) best[v] = true;
-    set.merge(gather(best, point.ids));
+    const FlaggedSet best = FlaggedSet::of(incumbent.vertices(), whole.weights());
+    set.mix_with(best.within(point.ids, gather(whole.weights(), point.ids)));
   }
   for (int pass = 0; pass < kMostPasses; ++pass) {
     const bool split = set.split_all();

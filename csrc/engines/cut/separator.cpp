@@ -91,7 +91,7 @@ Cuts Separator::run(Family family, const Point& point, Meter& meter) {
 
 std::vector<SharedCut> Separator::cheap(const Point& point, Meter& meter) {
   Cuts cuts = run(greedy_cliques, point, meter);
-  meter.spend(300 * cuts.size());
+  for (const Cut& cut : cuts) meter.spend(400 + 15 * cut.terms.size());
   return share(select(std::move(cuts), point, kCheapOverlap), point);
 }
 

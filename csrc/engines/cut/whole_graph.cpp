@@ -5,7 +5,10 @@
 namespace repstab::cut {
 namespace {
 
+// A subgraph gets a matrix too if it is this small, or this dense: then that is no larger than four
+// times its lists.
 constexpr Vertex kLargestMatrix = 2048;
+constexpr double kSparsestMatrix = 1.0 / 128;
 
 Graph induced_lists(const Graph& graph, const Vertices& vertices) {
   const Vertex n = static_cast<Vertex>(vertices.size());
@@ -68,7 +71,9 @@ Subgraph WholeGraph::induced(Vertices vertices) const {
     part.lists = part.bits.to_graph();
   } else {
     part.lists = induced_lists(*lists_, part.ids);
-    if (part.n() <= kLargestMatrix) part.bits = BitMatrix(part.lists);
+    if (part.n() <= kLargestMatrix ||
+        (part.n() <= BitMatrix::kMaxVertices && part.lists.density() > kSparsestMatrix))
+      part.bits = BitMatrix(part.lists);
   }
   return part;
 }

@@ -92,7 +92,7 @@ Worker::Step Worker::ascend(Meter& meter) {
 
 Point Worker::rounded_point(const std::vector<double>& x, Meter& meter) {
   Point point(whole_, node_.free_vertices(), x, ++salt_);
-  meter.spend(2000 + 150 * point.n() + 6 * point.lists.m());
+  meter.spend(2000 + 250 * point.n() + 12 * point.lists.m());
   round_point(whole_, node_, point, std::exchange(lp_work_, 0) / kLpWorkPerWalk, incumbent_, meter);
   return point;
 }

@@ -3,6 +3,7 @@
 
 #include "fuzz/graphs.hpp"
 #include "fuzz/oracle.hpp"
+#include "run/policy.hpp"
 
 namespace fuzz {
 namespace {
@@ -94,7 +95,7 @@ Case whole_case(Random& random, bool large) {
 void disable_lanes(Random& random, Case& c) {
   using enum repstab::LaneKind;
   for (auto kind : {kSplit, kReductions, kDenseReductions, kBitset, kTreewidth, kCores, kCut,
-                    kLocalSearch, kDenseSearch, kProof, kDescent}) {
+                    kImprover, kDenseSearch, kProof, kDescent}) {
     c.hooks.disabled[static_cast<std::size_t>(kind)] = one_in(random, kind == kProof ? 5 : 2);
   }
   if (c.hooks.expire_at_poll == 0) c.hooks.expire_at_poll = 300;
@@ -109,6 +110,17 @@ void make_relay(Random& random, Case& c) {
   c.target_offset.reset();
   c.greedy_initial = false;
   c.callbacks = 1'000'000;
+  if (c.method != Method::automatic || c.planted || !one_in(random, 6)) return;
+  // A bitset search pauses only after some hundreds of nodes, which takes a hard graph.
+  using enum repstab::LaneKind;
+  c.graph = uniform_shape(random, between(random, 70, 120), between(random, 300, 500));
+  if (c.problem == Problem::kClique) c.graph = complement(c.graph);
+  if (!c.weights.empty()) c.weights = pick_weights(random, c.graph.n);
+  c.hooks.haste = Weight{64} << random.below(5);
+  c.hooks.disabled.reset();
+  for (auto kind : {kTreewidth, kCores, kCut, kImprover, kDenseSearch}) {
+    c.hooks.disabled[static_cast<std::size_t>(kind)] = !one_in(random, 8);
+  }
 }
 
 }  // namespace

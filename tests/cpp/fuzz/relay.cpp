@@ -77,7 +77,8 @@ Vertices count_saved(const std::string& saved, Vertex n, const Vertices& earlier
     if (tree.cells.empty()) continue;
     ++tally[std::string("saves with cells of ") + kKinds[static_cast<int>(tree.kind)]];
   }
-  const Vertices order = frontier.trees.empty() ? Vertices{} : frontier.trees[0].order;
+  const Tree* proof = frontier.find(Tree::Kind::kBitset);
+  const Vertices order = proof ? proof->order : earlier_order;
   tally["switches of ordering"] +=
       !order.empty() && !earlier_order.empty() && order != earlier_order;
   return order;

@@ -46,23 +46,30 @@ class Grower {
         keep_neighbours(clique.back());
       }
     }
-    meter_.spend(words * clique.size());
+    meter_.spend((6 + words) * clique.size());
   }
 
+  // A vertex can join if it has been seen from every member.
   void grow_by_lists(Vertices& clique) {
-    const Vertex start = clique[0];
-    for (Vertex v : point_.neighbours(start)) {
-      if (std::all_of(clique.begin() + 1, clique.end(),
-                      [&](Vertex u) { return point_.adjacent(u, v); })) {
-        clique.push_back(v);
-      }
+    seen_.resize(point_.n());
+    const auto around = point_.neighbours(clique[0]);
+    for (Vertex v : around) seen_[v] = 1;
+    Work work = 3 * around.size();
+    const auto count_from = [&](Vertex member) {
+      for (Vertex v : point_.neighbours(member)) ++seen_[v];
+      work += 15 + point_.degree(member);
+    };
+    std::for_each(clique.begin() + 1, clique.end(), count_from);
+    for (Vertex v : around) {
+      if (seen_[v] == clique.size()) count_from(clique.emplace_back(v));
     }
-    meter_.spend(20 * (point_.degree(start) + clique.size() * clique.size()));
+    meter_.spend(work);
   }
 
   const Point& point_;
   Meter& meter_;
   Bits common_;
+  std::vector<std::uint32_t> seen_;  // Good only for the neighbours of the first member.
 };
 
 }  // namespace
@@ -71,14 +78,16 @@ Cuts greedy_cliques(const Scope& scope) {
   const Point& point = scope.point;
   Grower grower(scope);
   Cuts cuts;
-  Vertices clique, best;
+  Vertices clique, best, tried_from(point.n(), -1);
   for (Vertex v = scope.first; v < scope.last && !scope.meter.over(); ++v) {
     const auto around = point.neighbours(v);
     double best_value = 1 + kMinViolation;
     best.clear();
     for (int i = 0; i < kTries && i < std::ssize(around) && around[i] < point.support; ++i) {
+      if (tried_from[around[i]] == v) continue;  // It would mostly give the same clique again.
       clique = {v, around[i]};
       const double value = grower.grow(clique);
+      for (Vertex u : clique) tried_from[u] = v;
       if (value <= best_value) continue;
       best_value = value;
       best = clique;

@@ -1,0 +1,33 @@
+#include "heuristic/mixing.hpp"
+
+#include "graph/edge_flow.hpp"
+
+namespace repstab {
+
+void mix_into(FlaggedSet& set, const FlaggedSet& other, const Graph& graph, const Weights& weights,
+              Meter& meter) {
+  Vertices differing;
+  Weights supply, room;
+  Work work = 3 * graph.n();
+  for (Vertex v = 0; v < graph.n(); ++v) {
+    if (set.holds[v] == other.holds[v]) continue;
+    differing.push_back(v);
+    supply.push_back(other.holds[v] ? weights[v] : 0);
+    room.push_back(set.holds[v] ? weights[v] : 0);
+    work += 30 + 3 * graph.degree(v);
+  }
+  const Graph between = graph.induced(differing);
+  if (meter.spend(work)) return;
+  EdgeFlow flow(between, std::move(supply), std::move(room), meter);
+  while (!meter.over() && flow.augment()) continue;
+  if (meter.over()) return;
+  for (Vertex i : flow.blocked_senders()) {
+    set.holds[differing[i]] = true;
+    set.weight += weights[differing[i]];
+    for (Vertex j : between.neighbours(i)) {
+      if (std::exchange(set.holds[differing[j]], false)) set.weight -= weights[differing[j]];
+    }
+  }
+}
+
+}  // namespace repstab

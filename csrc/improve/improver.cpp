@@ -1,0 +1,285 @@
+// Each step changes a copy of the best set, by one cooling of an annealer or by solving some pieces
+// exactly. The outcome is then mixed with the best set, which keeps every region that got better
+// and undoes every one that got worse. So a short, hot cooling of the whole graph acts as thousands
+// of independent local trials. Ties go to the new set, which makes the search drift.
+//
+// No temperature, length of cooling or size of piece suits all graphs, so a bandit picks them.
+// Threads take steps of their own, and meet only in the mixing.
+#include "improve/improver.hpp"
+
+#include <mutex>
+
+#include "heuristic/annealer.hpp"
+#include "heuristic/mixing.hpp"
+#include "heuristic/sparse_greedy.hpp"
+#include "improve/bandit.hpp"
+#include "run/policy.hpp"
+#include "schedule/turn.hpp"
+
+namespace repstab {
+namespace {
+
+// A cooling starts at this part of the mean weight in the set, and takes so many sweeps. Short ones
+// suit large graphs with local structure, and long ones small graphs or those with a lattice's
+// order.
+struct Cooling {
+  double start;
+  int sweeps;
+};
+constexpr Cooling kCoolings[] = {{0.2, 6},        {0.3, 6},         {0.45, 6},   {0.2, 20},
+                                 {0.3, 20},       {0.5, 20},        {0.3, 100},  {0.5, 100},
+                                 {0.3, 600},      {0.5, 600},       {0.3, 4000}, {0.25, 25'000},
+                                 {0.25, 150'000}, {0.25, 1'000'000}};
+constexpr double kEndWithoutWeights = 0.11, kEndWithWeights = 0.05;  // Where moves freeze.
+constexpr int kQuenches = 2;                                         // Last sweeps, at zero.
+
+constexpr Vertex kPieceSizes[] = {250, 1000, 4000};
+constexpr Work kWorkPerPieceVertex = 25'000;
+
+constexpr Vertex kLeastToRenumber = 30'000;  // Smaller graphs stay in the cache.
+
+// A cooling if it has sweeps, or else the search of pieces.
+struct Step {
+  double start = 0;
+  int sweeps = 0;
+  Vertex piece_size = 0;
+};
+
+class Improver final : public Lane {
+ public:
+  Improver(const Graph& graph, const Weights& weights, PieceEngineMaker make, Context& context,
+           Incumbent& incumbent)
+      : graph_(&graph),
+        weights_(&weights),
+        make_(std::move(make)),
+        context_(context),
+        incumbent_(incumbent) {}
+
+  void advance(Weight, Budget& budget) override {
+    if (graph_->n() == 0) return budget.spend(budget.left());
+    if (steps_.empty() && !start(budget)) return;
+    if (incumbent_.value() > best_->weight) take_incumbent(budget);
+    const int threads = context_.threads_after(total_);
+    while (std::ssize(workers_) < threads) workers_.emplace_back(new Worker);
+    const Work before = budget.spent();
+    context_.pool.run(threads, [&](int worker) {
+      do {
+        work(*workers_[worker], budget);
+      } while (!budget.exhausted() && !context_.control.stopped());
+    });
+    total_ += budget.spent() - before;
+  }
+
+  Outlook outlook() const override { return {Outlook::kRunning, kUnknownWork, true}; }
+
+ private:
+  using Set = std::shared_ptr<const FlaggedSet>;
+
+  struct Worker {
+    std::optional<Annealer> annealer;
+    std::optional<PieceSolver> pieces;
+    int arm = -1;     // Of the step under way.
+    int sweep = 0;    // Or the pieces solved.
+    double heat = 0;  // The mean weight in the set.
+    Work spent = 0;
+    Weight gain = 0;
+    Set origin;
+    FlaggedSet set;  // What the pieces have made of the origin, or the peak of the cooling.
+  };
+
+  // False if a stop came first.
+  bool start(Budget& budget) {
+    Turn turn(LaneKind::kAnnealing, context_, incumbent_, budget, kUnlimitedWork);
+    Meter meter(context_.control, turn, Until::kStopped);
+    if (incumbent_.value() == 0) offer_greedy_set(*graph_, *weights_, incumbent_, meter);
+    unit_ = is_unit(*weights_);
+    if (graph_->n() >= context_.threshold(kLeastToRenumber)) renumber(meter);
+    if (meter.over()) return false;
+    best_ = std::make_shared<FlaggedSet>(incumbent_set());
+    const double sweep_cost = 4.0 * graph_->n() + 1.0 * static_cast<double>(graph_->m());
+    for (const auto [start, sweeps] : kCoolings) {
+      steps_.push_back({start, sweeps});
+      bandit_.add_arm(sweep_cost * (sweeps + kQuenches), 1);
+    }
+    for (Vertex usual : kPieceSizes) {
+      const Vertex size = 4 + context_.threshold(usual);
+      if (3 * size > 2 * graph_->n()) break;
+      steps_.push_back({0, 0, size});
+      bandit_.add_arm(0.5 * static_cast<double>(context_.threshold(kWorkPerPieceVertex)) * size, 1);
+    }
+    return true;
+  }
+
+  // In breadth-first order, neighbours are near each other in memory.
+  void renumber(Meter& meter) {
+    Vertices names;
+    position_.assign(graph_->n(), -1);
+    const auto reach = [&](Vertex v) {
+      if (position_[v] >= 0) return;
+      position_[v] = static_cast<Vertex>(names.size());
+      names.push_back(v);
+    };
+    std::vector<std::size_t> offsets{0};
+    Vertices targets;
+    reserve_large(targets, 2 * graph_->m());
+    for (Vertex head = 0, unreached = 0; head < graph_->n(); ++head) {
+      while (head == std::ssize(names)) reach(unreached++);
+      for (Vertex u : graph_->neighbours(names[head])) {
+        reach(u);
+        targets.push_back(position_[u]);
+      }
+      std::sort(targets.begin() + offsets.back(), targets.end());
+      offsets.push_back(targets.size());
+      if (meter.spend(40 + 20 * graph_->degree(names[head]))) return;
+    }
+    names_ = std::move(names);
+    own_weights_ = gather(*weights_, names_);
+    own_graph_ = {std::move(offsets), std::move(targets)};
+    graph_ = &own_graph_;
+    weights_ = &own_weights_;
+  }
+
+  FlaggedSet incumbent_set() const {
+    const Vertices set = incumbent_.vertices();
+    return FlaggedSet::of(names_.empty() ? set : gather(position_, set), *weights_);
+  }
+
+  void take_incumbent(Budget& budget) {
+    Turn turn(LaneKind::kAnnealing, context_, incumbent_, budget, kUnlimitedWork);
+    Meter meter(context_.control, turn, Until::kStopped);
+    merge(incumbent_set(), nullptr, incumbent_, meter);
+  }
+
+  Set snapshot() {
+    const std::lock_guard lock(mutex_);
+    return best_;
+  }
+
+  // Mixes a set into the best, unless that is still `below`, which it is known to improve on.
+  // Returns the gain.
+  Weight merge(FlaggedSet set, const Set& below, Incumbent& finds, Meter& meter) {
+    const Set seen = snapshot();
+    if (seen != below) mix_into(set, *seen, *graph_, *weights_, meter);
+    const std::lock_guard lock(mutex_);
+    if (best_ != seen) mix_into(set, *best_, *graph_, *weights_, meter);
+    const Weight gain = set.weight - best_->weight;
+    if (gain < 0) return 0;  // A stop has cut the mixing short.
+    best_ = std::make_shared<FlaggedSet>(std::move(set));
+    if (best_->weight > finds.value()) {
+      const Vertices members = best_->vertices();
+      finds.offer(best_->weight, names_.empty() ? members : gather(names_, members));
+      meter.spend(2 * graph_->n());
+    }
+    return gain;
+  }
+
+  // Goes on with the worker's step, or begins a new one.
+  void work(Worker& worker, Budget& budget) {
+    const bool fresh = worker.arm < 0;
+    if (fresh) {
+      const std::lock_guard lock(mutex_);
+      worker.arm = bandit_.pick();
+      worker.origin = best_;
+      worker.spent = worker.sweep = 0;
+      if (!worker.annealer) worker.annealer.emplace(*graph_, *weights_, random_.next());
+      if (!worker.pieces)
+        worker.pieces.emplace(*graph_, *weights_, make_, context_, random_.next());
+    }
+    const Step step = steps_[worker.arm];
+    Incumbent finds(&incumbent_);
+    Turn turn(step.sweeps ? LaneKind::kAnnealing : LaneKind::kPieces, context_, finds, budget,
+              budget.left());
+    Meter whole(context_.control, turn, Until::kStopped);
+    if (fresh) begin(worker, step, whole);
+    const bool ended =
+        step.sweeps ? cool(worker, step, turn) : solve_pieces(worker, step, turn, whole);
+    // A better set does not wait for the end of its step, since the run may be stopped.
+    if (ended || worker.set.weight > finds.value()) {
+      worker.gain += merge(worker.set, step.sweeps ? nullptr : worker.origin, finds, whole);
+    }
+    whole.flush();
+    worker.spent += turn.spent();
+    if (!ended) return;
+    const std::lock_guard lock(mutex_);
+    bandit_.record(std::exchange(worker.arm, -1), worker.spent,
+                   static_cast<double>(std::exchange(worker.gain, 0)));
+    for (int arm = 0; step.sweeps > longest_ && arm < std::ssize(kCoolings); ++arm) {
+      bandit_.guess_cost(arm, static_cast<double>(worker.spent) * steps_[arm].sweeps / step.sweeps);
+    }
+    longest_ = std::max(longest_, step.sweeps);
+  }
+
+  void begin(Worker& worker, Step step, Meter& meter) {
+    const FlaggedSet& origin = *worker.origin;
+    worker.set = step.sweeps ? FlaggedSet{} : origin;
+    meter.spend(500 + graph_->n() / 2);
+    if (!step.sweeps) return;
+    worker.annealer->load(origin.holds, meter);
+    const auto size = std::max<std::ptrdiff_t>(std::ranges::count(origin.holds, 1), 1);
+    worker.heat = static_cast<double>(origin.weight) / static_cast<double>(size);
+  }
+
+  // These two tell whether the step has ended.
+  bool cool(Worker& worker, Step step, Budget& budget) {
+    Meter meter(context_.control, budget);
+    Annealer& annealer = *worker.annealer;
+    const double end = unit_ ? kEndWithoutWeights : kEndWithWeights;
+    while (worker.sweep < step.sweeps + kQuenches) {
+      const double progress = static_cast<double>(worker.sweep) / step.sweeps;
+      const double heat = progress < 1 ? step.start * std::pow(end / step.start, progress) : 0;
+      if (meter.over() || !annealer.sweep(heat * worker.heat, meter)) return false;
+      ++worker.sweep;
+      meter.spend(50);
+      if (annealer.value() > std::max(worker.origin->weight, worker.set.weight)) {
+        worker.set = annealer.set();
+      }
+    }
+    if (annealer.value() >= worker.set.weight) worker.set = annealer.set();
+    return true;
+  }
+
+  // Enough pieces to be worth the mixing.
+  bool solve_pieces(Worker& worker, Step step, Budget& budget, Meter& meter) {
+    const Work allowed = kWorkPerPieceVertex * step.piece_size;
+    while (worker.spent + meter.total() < policy::kFirstPartTurn + 100 * Work{graph_->n()} ||
+           worker.sweep == 0) {
+      worker.pieces->improve(worker.set, step.piece_size, allowed, meter);
+      ++worker.sweep;
+      if (budget.exhausted() || meter.over()) return false;
+    }
+    return true;
+  }
+
+  const Graph* graph_;
+  const Weights* weights_;
+  const PieceEngineMaker make_;
+  Context& context_;
+  Incumbent& incumbent_;
+  bool unit_ = false;
+  Work total_ = 0;
+
+  // Of a renumbered graph.
+  Graph own_graph_;
+  Weights own_weights_;
+  Vertices names_, position_;
+
+  std::vector<Step> steps_;
+  std::vector<std::unique_ptr<Worker>> workers_;
+
+  std::mutex mutex_;  // For all below.
+  Random random_{context_.settings.seed};
+  Bandit bandit_;
+  int longest_ = 0;  // Of the coolings so far: it tells best what a longer one will cost.
+  Set best_;
+};
+
+}  // namespace
+
+std::unique_ptr<Lane> make_improver(const Graph& graph, const Weights& weights,
+                                    PieceEngineMaker make_piece_engine, Context& context,
+                                    Incumbent& incumbent) {
+  return std::make_unique<Improver>(graph, weights, std::move(make_piece_engine), context,
+                                    incumbent);
+}
+
+}  // namespace repstab

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "improve/pieces.hpp"
+
+namespace repstab {
+
+// A lane that improves the incumbent and proves nothing, so it needs a finite budget. The graph and
+// the weights must outlive it.
+std::unique_ptr<Lane> make_improver(const Graph& graph, const Weights& weights,
+                                    PieceEngineMaker make_piece_engine, Context& context,
+                                    Incumbent& incumbent);
+
+}  // namespace repstab
