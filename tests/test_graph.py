@@ -37,6 +37,7 @@ def test_labels_and_weights_survive_complement_and_pickle():
         ([(0, 1.5)], {}, "1.5, which is not a whole number"),
         (np.array([[0, np.nan]]), {}, "vertex nan"),
         ([(0, 1, 2)], {}, "must be a pair"),
+        ([("a", np.nan)], {}, "vertex nan"),
         (["ab"], {}, "must be a pair"),
         (np.zeros((2, 5)), {}, "transpose"),
         ([], {"n": 10**12}, "n must be between"),
@@ -58,3 +59,17 @@ def test_a_complement_that_cannot_fit_is_refused():
 def test_the_constructor_points_to_from_edges():
     with pytest.raises(TypeError, match="from_edges"):
         Graph([(0, 1)])
+
+
+@pytest.mark.parametrize("ends", [[(5001, 5002)], [(101, 102), (102, 103)], [(0, 9000)]])
+@pytest.mark.filterwarnings("error")
+def test_ids_that_leave_most_vertices_isolated_draw_a_warning(ends):
+    with pytest.warns(UserWarning, match="labels=") as caught:
+        n = Graph.from_edges(ends).n
+    assert (n, caught[0].filename) == (np.max(ends) + 1, __file__)
+    assert Graph.from_edges(ends, n).n == n
+
+
+def test_masked_edges_are_none():
+    edges = np.ma.masked_less([[0, 1], [1, -1], [-1, -1], [2, 3]], 0)
+    assert Graph.from_edges(edges).edges().tolist() == [[0, 1], [2, 3]]

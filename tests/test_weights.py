@@ -56,3 +56,12 @@ def test_integers_are_exact_up_to_the_limit():
 def test_bad_weights_are_named(weights, message):
     with pytest.raises((ValueError, TypeError), match=message):
         repstab.solve(P3, weights=weights)
+
+
+@pytest.mark.parametrize(
+    ("index", "message"),
+    [(["2", "1", "0"], "no entry for vertex 0, only for '0'"), ([0, 1, 1], "each vertex once")],
+)
+def test_a_series_is_never_read_by_position(index, message):
+    with pytest.raises(ValueError, match=message):
+        repstab.solve(P3, weights=pd.Series([1, 5, 2], index))

@@ -2,6 +2,7 @@
 // size of the lists.
 #include "formats/matrix.hpp"
 
+#include <cmath>
 #include <cstdlib>
 #include <cstring>
 #include <stdexcept>
@@ -130,6 +131,21 @@ std::optional<Graph> from_matrix(MatrixView matrix) {
   }
   if (is_symmetric(bits)) return Graph(std::move(rows.offsets), std::move(rows.columns));
   return undirected(std::move(rows), 0, transposed);
+}
+
+bool has_rounding_noise(const MatrixView& matrix, const Graph& graph) {
+  const bool single = matrix.item_size == sizeof(float);
+  if (!matrix.floating || (!single && matrix.item_size != sizeof(double))) return false;
+  double least = INFINITY, most = 0;
+  std::ptrdiff_t wanted = 2 * matrix.n;  // Next to nothing beside reading n * n entries.
+  for (Vertex v = 0; v < graph.n() && wanted > 0; wanted -= graph.degree(v++)) {
+    for (Vertex u : graph.neighbours(v)) {
+      const char* entry = matrix.data + v * matrix.row_stride + u * matrix.column_stride;
+      const double size = std::abs(single ? load<float>(entry) : load<double>(entry));
+      if (size > 0 && size < INFINITY) least = std::min(least, size), most = std::max(most, size);
+    }
+  }
+  return least < (single ? 1e-6 : 1e-12) * std::min(most, 1.0);
 }
 
 }  // namespace repstab::formats

@@ -20,4 +20,8 @@ struct MatrixView {
 // not one read here. Throws std::invalid_argument for a NaN, and as `undirected` does.
 std::optional<Graph> from_matrix(MatrixView matrix);
 
+// Whether, in a sample of the edges of the matrix's graph, some entries are so much smaller than
+// others that they look like rounding errors.
+bool has_rounding_noise(const MatrixView& matrix, const Graph& graph);
+
 }  // namespace repstab::formats

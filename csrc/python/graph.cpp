@@ -30,7 +30,7 @@ Graph from_edges(Vertex n, const Array<Vertex>& ends) {
   return Graph::from_edges(n, view(ends));
 }
 
-std::optional<Graph> from_matrix(const py::array& matrix) {
+std::optional<formats::MatrixView> square_view(const py::array& matrix) {
   const py::dtype type = matrix.dtype();
   const char kind = type.kind();
   const bool floating = kind == 'f';
@@ -38,13 +38,25 @@ std::optional<Graph> from_matrix(const py::array& matrix) {
   if (floating ? type.byteorder() == '>' : kind != 'b' && kind != 'i' && kind != 'u') {
     return std::nullopt;
   }
-  const formats::MatrixView entries{static_cast<const char*>(matrix.data()),
-                                    matrix.shape(0),
-                                    matrix.strides(0),
-                                    matrix.strides(1),
-                                    type.itemsize(),
-                                    floating};
-  return run(matrix.size(), [&] { return formats::from_matrix(entries); });
+  return formats::MatrixView{static_cast<const char*>(matrix.data()),
+                             matrix.shape(0),
+                             matrix.strides(0),
+                             matrix.strides(1),
+                             type.itemsize(),
+                             floating};
+}
+
+std::optional<Graph> from_matrix(const py::array& matrix) {
+  const auto entries = square_view(matrix);
+  if (!entries) return std::nullopt;
+  return run(matrix.size(), [&] { return formats::from_matrix(*entries); });
+}
+
+// Whether the matrix's values deserve a closer look: it is all but full, or has rounding noise.
+bool is_doubtful(const Graph& graph, const py::array& matrix) {
+  if (20.0 * graph.m() >= 9.0 * graph.n() * (graph.n() - 1.0)) return true;
+  const auto entries = square_view(matrix);
+  return entries && entries->n == graph.n() && formats::has_rounding_noise(*entries, graph);
 }
 
 Graph from_csr(const Array<std::int64_t>& offsets, const Array<Vertex>& columns,
@@ -131,6 +143,7 @@ void bind_graph(py::module_& module) {
       .def_static("from_csr", &from_csr)
       .def_property_readonly("n", &Graph::n)
       .def_property_readonly("m", &Graph::m)
+      .def("is_doubtful", &is_doubtful)
       .def("edges", &edges)
       .def("complement", &complement)
       .def("max_degree", &max_degree)

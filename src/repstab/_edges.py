@@ -10,6 +10,9 @@ from . import _core
 from ._labels import in_fixed_order, positions_of
 from ._options import whole_number
 from ._types import Array
+from ._warn import warn
+
+_MANY_UNUSED = 100  # So many numbers without an edge suggest ids rather than positions.
 
 
 def number_edges(
@@ -24,6 +27,8 @@ def number_edges(
     if isinstance(ends, np.ndarray):
         ends = ends.tolist()
     names = tuple(dict.fromkeys(ends) if labels is None else in_fixed_order(labels))
+    if labels is None and any(isinstance(name, float) and name != name for name in names):
+        raise ValueError("an edge names vertex nan; drop the rows with a missing end")
     if len(set(names)) < len(names):
         raise ValueError("labels must be distinct")
     if n is not None and n != len(names):
@@ -32,11 +37,15 @@ def number_edges(
 
 
 def _ends(edges: Any) -> Any:
+    if hasattr(edges, "adjacency"):
+        raise TypeError("expected edges, not a graph; pass its edges, or solve it as it is")
     if hasattr(edges, "__array__"):
         array = np.asarray(edges)
         if array.size and (array.ndim != 2 or array.shape[1] != 2):
             hint = "; transpose it" if array.ndim == 2 and len(array) == 2 else ""
             raise ValueError(f"an edge array must have the shape (m, 2), not {array.shape}{hint}")
+        if array.size and hasattr(edges, "recordmask"):  # A masked array.
+            array = array[~np.ma.getmaskarray(edges).any(axis=1)]
         return array.reshape(-1) if array.dtype.kind in "biuf" else array.reshape(-1).tolist()
     ends = []
     for edge in in_fixed_order(edges):
@@ -66,4 +75,12 @@ def _numbered(ends: Array, n: int | None) -> tuple[Array, range]:
     if ends.dtype.kind not in "biu":
         for end in ends[positions != ends][:1]:
             raise ValueError(f"an edge names vertex {end}, which is not a whole number")
-    return positions, range(int(high) + 1 if n is None else n)
+    if n is None:
+        n = int(high) + 1
+        unused = max(int(low), n - ends.size)  # At least.
+        if low >= _MANY_UNUSED or (unused >= _MANY_UNUSED and unused > 0.9 * n):
+            warn(
+                f"the vertices are 0..{n - 1}, of which {unused} or more have no edge; if the "
+                "numbers are names, list them in labels=, and if this is meant, pass n="
+            )
+    return positions, range(n)

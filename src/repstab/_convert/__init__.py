@@ -37,11 +37,20 @@ def _convert(adj: Any, attribute: str | None) -> Graph:
     if _is(adj, "scipy.sparse", "spmatrix", "sparray"):
         return matrices.from_sparse(adj)
     if _is(adj, "pandas", "DataFrame"):
-        return matrices.from_frame(adj)
+        from .frames import from_frame
+
+        return from_frame(adj)
     if _is(adj, "numpy.ma", "MaskedArray"):
         return matrices.from_dense(np.asarray(adj.filled(0)))
+    if _is(adj, "networkx.classes.reportviews", "OutEdgeView", "NodeView"):
+        raise TypeError(
+            f"expected a graph, not its {type(adj).__name__}; pass the graph itself, or, "
+            + matrices.FOR_EDGES
+        )
     if isinstance(adj, Mapping):
-        return libraries.from_neighbours(adj)
+        from .dicts import from_dict
+
+        return from_dict(adj)
     if isinstance(adj, str | bytes | os.PathLike):
         raise TypeError(f"expected a graph, not a path; load it with repstab.read({adj!r})")
     if isinstance(adj, Sequence) or hasattr(adj, "__array__"):

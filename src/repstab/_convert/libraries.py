@@ -1,6 +1,6 @@
-"""Graph objects of other libraries, and dicts of neighbours."""
+"""Graph objects of other libraries."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import chain
 from typing import Any
 
@@ -8,7 +8,6 @@ import numpy as np
 
 from .. import _core
 from .._graph import Graph, assemble
-from .._labels import in_fixed_order
 
 
 def from_networkx(graph: Any, attribute: str | None) -> Graph:
@@ -17,7 +16,7 @@ def from_networkx(graph: Any, attribute: str | None) -> Graph:
     index = {node: v for v, node in enumerate(graph)}
     lists = [neighbours for _, neighbours in graph.adjacency()]
     owners = np.fromiter((index[node] for node, _ in graph.adjacency()), np.int32, len(index))
-    ends = _list_ends(owners, lists, index)
+    ends = list_ends(owners, lists, index)
     return _build(ends, tuple(index), attribute, lambda a: [d.get(a) for d in graph.nodes.values()])
 
 
@@ -41,25 +40,8 @@ def from_rustworkx(graph: Any, attribute: str | None) -> Graph:
     return _build(ends, labels, attribute, lambda a: [_field(graph[v], a) for v in labels])
 
 
-def from_neighbours(graph: Mapping[Any, Any]) -> Graph:
-    """An edge may be listed at either end or at both, and a neighbour need not be a key."""
-    index = {vertex: v for v, vertex in enumerate(graph)}
-    lists = []
-    for vertex, given in graph.items():
-        if isinstance(given, str | bytes) or not isinstance(given, Iterable):
-            raise TypeError(f"the neighbours of {vertex!r} must be a collection, not {given!r}")
-        lists.append(given.tolist() if isinstance(given, np.ndarray) else list(given))
-    try:
-        unlisted = set(chain.from_iterable(lists)).difference(index)
-    except TypeError as error:
-        raise TypeError(f"a neighbour cannot be a vertex: {error}") from None
-    for vertex in in_fixed_order(unlisted):
-        index[vertex] = len(index)
-    ends = _list_ends(np.arange(len(lists), dtype=np.int32), lists, index)
-    return assemble(_core.Graph.from_edges(len(index), ends), tuple(index))
-
-
-def _list_ends(owners: Any, lists: Sequence[Any], index: Mapping[Any, int]) -> Any:
+def list_ends(owners: Any, lists: Sequence[Any], index: Mapping[Any, int]) -> Any:
+    """The edges from each owner to the vertices of its list, as positions."""
     sources = np.repeat(owners, np.fromiter(map(len, lists), np.intp, len(lists)))
     targets = np.fromiter(map(index.__getitem__, chain.from_iterable(lists)), np.int32)
     return np.column_stack([sources, targets])
