@@ -2,6 +2,7 @@
 #include "formats/edge_list.hpp"
 
 #include <cmath>
+#include <stdexcept>
 
 #include "formats/edge_rows.hpp"
 #include "formats/limits.hpp"
@@ -53,17 +54,22 @@ Vertices rank_ids(const std::vector<std::int64_t>& given, std::vector<std::int64
   return ends;
 }
 
-std::optional<Vertices> read_numbers(EdgeRows rows, EdgeList& list) {
+std::optional<Vertices> read_numbers(EdgeRows rows, bool bipartite, EdgeList& list) {
   std::vector<std::int64_t> given;
   while (rows.next()) {
     const auto u = to_id(rows.source), v = rows.target.empty() ? u : to_id(rows.target);
+    if (bipartite && (!u || !v || *u < 0 || *v < 0 || rows.target.empty())) {
+      throw std::invalid_argument("line " + std::to_string(rows.line()) +
+                                  ": expected the number of a vertex on each side");
+    }
     if (!u || !v) {
       list.first_named_line = rows.line();
       return std::nullopt;
     }
     given.push_back(*u);
-    given.push_back(*v);
+    given.push_back(bipartite ? -1 - *v : *v);
   }
+  list.tally = std::move(rows.tally);
   return rank_ids(given, list.ids);
 }
 
@@ -75,7 +81,23 @@ Vertices read_names(EdgeRows rows, EdgeList& list) {
     numbering.add(target);
     list.named_rows += !to_id(rows.source) || !to_id(target);
   }
+  list.tally = std::move(rows.tally);
   return numbering.finish();
+}
+
+void count_ends(const Vertices& ends, Vertex n, EdgeList& list) {
+  std::vector<std::uint8_t> roles(n);
+  std::int64_t loops = 0;
+  for (std::size_t i = 0; i < ends.size(); i += 2) {
+    roles[ends[i]] |= 1;
+    roles[ends[i + 1]] |= 2;
+    loops += ends[i] == ends[i + 1];
+  }
+  list.loops = loops;
+  for (std::uint8_t role : roles) {
+    list.distinct_sources += role & 1;
+    list.distinct_targets += role >> 1;
+  }
 }
 
 }  // namespace
@@ -83,13 +105,18 @@ Vertices read_names(EdgeRows rows, EdgeList& list) {
 EdgeList parse_edge_list(std::string_view text, const Layout& layout) {
   EdgeList list;
   const EdgeRows rows(text, layout, list.unescaped);
-  std::optional<Vertices> numbered = read_numbers(rows, list);
-  const Vertices ends = numbered ? std::move(*numbered) : read_names(rows, list);
+  std::optional<Vertices> numbered = read_numbers(rows, layout.bipartite, list);
+  Vertices ends = numbered ? std::move(*numbered) : read_names(rows, list);
   list.rows = std::ssize(ends) / 2;
   list.first_row_recurs = list.rows > 1 && std::any_of(ends.begin() + 2, ends.end(), [&](Vertex v) {
                             return v == ends[0] || v == ends[1];
                           });
-  list.graph = Graph::from_edges(static_cast<Vertex>(list.ids.size() + list.names.size()), ends);
+  const auto n = static_cast<Vertex>(list.ids.size() + list.names.size());
+  count_ends(ends, n, list);
+  for (std::size_t row = 0; row < list.tally.admitted.size(); ++row) {
+    if (!list.tally.admitted[row]) ends[2 * row + 1] = ends[2 * row];  // A loop is no edge.
+  }
+  list.graph = Graph::from_edges(n, ends);
   return list;
 }
 

@@ -1,5 +1,9 @@
 #include "formats/edge_rows.hpp"
 
+#include <cmath>
+
+#include "formats/values.hpp"
+
 namespace repstab::formats {
 
 EdgeRows::EdgeRows(std::string_view text, const Layout& layout, std::deque<std::string>& unescaped)
@@ -20,14 +24,27 @@ bool EdgeRows::next() {
     if (source.empty() || columns <= std::max(layout_.source, layout_.target)) {
       in_.expected("two vertices", whole);
     }
+    if (columns != layout_.width && !tally.first_odd_line) tally.first_odd_line = in_.number();
+    if (layout_.value >= 0) read_value();
     return true;
   }
   return false;
 }
 
+void EdgeRows::read_value() {
+  const auto value = to_value(value_);
+  const bool missing = value && std::isnan(*value);
+  tally.missing += missing && !target.empty();
+  tally.zeros += value == 0.0 && !target.empty();
+  tally.only_flags &= missing || value == 0.0 || value == 1.0;
+  if (!layout_.threshold) return;
+  if (!value) in_.expected("a value such as 1200 or 0.5", value_);
+  tally.admitted.push_back(!missing && layout_.threshold->admits(*value));
+}
+
 // Returns the number of columns.
 int EdgeRows::split() {
-  source = target = {};
+  source = target = value_ = {};
   std::string_view& line = in_.line();
   for (int column = 0;; ++column) {
     skip_padding();
@@ -35,6 +52,7 @@ int EdgeRows::split() {
     const std::string_view field = line.starts_with('"') ? quoted_field() : plain_field();
     if (column == layout_.source) source = field;
     if (column == layout_.target) target = field;
+    if (column == layout_.value) value_ = field;
     if (line.empty()) return column + 1;
     line.remove_prefix(1);
   }

@@ -17,14 +17,17 @@ class EdgeRows {
 
   // An empty target, which only a separator can mark, declares a vertex without giving it an edge.
   std::string_view source, target;
+  Tally tally;  // Of the rows so far.
 
  private:
   int split();
+  void read_value();
   std::string_view plain_field();
   std::string_view quoted_field();
   void skip_padding();
 
   Scanner in_;
+  std::string_view value_;
   const Layout layout_;
   std::deque<std::string>& unescaped_;
 };

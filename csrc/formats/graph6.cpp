@@ -23,6 +23,13 @@ class Sextets {
     return value;
   }
 
+  // At least as many as there are bits set among those left.
+  std::int64_t ones() const {
+    std::int64_t count = 0;
+    for (char c : text_.substr(position_ / 6)) count += std::popcount(unsigned(c - '?'));
+    return count;
+  }
+
   Vertex vertex_count() {
     std::int64_t n = take(6);
     if (n == 63) {
@@ -41,7 +48,10 @@ class Sextets {
 Vertices dense_edges(Sextets bits, Vertex n) {
   const std::int64_t characters = (std::int64_t{n} * (n - 1) / 2 + 5) / 6;
   if (bits.left() != 6 * characters) reject_count(characters, bits.left() / 6, "characters");
+  const std::int64_t most = bits.ones();
+  require_edges(static_cast<double>(most));
   Vertices ends;
+  ends.reserve(2 * most);
   for (Vertex v = 1; v < n; ++v) {
     for (Vertex u = 0; u < v; ++u) {
       if (bits.take(1)) ends.insert(ends.end(), {u, v});
@@ -52,6 +62,7 @@ Vertices dense_edges(Sextets bits, Vertex n) {
 
 Vertices sparse_edges(Sextets bits, Vertex n) {
   const int width = std::bit_width(static_cast<std::uint32_t>(std::max(n, 2) - 1));
+  require_edges(static_cast<double>(bits.left() / (width + 1)));
   Vertices ends;
   std::int64_t v = 0;
   while (bits.left() > width) {

@@ -10,6 +10,8 @@ namespace {
 
 // Even a graph without edges takes this much to solve and to report.
 constexpr double kBytesPerVertex = 100;
+// The list of ends that is read, the graph made of it, and one copy of that for the search.
+constexpr double kBytesPerEdge = 24;
 constexpr double kAlwaysFits = 1 << 26;
 
 std::string fixed(double number, int decimals) {
@@ -35,6 +37,11 @@ void require_vertices(double n) {
     throw std::invalid_argument(what + " is past the limit of " + std::to_string(kMaxVertices));
   }
   require_memory(n * kBytesPerVertex, what);
+}
+
+void require_edges(double m) {
+  if (m * kBytesPerEdge <= kAlwaysFits) return;
+  require_memory(m * kBytesPerEdge, "a graph of " + fixed(m, 0) + " edges");
 }
 
 }  // namespace repstab::formats

@@ -10,8 +10,9 @@ namespace repstab::formats {
 
 inline constexpr Vertex kMaxVertices = std::numeric_limits<Vertex>::max() - 1;
 
-// Both throw std::invalid_argument. `what` is the subject of the message.
+// All throw std::invalid_argument. `what` is the subject of the message.
 void require_memory(double bytes, const std::string& what);
 void require_vertices(double n);
+void require_edges(double m);
 
 }  // namespace repstab::formats

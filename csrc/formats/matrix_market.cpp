@@ -9,7 +9,8 @@ namespace {
 
 struct Banner {
   bool present = false, array = false, general = false, skew = false;
-  int values = 0;  // Per entry.
+  int values = 0;                           // Per entry.
+  std::optional<Threshold> threshold = {};  // Without one, an entry is an edge unless it is zero.
 };
 
 // Reads up to the line of sizes.
@@ -36,15 +37,15 @@ bool next_entry(Scanner& in) {
   return false;
 }
 
-bool read_nonzero(Scanner& in, int values) {
-  bool nonzero = values == 0;
-  for (int i = 0; i < values; ++i) {
+bool read_is_edge(Scanner& in, const Banner& banner) {
+  bool edge = banner.values == 0;
+  for (int i = 0; i < banner.values; ++i) {
     const std::string_view field = in.field();
     const auto value = to_real(field);
     if (!value) in.expected("a finite value", field);
-    nonzero |= *value != 0;
+    edge |= banner.threshold ? banner.threshold->admits(*value) : *value != 0;
   }
-  return nonzero;
+  return edge;
 }
 
 Vertices read_coordinates(Scanner& in, const Banner& banner, Vertex n, Parsed& parsed) {
@@ -55,7 +56,7 @@ Vertices read_coordinates(Scanner& in, const Banner& banner, Vertex n, Parsed& p
   for (; next_entry(in); ++found) {
     const Vertex i = in.vertex(n), j = in.vertex(n);
     if (banner.values == 0) parsed.doubt_last_vertex(in, j, n);
-    if (read_nonzero(in, banner.values)) ends.insert(ends.end(), {i, j});
+    if (read_is_edge(in, banner)) ends.insert(ends.end(), {i, j});
   }
   if (found != promised) reject_count(promised, found, "entries");
   return ends;
@@ -70,7 +71,7 @@ Vertices read_array(Scanner& in, const Banner& banner, Vertex n) {
   for (Vertex j = 0; j < n; ++j) {
     for (Vertex i = banner.general ? 0 : j + banner.skew; i < n; ++i, ++found) {
       if (in.line_done() && !next_entry(in)) reject_count(promised, found, "entries");
-      if (read_nonzero(in, banner.values)) ends.insert(ends.end(), {i, j});
+      if (read_is_edge(in, banner)) ends.insert(ends.end(), {i, j});
     }
   }
   if (!in.line_done() || next_entry(in)) in.fail("more entries than the matrix has room for");
@@ -95,15 +96,22 @@ Rows to_rows(Vertex n, const Vertices& ends) {
 
 }  // namespace
 
-Parsed parse_matrix_market(std::string_view text) {
+Parsed parse_matrix_market(std::string_view text, std::optional<Threshold> threshold) {
   Scanner in(text);
-  const Banner banner = read_banner(in);
+  Banner banner = read_banner(in);
+  banner.threshold = threshold;
+  if (threshold && (banner.values != 1 || (banner.skew && !threshold->absolute))) {
+    throw std::invalid_argument("above and below need one real value for each pair of vertices");
+  }
   const Vertex n = in.vertex_count();
   if (const std::int64_t columns = in.count("the number of columns"); columns != n) {
     in.fail("an adjacency matrix must be square, not " + std::to_string(n) + " x " +
             std::to_string(columns));
   }
   Parsed parsed;
+  if (threshold && threshold->admits(0) && !banner.array) {
+    parsed.warnings.push_back("an entry that is not listed is no edge, though 0 would be one");
+  }
   const Vertices ends =
       banner.array ? read_array(in, banner, n) : read_coordinates(in, banner, n, parsed);
   parsed.graph = banner.general ? undirected(to_rows(n, ends), 1) : Graph::from_edges(n, ends);

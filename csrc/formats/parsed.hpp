@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "formats/text.hpp"
+#include "formats/threshold.hpp"
 #include "graph/graph.hpp"
 
 namespace repstab::formats {
@@ -33,7 +34,7 @@ struct Parsed {
 Parsed parse_dimacs(std::string_view text);  // Also PACE, whose edge lines lack the `e`.
 Parsed parse_dimacs_binary(std::string_view bytes);
 Parsed parse_metis(std::string_view text);
-Parsed parse_matrix_market(std::string_view text);
+Parsed parse_matrix_market(std::string_view text, std::optional<Threshold> threshold);
 Parsed parse_graph6(std::string_view text);  // Also sparse6.
 
 [[noreturn]] void reject_count(std::int64_t promised, std::int64_t found,

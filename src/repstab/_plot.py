@@ -9,6 +9,7 @@ import numpy as np
 from ._convert import as_graph
 from ._graph import Graph
 from ._labels import positions_of
+from ._printable import printable
 from ._result import Result
 from ._types import Array
 
@@ -87,6 +88,7 @@ def _draw_graph(axes: "Axes", graph: Graph, points: Array, chosen: Array) -> Non
     axes.scatter(points[:, 0], points[:, 1], s=220 if labelled else 25, c=colours, zorder=3)
     if labelled:
         for label, (x, y) in zip(graph.labels, points, strict=True):
-            axes.text(x, y, str(label), ha="center", va="center", fontsize=8, parse_math=False)
+            name = printable(str(label))
+            axes.text(x, y, name, ha="center", va="center", fontsize=8, parse_math=False)
     axes.set_title(f"{len(chosen)} of {graph.n} vertices")
     axes.set_axis_off()

@@ -16,6 +16,8 @@ using namespace std::string_literals;
 
 const std::string kFiles[] = {
     "c note\np edge 12 3\nn 1 5\nn 2 0.5\ne 1 2\ne 2 3\ne 3 12\n",
+    "p sp 3 2\nv 1 4\nv 3 0.5\na 1 2 7\na 2 1 7\n",
+    "1\t2\t0,5\n2\t3\tNA\n3\t4\t-1e3\n4\t5\ttrue\n",
     "p td 4 3\n1 2\n2 3\n3 4\n",
     "11\np edge 9 4\n\0\x80\x40\0\0\0\0\x02\x01\0"s,
     "% note\n4 2\n2\n1 3\n2\n\n",
@@ -84,11 +86,14 @@ TEST_CASE("a mutated file gives a simple graph or an error") {
       } catch (const std::invalid_argument&) {
       }
     };
-    for (auto parse :
-         {parse_dimacs, parse_dimacs_binary, parse_metis, parse_matrix_market, parse_graph6}) {
+    for (auto parse : {parse_dimacs, parse_dimacs_binary, parse_metis, parse_graph6}) {
       attempt(parse);
     }
-    const Layout layout{" ,\t"[i % 3], 0, 1 + int(random() % 2), int(random() % 4), i % 2};
+    Layout layout{" ,\t"[i % 3], 0, 1 + int(random() % 2), int(random() % 4), i % 2};
+    layout.value = int(random() % 4) - 1;
+    if (random() % 3 == 0) layout.threshold = Threshold{0.4, 5, random() % 2 == 0};
+    layout.bipartite = random() % 8 == 0;
+    attempt([&](std::string_view matrix) { return parse_matrix_market(matrix, layout.threshold); });
     attempt([&](std::string_view list) { return parse_edge_list(list, layout); });
   }
   CHECK(graphs > files / 10);

@@ -28,6 +28,8 @@ def assert_graph(graph, matrix):
         "p col 3 2\nc late comment\ne\t1\t2 \ne 3 2 7\n",
         "p edges 3 5\ne 1 2\ne 2 1\ne 2 3\ne 3 2\ne 3 3\n",
         "p edge 3 2\ne 1 2\ne 2 1\ne 2 3\ne 3 2\n",
+        "p sp 3 4\na 1 2 9\na 2 1 9\na 2 3 9\na 3 2 9\n",
+        "p edge 3 2\nd 2 L2\nv 1 1\nv 2 5\nv 3 1\ne 1 2\ne 2 3\n",
         "p td 3 3\n1 2\n1 2\n2 3\n",
         "% comment\n3 2 1\n2 9\n1 9 3 9\n2 9\n",
         BANNER + "3 3 3\n1 2 .5\n2 3 -1e3\n1 3 0\n",
@@ -42,6 +44,7 @@ def test_dialects_of_a_path(read, text):
     [
         ("p edge 2 1\nn 2 9007199254740993\nn 1 -4\ne 1 2\n", [-4, 2**53 + 1]),
         ("p edge 2 1\nn 1 3\nn 2 0.25\ne 1 2\n", [3.0, 0.25]),
+        ("p edge 2 1\nv 2 6\nv 1 4\ne 1 2\n", [4, 6]),
         ("2 1 10\n7 2\n8 1\n", [7, 8]),
         ("2 1 011\n7 2 0\n8 1 0\n", [7, 8]),
     ],
@@ -110,6 +113,8 @@ def test_graphml(read, encoding):
         ("p edge 2 1\ne 1 2\np edge 2 1\n", "line 3: a second header"),
         ("e 1 2\ne 2 3\n", "line 1: data comes before the header"),
         ("p cnf 2 1\n1 2 0\n", "a formula"),
+        ("p min 2 1\nn 1 5\na 1 2 0 9 1\n", "a flow network"),
+        ("p hs 3 1\n1 2 3\n", "a hypergraph"),
         ("p edge 2 0\nn 1 nan\n", "line 2: expected a finite weight"),
         ("p edge 2 0\nn 1 1,5\n", "found '1,5'"),
         ("p edge 2 0\nn 1 99999999999999999999\n", "past the limit"),
@@ -136,6 +141,9 @@ def test_malformed_files_are_named(read, text, message):
     [
         ("p edge 3 2\ne 1 2\n", "exactly half"),
         ("p edge 2 1\ne 1 2\nn 1 5\nn 2 7", "without a newline"),
+        ("p edge 3 0\ne 1 2\n", "promises 0 edges, but the file holds 1"),
+        ("p sp 2 1\na 1 2 7\n", "some arcs go one way only"),
+        ("p edge 2 1\nv 1 4 4\nv 2 5 5\ne 1 2\n", "the 'v' lines are ignored"),
         ("p edge 30 1\ne 1 2", "without a newline"),
         ("p edge 3 1\ne 1 2\nn 1 5\n", "only 1 of 3 vertices have a weight"),
     ],
@@ -143,3 +151,12 @@ def test_malformed_files_are_named(read, text, message):
 def test_signs_of_truncation_that_a_sound_file_can_show(read, text, message):
     with pytest.warns(UserWarning, match=message):
         assert read(text).m == 1
+
+
+@pytest.mark.parametrize("n", [28, 60])
+def test_graph6_that_starts_with_brackets(read, n):
+    graph = nx.complete_graph(n)
+    graph.remove_edges_from([(1, 3), (2, 3)])
+    data = nx.to_graph6_bytes(graph, header=False)
+    assert data[:2] in (b"[{", b"{{")
+    assert read(data).m == graph.number_of_edges()

@@ -11,7 +11,8 @@ import pytest
 from exhaustive import edge_set, pairs
 
 import repstab
-from repstab._formats import FORMATS, source
+from repstab._formats import source
+from repstab._formats.registry import FORMATS
 
 EDGES = pairs([(1, 2), (2, 3), (3, 4), (2, 4)])
 SAMPLES = {
@@ -22,6 +23,16 @@ SAMPLES = {
     "snap": "# Nodes: 4 Edges: 4\n1\t2\n2\t3\n3\t4\n2\t4\n",
     "csv": "source,target\n1,2\n2,3\n3,4\n2,4\n",
 }
+OTHERS = [
+    "a,b\nb,c\n",
+    ":Fa@x^\n",
+    ",a,b,c\na,0,1,0\nb,1,0,.5\nc,0,.5,0\n",
+    "a b c\nb a\nc a\n",
+    "[(1, 2), (2, 3)]",
+    "FID1 IID1 FID2 IID2 PI_HAT\nf 1 g 1 0.5\n",
+    "% bip\n% 2 1 2\n1 1\n1 2\n",
+    '*Vertices 2\n1 "a"\n*Edges\n1 2\n',
+]
 WIDE = ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]
 SAVED = {
     "clean": str,
@@ -81,8 +92,8 @@ def test_an_endless_stream_is_refused(byte, message, monkeypatch):
         (b"", {}, "there is no edge"),
         (b"PK\x03\x04rest", {}, "zip archive or a spreadsheet"),
         (b"<!DOCTYPE html>\n<p>not found", {}, "web page"),
-        (b'{"nodes": [1, 2],\n "links": []}', {}, "JSON"),
-        (b"1 2\n", {"format": "gml"}, "format must be one of"),
+        (b'{"nodes": [1, 2],\n "links": []}', {}, "node-link JSON"),
+        (b"1 2\n", {"format": "dot"}, "format must be one of"),
         (b"1 2\n", {"encoding": "nope"}, "unknown encoding"),
     ],
 )
@@ -112,12 +123,14 @@ def test_mutated_files_give_a_graph_or_a_value_error():
     pieces += ["\N{SUPERSCRIPT TWO}".encode(), b"\x1c", b"from,to\n"]
     graphs = 0
     for _ in range(4000):
-        data = bytearray(rng.choice([*SAMPLES.values(), "a,b\nb,c\n", ":Fa@x^\n"]).encode())
+        data = bytearray(rng.choice([*SAMPLES.values(), *OTHERS]).encode())
         for _ in range(rng.randint(1, 4)):
             at = rng.randrange(len(data) + 1)
             data[at : at + rng.randint(0, 2)] = rng.choice(pieces)
         with contextlib.suppress(ValueError):
-            graph = repstab.read(io.BytesIO(data), rng.choice([None, rng.choice(FORMATS)]))
+            format = rng.choice([None, None, rng.choice(list(FORMATS))])
+            options = rng.choice([{}, {}, {"above": 0}, {"columns": (1, 0)}, {"header": True}])
+            graph = repstab.read(io.BytesIO(data), format, **options)
             assert len(set(graph.labels)) == graph.n > graph.edges().max(initial=-1)
             graphs += 1
     assert graphs > 100

@@ -3,9 +3,9 @@
 import argparse
 from typing import Any, NoReturn
 
-from .._formats import FORMATS
+from .._formats.registry import FORMATS
 from .._formats.solutions import FORMS
-from .._formats.table import to_number
+from .._formats.table import split, to_number
 from .._options import METHODS
 from .._problem import NAMES
 from . import exit_codes
@@ -15,6 +15,7 @@ examples:
   printf '1 2\\n2 3\\n3 4\\n' | repstab solve -     a graph from standard input
   repstab clique brock200_2.clq --time-limit 60  the best clique and a bound within a minute
   repstab solve conflicts.csv --weights pay.csv  named vertices, with weights from a second file
+  repstab solve correlations.csv --above 0.7     a matrix whose large entries are the edges
   repstab cover road.gr -o road.vc               write a vertex cover in PACE's form
   repstab check road.gr road.vc                  and verify it
 """
@@ -82,16 +83,30 @@ def _add_input(parser: argparse.ArgumentParser) -> None:
     add(
         "--weights",
         metavar="FILE",
-        help="vertex weights, one per line or as 'vertex weight' rows; or a GraphML attribute",
+        help="vertex weights, one per line or as 'vertex weight' rows; or a node attribute",
     )
     add("--unweighted", action="store_true", help="ignore the weights in the graph's file")
     add("--complement", action="store_true", help="swap edges and non-edges")
     add(
         "--header",
         action=argparse.BooleanOptionalAction,
-        help="whether the first row of an edge list names the columns",
+        help="whether the first row of a table names the columns",
     )
     add("--encoding", metavar="NAME", help="the code page of vertex names, such as cp1252")
+    add(
+        "--columns",
+        type=_columns,
+        metavar="U,V[,VALUE]",
+        help="the columns that hold the pairs, and their values: names, or positions from 0",
+    )
+    for name in "above", "below":
+        add(
+            f"--{name}",
+            type=_number,
+            metavar="X",
+            help=f"a pair or a matrix entry is an edge only if its value is {name} X",
+        )
+    add("--absolute", action="store_true", help="compare the magnitude of the value")
 
 
 def _add_search(parser: argparse.ArgumentParser) -> None:
@@ -130,6 +145,10 @@ def _add_solution(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("solution").add_argument
     add("--problem", choices=NAMES, help="default: what the solution says it is, else stable")
     add("--solution-format", choices=FORMS, help="default: told from the content")
+
+
+def _columns(text: str) -> list[str]:
+    return split(text, ",")
 
 
 def _number(text: str) -> float:

@@ -1,30 +1,35 @@
 """Loads the graph that the options describe."""
 
 import os
-import warnings
 from argparse import Namespace
 
 from .._convert import as_graph
 from .._formats.load import load
+from .._formats.request import Reading, checked_request
 from .._formats.weights import read_weights
 from .._graph import Graph, assemble
 from .._types import Kind
+from .._warn import warn
 
 
-def load_graph(args: Namespace) -> tuple[Graph, str]:
-    """The graph as written, with the weights asked for, and its file's format."""
+def load_graph(args: Namespace) -> tuple[Graph, Reading]:
+    """The graph as written, with the weights asked for, and how its file was read."""
     if args.weights and args.unweighted:
         raise ValueError("--weights and --unweighted contradict each other")
-    graph, format, doubts = load(args.file, args.format, args.header, args.encoding)
-    for doubt in doubts:
-        warnings.warn(doubt, stacklevel=1)
+    request = checked_request(
+        args.format, args.header, args.encoding, args.columns, args.above, args.below, args.absolute
+    )
+    reading = load(args.file, request._replace(weighted=not (args.unweighted or args.weights)))
+    for doubt in reading.doubts:
+        warn(doubt)
+    graph = reading.graph
     if args.unweighted:
         graph = assemble(graph._native, graph.labels)
     elif args.weights in graph._attributes and not os.path.exists(args.weights):
         graph = as_graph(graph, args.weights)
     elif args.weights is not None:
         graph = read_weights(args.weights, graph, args.encoding)
-    return graph, format
+    return graph, reading
 
 
 def restate(graph: Graph, kind: Kind, complement: bool) -> tuple[Graph, Kind]:

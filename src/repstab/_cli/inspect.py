@@ -14,6 +14,7 @@ from .._labels import positions_of
 from .._problem import NAMES, Problem
 from .._scaling import TOLERANCE
 from .._types import Array, Kind
+from .._warn import warn
 from .._weights import total
 from .exit_codes import Exit
 from .graphs import load_graph, restate
@@ -26,6 +27,8 @@ def check(args: Namespace) -> int:
         given = read_solution(args.solution, graph, args.solution_format, args.encoding)
     except UnknownVertex as error:
         return _verdict(args, f"Not valid: {error}.", valid=False, reason=str(error))
+    if not given.vertices and given.kind is None:
+        warn(f"{args.solution} lists no vertex; was it written in full?")
     kind: Kind = args.problem or given.kind or "stable"
     complement = args.complement or given.complement
     vertices = given.vertices_for(kind, graph)
@@ -48,7 +51,7 @@ def check(args: Namespace) -> int:
 
 
 def info(args: Namespace) -> int:
-    graph, format = load_graph(args)
+    graph, reading = load_graph(args)
     n, m = graph.n, graph.m
     pairs = n * (n - 1) // 2
     degrees = graph._native.neighbour_sums(np.ones(n)).astype(np.int64)
@@ -56,7 +59,8 @@ def info(args: Namespace) -> int:
         m, degrees = pairs - m, n - 1 - degrees
     weights = graph.weights if n else None
     facts = {
-        "format": format,
+        "format": reading.format,
+        "read_as": reading.describe(),
         "n": n,
         "m": m,
         "density": m / pairs if pairs else 0.0,
@@ -76,7 +80,7 @@ def _table(facts: dict[str, Any]) -> str:
     labels = ", ".join(map(repr, facts["first_labels"])) + (", ..." if facts["n"] > 5 else "")
     weights = "{min_weight} to {max_weight}, total {total_weight}".format(**facts)
     return (
-        "format    {format}\nvertices  {n}\nedges     {m}\ndensity   {density:.4g}\n"
+        "format    {read_as}\nvertices  {n}\nedges     {m}\ndensity   {density:.4g}\n"
         "degrees   {min_degree} to {max_degree}, {isolated} isolated\n".format(**facts)
         + f"labels    {labels}\nweights   {'none' if facts['total_weight'] is None else weights}"
     )

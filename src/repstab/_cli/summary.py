@@ -16,7 +16,7 @@ _LONG_LIST = 200
 
 
 def summary(answer: Answer, target: float | None, saved_to: str | None) -> str:
-    graph, kind, complement, result = answer
+    graph, kind, complement, result, read_as = answer
     weighted = graph.weights is not None
     name = NAMES[kind] + (" of the complement" if complement else "")
     size = describe_size(len(result.vertices), result.value if weighted else None)
@@ -31,6 +31,8 @@ def summary(answer: Answer, target: float | None, saved_to: str | None) -> str:
         ]
     if target is not None:
         lines.append(f"The target {target} {_verdict(result, kind, target)}.")
+    if read_as:
+        lines.append(f"Read as {read_as}.")
     stats = result.stats
     lines.append(
         f"Graph: n = {graph.n:,}, m = {graph.m:,}. "

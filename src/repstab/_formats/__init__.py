@@ -1,22 +1,11 @@
 """Reads graphs from files."""
 
 import os
-import warnings
+from collections.abc import Sequence
 from typing import IO, Any
 
 from .._graph import Graph
-
-FORMATS = (
-    "dimacs",
-    "dimacs-binary",
-    "pace",
-    "metis",
-    "mtx",
-    "edgelist",
-    "graph6",
-    "sparse6",
-    "graphml",
-)
+from .._warn import warn
 
 
 def read(
@@ -25,25 +14,40 @@ def read(
     *,
     header: bool | None = None,
     encoding: str | None = None,
+    columns: Sequence[str | int] | None = None,
+    above: float | None = None,
+    below: float | None = None,
+    absolute: bool = False,
 ) -> Graph:
     """Reads a graph, with its vertex weights, and its own ids or names as labels.
+
+    What is guessed must explain the whole file. If it does not, a warning or an error names the
+    option that settles it.
 
     Args:
         path: A path, "-" for standard input, or an open file. It may be compressed with gzip,
             bzip2 or xz.
-        format: "dimacs", "dimacs-binary", "pace", "metis", "mtx", "edgelist", "graph6", "sparse6"
-            or "graphml". By default it is told from the content and the extension.
-        header: Whether the first row of an edge list names the columns. Needed only where the
-            file does not tell.
+        format: "dimacs", "dimacs-binary", "pace", "metis", "mtx", "edgelist", "matrix", "adjlist",
+            "graph6", "sparse6", "graphml", "gexf", "gml", "pajek", "json", "npy", "npz" or "xlsx".
+            By default it is told from the content and the extension.
+        header: Whether the first row of a table names the columns. Needed only where the file
+            does not tell.
         encoding: The code page of vertex names, if it is not UTF-8, UTF-16 or UTF-32.
+        columns: The two columns that hold the pairs, and optionally a third that holds a value,
+            each as a name or a position from 0.
+        above: A pair or a matrix entry is an edge only if its value is strictly above this.
+        below: The same, strictly below. With both, the value must lie between them.
+        absolute: Compare the magnitude of the value.
 
     Raises:
         ValueError: For a malformed, truncated or ambiguous file. The message names the cause.
         OSError: If the file cannot be opened.
+        ImportError: If the format needs an extra that is not installed.
     """
     from .load import load
+    from .request import checked_request
 
-    loaded = load(path, format, header, encoding)
-    for doubt in loaded.doubts:
-        warnings.warn(doubt, stacklevel=2)
-    return loaded.graph
+    reading = load(path, checked_request(format, header, encoding, columns, above, below, absolute))
+    for doubt in reading.doubts:
+        warn(doubt)
+    return reading.graph

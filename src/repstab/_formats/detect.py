@@ -1,63 +1,78 @@
-"""Tells the format of a file: by what it says about itself, else by its extension and shape."""
+"""Tells the format of a file by what it says about itself, else by its extension."""
 
 import re
 from itertools import islice
 
-from .. import _core
-from .table import NUMBER
+from .registry import FORMATS, TABLE_EXTENSIONS
 from .text import first_rows
 
-_EXTENSIONS = {
-    "dimacs": "clq col mis gph grf wclq mwvc dimacs",
-    "metis": "graph metis",
-    "mtx": "mtx mm",
-    "edgelist": "csv tsv edges edgelist el",
-    "graph6": "g6 graph6",
-    "sparse6": "s6 sparse6",
-    "graphml": "graphml",
-}
 _BINARY = re.compile(rb"[ \t]*(\d{1,9})[ \t\r]*\n(?=[cpCP])")
 _HEADER = re.compile(r"\s*p\s+([a-z]\w*\s+)?\d+\s+\d+", re.IGNORECASE)
-_KINDS = {"edge", "edges", "col", "clq", "cnf", "td", "tw", "vc", "cep", "ds"}
+_KINDS = {"edge", "edges", "col", "clq", "cnf", "td", "tw", "vc", "cep", "ds", "sp", "min", "max"}
 _RECORD = re.compile(r"\s*[en]\s+\d+\s+\S+\s*$", re.IGNORECASE)
-_SIX = re.compile(r"\s*(>>(graph|sparse)6<<.*|[:&]?[?-~]+)\s*$")
+_SIX = re.compile(r"\s*[:&]?[?-~]+\s*$")
+_HEAD = 1 << 14
+
+# Searched for in the head of a text.
+_MARKS = {
+    "mtx": rb"(?mi)^[ \t]*%+MatrixMarket",
+    "graph6": rb"\A\s*>>graph6<<",
+    "sparse6": rb"\A\s*>>sparse6<<",
+    "gexf": rb"(?s)\A\s*(<[?!].*)?<gexf\b",
+    "graphml": rb"\A\s*<(\?xml|!--|graphml)",
+    "pajek": rb"(?mi)^[ \t]*\*vertices\s+\d",
+    "gml": rb"(?m)^[ \t]*graph\s*\[",
+    "json": rb'\A\s*(\{\s*"|\[\s*\{\s*")',
+}
+_FOREIGN = {
+    rb"(?i)\A\s*<(!doctype html|html)": "a web page, not a graph",
+    rb"\Aversion https://git-lfs": "a Git LFS pointer, not the graph itself",
+    rb'(?mi)^[ \t]*(strict )?(di)?graph(\s+(\w+|"[^"\n]*"))?\s*\{': "DOT, which is not read",
+    rb"(?m)^LEDA\.GRAPH": "LEDA's format, which is not read",
+    rb"(?i)\A\s*dl[\s,]+n\s*=": "UCINET's DL format, which is not read",
+}
 
 
-def is_binary_dimacs(data: bytes) -> bool:
+def binary_format(data: bytes) -> str | None:
+    if data.startswith(b"\x93NUMPY"):
+        return "npy"
+    if data.startswith(b"PK\x03\x04"):
+        if b"xl/workbook.xml" in data:
+            return "xlsx"
+        if b".npy" in data[:300]:
+            return "npz"
+        raise ValueError(
+            "this is a zip archive or a spreadsheet other than .xlsx; unpack it, or save it as CSV"
+        )
     match = _BINARY.match(data)
-    if match is None:
-        return False
-    return bool(re.search(rb"(?mi)^p[ \t]", data[match.end() : match.end() + int(match[1])]))
+    if match and re.search(rb"(?mi)^p[ \t]", data[match.end() : match.end() + int(match[1])]):
+        return "dimacs-binary"
+    return None
 
 
-def detect(data: bytes, name: str) -> str:
-    if re.search(rb"(?mi)^[ \t]*%+MatrixMarket", data[:4096]):
-        return "mtx"
-    if re.match(rb"\s*<(\?xml|!--|graphml)", data):
-        return "graphml"
-    if re.match(rb"(?i)\s*<(!doctype html|html)", data):
-        raise ValueError("this is a web page, not a graph")
-    if data.startswith(b"version https://git-lfs"):
-        raise ValueError("this is a Git LFS pointer, not the graph itself")
-    if re.match(
-        rb'(?i)\s*(\{\s*"|\[\s*[\[{]|\*vertices|(strict )?(di)?graph(\s+\w+)?\s*[\[{])', data
-    ):
-        raise ValueError("JSON, GML, DOT and Pajek are not read; load the file with NetworkX")
-    named = _by_extension(name)
+def text_format(data: bytes, name: str) -> str | None:
+    """A format; or "table" for rows of fields; or None for what may also be METIS."""
+    head = data[:_HEAD]
+    for format, mark in _MARKS.items():
+        if re.search(mark, head):
+            return format
+    for sign, what in _FOREIGN.items():
+        if re.search(sign, head):
+            raise ValueError(f"this is {what}")
     lines = (line for _, line in first_rows(data))
     rows = list(islice((line for line in lines if not _is_comment(line)), 200))
-    if kind := _dimacs_kind(rows):
-        return kind
-    if named is not None:
-        return named
-    if len(rows) and all(map(_SIX.match, rows)):
+    if known := _dimacs_kind(rows) or _by_extension(name):
+        return known
+    if rows and all(map(_SIX.match, rows)):
         return "sparse6" if ":" in rows[0] else "graph6"
-    return "metis" if _is_metis(data, rows) else "edgelist"
+    return None
 
 
 def _by_extension(name: str) -> str | None:
     extension = re.sub(r"(\.(gz|bz2|xz))+$", "", name.lower()).rpartition(".")[2]
-    return next((f for f, known in _EXTENSIONS.items() if extension in known.split()), None)
+    if extension in TABLE_EXTENSIONS:
+        return "table"
+    return next((f for f, entry in FORMATS.items() if extension in entry.extensions.split()), None)
 
 
 def _is_comment(line: str) -> bool:
@@ -72,32 +87,6 @@ def _dimacs_kind(rows: list[str]) -> str | None:
             following = rows[i + 1 : i + 2]
             tagged = any(map(_RECORD.match, following))
             bare = any(re.match(r"\s*\d+\s+\d+\s*$", row) for row in following)
-            if kind in _KINDS or tagged or bare:
+            if kind in _KINDS or tagged or bare or (i == 0 and kind in ("hs", "htd")):
                 return "pace" if bare or kind == "td" else "dimacs"
     return "dimacs" if rows and all(map(_RECORD.match, rows)) else None
-
-
-def _is_metis(data: bytes, rows: list[str]) -> bool:
-    table = [fields for row in rows if (fields := row.split())]
-    while table and not table[0][0].isdigit():  # A title.
-        del table[0]
-    if not table or not 2 <= len(table[0]) <= 4:
-        return False
-    if not "".join(table[0]).isdecimal() or not all(NUMBER.match(f) for row in table for f in row):
-        return False
-    # An edge list has rows of one width. Its own parser reports a last row that is cut short.
-    if len({len(row) for row in table[:-1]}) > 1:
-        return True
-    lines = data.count(b"\n") + 1
-    if len(table[0][0]) > 10 or int(table[0][0]) > 2 * lines:
-        return False
-    try:
-        _core.parse_metis(data)
-    except ValueError:
-        return False
-    if all(len(row) == 2 for row in table):
-        raise ValueError(
-            "this reads both as METIS and as an edge list; "
-            "say which, as in format='metis' or --format edgelist"
-        )
-    return True

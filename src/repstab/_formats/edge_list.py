@@ -1,129 +1,156 @@
-"""Edge lists: one edge per row, between two numbers or names."""
+"""Edge lists: one pair per row, of two numbers or names."""
 
 import re
-from collections.abc import Sequence
-from typing import Any, NamedTuple
 
-from .. import _core
-from .._graph import Graph, assemble
-from .layout import Layout, find_layout, sounds_like_header
-from .text import line_at, not_utf8
+from .._graph import assemble
+from .adjacency_lists import is_from_networkx, may_be_adjacency_lists
+from .column_doubts import doubt_columns
+from .columns import Columns, choose_columns
+from .comments import doubt_comments
+from .counts import apply_counts, check_no_counts_row, is_bipartite
+from .layout import Layout, find_layout, has_word_above_numbers, sounds_like_header
+from .pairs import Pairs, parse_pairs
+from .plink import with_families
+from .request import Reading, Request
+from .review import AS_LISTS, FORCE, Review
+from .row_doubts import SAY_HEADER, doubt_rows
+from .table import NUMBER, Table, as_csv, to_id
 
-_FORCE = "to read every row as an edge, pass format='edgelist' or --format edgelist"
-# The edge counts in the comments that open the files of SNAP and KONECT.
-_COUNT = re.compile(rb"(?mi)^[#%] *(?:Nodes: *\d+,? +Edges: *(\d{1,18})|(\d{1,18}) (\d+) \3)\s*$")
-
-
-class _Edges(NamedTuple):
-    native: _core.Graph
-    labels: Any  # An ascending array of ids, or a list of names.
-    rows: int
-    named_rows: int
-    first_named_line: int
-    first_row_recurs: bool
+_ONE_ATTRIBUTE = re.compile(rb"(?m)\{'\w+': (?:np\.\w+\()?([^\s,(){}']+)\)?\}[ \r]*$")
+_VALUE_NAMES = ("weight", "value", "score", "distance", "count", "cost")
 
 
-def read_edge_list(data: bytes, header: bool | None, guessed: bool) -> tuple[Graph, list[str]]:
-    """The graph, and doubts about it. `guessed` says that the caller did not name the format."""
-    layout = find_layout(data, header)
-    edges = _parse(data, layout)
-    doubts = []
-    while not layout.settled and not edges.first_row_recurs and len(layout.rows) > 1:
+def read_edge_list(data: bytes, request: Request) -> Reading:
+    if request.threshold and b"{'" in data[:4096]:  # NetworkX's {'weight': 3}.
+        data = _ONE_ATTRIBUTE.sub(rb"\1", data)
+    table = Table(data)
+    if request.format is None and not request.columns and _is_transposed(table):
+        return _read_transposed(table, request)
+    bipartite = is_bipartite(data)
+    try:
+        layout, columns, pairs, doubts = _settle(table, request, bipartite)
+    except ValueError as error:
+        wide = any(len(row.filled) > 2 for row in table.sample)
+        if "two vertices" in str(error) and wide and may_be_adjacency_lists(table.sample):
+            raise ValueError(f"{error}; {AS_LISTS}") from None
+        raise
+    details = _describe(table, layout, columns, request)
+    if qualified := with_families(table, layout, columns):
+        renamed = request._replace(
+            header=False, columns=(0, 1) if columns.value is None else (0, 1, 2)
+        )
+        reading = read_edge_list(qualified, renamed)
+        return reading._replace(details=f"{details}; ids recur in families, so each is FID:IID")
+
+    if request.format is None and not bipartite:
+        _check_not_another_format(data, pairs)
+        if request.header is None and layout.header is None:
+            check_no_counts_row(layout, pairs)
+    doubts += doubt_comments(table)
+    if layout.rows:
+        review = Review(table, layout, columns, pairs, request)
+        doubts += doubt_columns(review) + doubt_rows(review)
+    reading = Reading(assemble(pairs.native, pairs.graph_labels()), details, doubts)
+    return apply_counts(reading, table, layout, pairs)
+
+
+def _settle(
+    table: Table, request: Request, bipartite: bool
+) -> tuple[Layout, Columns, Pairs, list[str]]:
+    """Parses the table, and again while the whole of it shows that its first row was mistaken."""
+    layout = find_layout(table, request)
+    doubts: list[str] = []
+    while True:
+        columns = choose_columns(layout, request)
+        pairs = parse_pairs(table.data, layout, columns, request.threshold, bipartite)
+        if layout.header and layout.presumed and _is_an_edge(layout.header.fields, columns, pairs):
+            if has_word_above_numbers(layout.header.fields, layout.rows):
+                line = layout.header.lines_before + 1
+                doubts.append(f"line {line} is read as an edge, but may be a header; {SAY_HEADER}")
+            layout = Layout(layout.separator, [layout.header, *layout.rows])
+            continue
+        if layout.settled or pairs.first_row_recurs or len(layout.rows) < 2:
+            return layout, columns, pairs, doubts
         first, *below = layout.rows
         other_shape = {len(first.fields)}.isdisjoint(len(row.fields) for row in below)
         is_header = sounds_like_header(first.fields, below)
         if not is_header and not (other_shape and len(below) > 1):
-            doubts = [_doubt_first_row(layout, edges)]
-            break
-        layout = layout._replace(rows=below, settled=is_header and not other_shape)
-        edges = _parse(data, layout)
-
-    _check_count(data, edges.rows)
-    doubts += _doubt_comments(data, layout.separator)
-    if guessed:
-        _check_not_another_format(layout, edges, header)
-        _check_no_total(data, edges)
-    return assemble(edges.native, _labels(edges.labels)), doubts
+            return layout, columns, pairs, [*doubts, _doubt_first_row(layout, pairs)]
+        short = is_header and len(first.fields) + 1 == len(below[0].fields)
+        header = first if short or not other_shape else None
+        layout = Layout(layout.separator, below, header is not None, header)
 
 
-def _parse(data: bytes, layout: Layout) -> _Edges:
-    skipped = layout.rows[0].lines_before if layout.rows else len(data)
-    try:
-        return _Edges(
-            *_core.parse_edge_list(data, layout.separator, *layout.columns, layout.width, skipped)
-        )
-    except UnicodeDecodeError as error:
-        raise not_utf8(data, error.object) from None
+def _is_an_edge(header: list[str], columns: Columns, pairs: Pairs) -> bool:
+    if not pairs.named or any(name.lower() in _VALUE_NAMES for name in header[2:]):
+        return False
+    return any(columns.names[k] in pairs.labels for k in columns.pair if k < len(columns.names))
 
 
-def _labels(found: Any) -> Sequence[Any]:
-    if isinstance(found, list):
-        return tuple(found)
-    if len(found) and found[-1] - found[0] == len(found) - 1:
-        return range(found[0], found[-1] + 1)
-    return tuple(found.tolist())
-
-
-def _doubt_first_row(layout: Layout, edges: _Edges) -> str:
+def _doubt_first_row(layout: Layout, pairs: Pairs) -> str:
     """Refuses the file if a header is as likely as an edge: in a table whose other names recur."""
     first = layout.rows[0]
     doubt = (
         f"line {first.lines_before + 1}: {first.fields[0]!r} and {first.fields[1]!r} appear in no "
-        "other row, so this may be a header or an edge; say which with header=True or False "
-        "(--header, --no-header)"
+        f"other row, so this may be a header or an edge; {SAY_HEADER}"
     )
-    if layout.separator != " " and edges.native.n < 2 * edges.rows:
+    if layout.separator != " " and pairs.native.n < 2 * pairs.rows:
         raise ValueError(doubt)
     return f"{doubt}. It is read as an edge"
 
 
-def _doubt_comments(data: bytes, separator: str) -> list[str]:
-    """Finds a skipped line that may be a row: a hashtag, or an error left by a spreadsheet."""
-    row = rb"#(N/A|[A-Z/0]+[!?])\s"
-    if separator != " ":
-        row += rb"|#[^\s#][^\n]*" + re.escape(separator.encode())
-    found = re.search(rb"\n(%b)" % row, data) if b"#" in data else None
-    if found is None:
-        return []
-    line = line_at(data, found.start(1))
-    return [f"line {line} is skipped as a comment; if it is a row, put its first field in quotes"]
+def _describe(table: Table, layout: Layout, columns: Columns, request: Request) -> str:
+    source, target = map(columns.title, columns.pair)
+    details = f"pairs in columns {source} and {target}"
+    start = layout.rows[0].lines_before if layout.rows else 0
+    if table.sample and start > table.sample[0].lines_before:
+        details += f", from line {start + 1}"
+    elif layout.header is None:
+        details += ", no header"
+    if request.threshold and columns.value is not None:
+        details += "; " + request.threshold.describe(f"column {columns.title(columns.value)}")
+    return details
 
 
-def _check_no_total(data: bytes, edges: _Edges) -> None:
+def _is_transposed(table: Table) -> bool:
+    """Whether there are just two long rows of vertices, as in a 2 x m array."""
+    if not table.sample or len(table.sample) > 2 or len(table.sample[0].fields) < 4:
+        return False
+    rows = [row.fields for row, _ in zip(table.rows(table.sample[0]), range(3), strict=False)]
+    if len(rows) != 2 or len(rows[0]) != len(rows[1]):
+        return False
+    one, other = rows
+    cells = one + other
+    alike = all(to_id(cell) is not None for cell in cells) or not any(map(NUMBER.match, cells))
+    recurring = set(one[2:]) & set(other) or set(other[2:]) & set(one)
+    return alike and all(cells) and bool(recurring) and all(map(str.__ne__, one, other))
+
+
+def _read_transposed(table: Table, request: Request) -> Reading:
+    one, other = (row.fields for row in table.rows(table.sample[0]))
+    settled = request._replace(format="edgelist", header=False)
+    reading = read_edge_list(as_csv(zip(one, other, strict=True)), settled)
+    doubt = (
+        f"the two rows are read as the ends of {len(one)} edges; if each row is one edge, pass "
+        "columns=(0, 1) (--columns 0,1)"
+    )
+    return reading._replace(details="a pair in each column", doubts=[doubt, *reading.doubts])
+
+
+def _check_not_another_format(data: bytes, pairs: Pairs) -> None:
+    if not pairs.rows:
+        raise ValueError("there is no edge; for an empty graph, name the format edgelist")
+    if is_from_networkx(data):
+        raise ValueError(
+            "this opens like adjacency lists from NetworkX, but a vertex has no row or several; "
+            f"the multiline form is not read, and names must not hold the separator; {FORCE}"
+        )
+    if 0 < pairs.named_rows <= 2 and pairs.rows > 3 * pairs.named_rows:
+        raise ValueError(
+            f"line {pairs.first_named_line} has a name where the other rows have numbers; "
+            f"remove it if it is a note or a total, or, {FORCE}"
+        )
     last = data[-1000:].rstrip().rpartition(b"\n")[2]
     total = re.match(rb'(?i)"?((?:grand )?total|sum)\b', last)
-    if total and edges.rows > 1 and data.count(total[1]) == 1:
-        raise ValueError(f"the last row looks like a total; remove it, or, {_FORCE}")
-
-
-def _check_count(data: bytes, rows: int) -> None:
-    if stated := _COUNT.search(data[:4096]):
-        promised = int(stated[1] or stated[2])
-        if rows < promised:
-            raise ValueError(
-                f"the opening comment promises {promised} edges, but the file holds {rows}; "
-                "if it is not truncated, correct or remove the comment"
-            )
-
-
-def _check_not_another_format(layout: Layout, edges: _Edges, header: bool | None) -> None:
-    if not edges.rows:
-        raise ValueError("there is no edge; for an empty graph, name the format edgelist")
-    if 0 < edges.named_rows <= 2 and edges.rows > 3 * edges.named_rows:
-        raise ValueError(
-            f"line {edges.first_named_line} has a name where the other rows have numbers; "
-            f"remove it if it is a note or a total, or, {_FORCE}"
-        )
-    if isinstance(edges.labels, list):
-        return
-    first = layout.rows[0]
-    if edges.native.n <= 2 < edges.rows and edges.rows == len(first.fields):
-        raise ValueError(
-            f"this looks like an adjacency matrix; pass numpy.loadtxt(path) instead, or, {_FORCE}"
-        )
-    counts = [[str(n), str(edges.rows - 1)] for n in edges.labels[-2:]]
-    if header is None and edges.rows > 3 and first.fields in counts:
-        raise ValueError(
-            f"line {first.lines_before + 1} may count the vertices and edges; if so, put "
-            f"'p td ' before it (vertices from 1) or pass --header, or, {_FORCE}"
-        )
+    if total and pairs.rows > 1 and data.count(total[1]) == 1:
+        raise ValueError(f"the last row looks like a total; remove it, or, {FORCE}")

@@ -1,63 +1,76 @@
-"""Sends a file to the parser of its format."""
+"""Sends a file to the reader of its format."""
 
-from typing import Any, NamedTuple
+from importlib import import_module
+from typing import Any
 
-from .. import _core
-from .._graph import Graph, assemble
-from . import FORMATS
-from .detect import detect, is_binary_dimacs
-from .edge_list import read_edge_list
+from .._printable import printable
+from .detect import binary_format, text_format
+from .literals import as_rows
+from .registry import FORMATS, TABLE_FORMATS
+from .request import Reading, Request
+from .shapes import table_format
 from .source import name_of, read_bytes
 from .text import as_utf8
 
-# Each native parser, and the number of its format's first vertex.
-_NATIVE = {
-    "dimacs": (_core.parse_dimacs, 1),
-    "dimacs-binary": (_core.parse_dimacs_binary, 1),
-    "pace": (_core.parse_dimacs, 1),
-    "metis": (_core.parse_metis, 1),
-    "mtx": (_core.parse_matrix_market, 1),
-    "graph6": (_core.parse_graph6, 0),
-    "sparse6": (_core.parse_graph6, 0),
-}
+
+class _Refusal(ValueError):
+    """An error of a reader, and the format that it was reading."""
+
+    def __init__(self, context: str, error: ValueError) -> None:
+        super().__init__(str(error))
+        self.context = getattr(error, "context", context)
 
 
-class Loaded(NamedTuple):
-    graph: Graph
-    format: str
-    doubts: list[str]  # Signs of damage that a sound file could show too.
-
-
-def load(source: Any, format: str | None, header: bool | None, encoding: str | None) -> Loaded:
-    if format is not None and format not in FORMATS:
-        raise ValueError(f"format must be one of {', '.join(FORMATS)}, not {format!r}")
-    if header not in (None, True, False):
-        raise TypeError(f"header must be True, False or None, not {header!r}")
+def load(source: Any, request: Request) -> Reading:
     name = name_of(source)
-    context = name
     try:
-        data = read_bytes(source)
-        guessed = format is None
-        if format == "dimacs-binary" or (format in (None, "dimacs") and is_binary_dimacs(data)):
-            format = "dimacs-binary"
-        else:
-            data = as_utf8(data, encoding)
-            format = format or detect(data, name)
-        doubtful = guessed and format == "metis"  # It has no mark of its own.
-        context = f"{name} (read as {format}{'; name the format if that is wrong' * doubtful})"
-        graph, doubts = _parse(data, format, header, guessed)
+        reading = _read(read_bytes(source), name, request)
     except ValueError as error:
-        raise ValueError(f"{context}: {error}") from None
-    return Loaded(graph, format, [f"{name}: {doubt}" for doubt in doubts])
+        context = error.context if isinstance(error, _Refusal) else ""
+        raise ValueError(printable(f"{name}{context}: {error}")) from None
+    return reading._replace(doubts=[printable(f"{name}: {doubt}") for doubt in reading.doubts])
 
 
-def _parse(data: bytes, format: str, header: bool | None, guessed: bool) -> tuple[Graph, list[str]]:
-    if format == "edgelist":
-        return read_edge_list(data, header, guessed)
-    if format == "graphml":
-        from .graphml import read_graphml
+def read_table(data: bytes, request: Request, origin: str) -> Reading:
+    """Reads the rows that were taken out of a spreadsheet or an array, which `origin` names."""
+    if request.format not in TABLE_FORMATS:
+        request = request._replace(format=None)
+    format = request.format or table_format(data, request, may_be_metis=False)
+    reading = _read_as(format, data, request)
+    return reading._replace(details=f"{origin} as {reading.describe()}")
 
-        return read_graphml(data), []
-    parse, first = _NATIVE[format]
-    native, weights, doubts = parse(data)
-    return assemble(native, range(first, first + native.n), weights), doubts
+
+def _read(data: bytes, name: str, request: Request) -> Reading:
+    format = request.format
+    if format is None or not FORMATS[format].binary:
+        format = binary_format(data) or format
+    if format is not None and FORMATS[format].binary:
+        fitting = ("dimacs",) if format == "dimacs-binary" else TABLE_FORMATS
+        if request.format not in (None, format, *fitting):
+            raise ValueError(f"this is in the format {format}, not {request.format}")
+        return _read_as(format, data, request)
+    data = as_utf8(data, request.encoding)
+    format = format or text_format(data, name)
+    if format in (None, "table", *TABLE_FORMATS):
+        data = as_rows(data)
+    if format is None or format == "table":
+        format = table_format(data, request, may_be_metis=format is None)
+    return _read_as(format, data, request)
+
+
+def _read_as(format: str, data: bytes, request: Request) -> Reading:
+    entry = FORMATS[format]
+    module, function = entry.reader.split(".")
+    try:
+        if request.columns and not entry.has_columns:
+            raise ValueError("columns applies only to a table of pairs")
+        if request.threshold and not entry.has_values:
+            raise ValueError("above and below apply only to a table of pairs or a matrix")
+        reading: Reading = getattr(import_module(f".{module}", __package__), function)(
+            data, request
+        )
+    except ValueError as error:
+        unmarked = request.format is None and format in ("metis", "matrix", "adjlist")
+        hint = "; name the format if that is wrong" * unmarked
+        raise _Refusal(f" (read as {format}{hint})", error) from None
+    return reading._replace(format=format)

@@ -1,9 +1,13 @@
-"""Finds the vertices that a text names."""
+"""Finds the vertices that a text names, and names that may be slips of the hand."""
 
+import unicodedata
+from collections.abc import Sequence
 from typing import Any
 
 from .._graph import Graph
-from .table import to_number
+from .table import MISSING, to_number
+
+_MOST_TYPED = 50_000  # A program wrote a file with more names, so they are not compared.
 
 
 class UnknownVertex(ValueError):
@@ -34,3 +38,26 @@ class Names:
         if number is None or number % 1 != 0:
             return None
         return int(number) if int(number) in self._labels else None
+
+
+def doubt_names(names: Sequence[str]) -> str | None:
+    """Finds a name that stands for no vertex, or two that stand for the same."""
+    if missing := sorted(MISSING.intersection(names)):
+        return f"{missing[0]!r} is read as a vertex; if it stands for none, leave the field empty"
+    if len(names) > _MOST_TYPED:
+        return None
+    text = "\0".join(names) + "\0"
+    plain = unicodedata.normalize("NFKC", text).casefold().replace(".\0", "\0")
+    if plain == text:
+        return None
+    spelled: dict[str, str] = {}
+    twins = [
+        (spelled[key], name)
+        for name, key in zip(names, plain.split("\0"), strict=False)
+        if spelled.setdefault(key, name) != name and len(key) > 1
+    ]
+    if not twins or len(twins) > 2 + len(names) // 10:  # Many show that case is meant to matter.
+        return None
+    return "{!r} and {!r} are read as two vertices; if they are one, spell it alike".format(
+        *twins[0]
+    )

@@ -9,15 +9,19 @@ import numpy as np
 
 from .._graph import Graph
 from .._labels import labels_at, positions_of
+from .._printable import escaped, printable
 from .._problem import NAMES
 from .._result import Result
 from .._types import Kind, Mask
 from .names import Names, UnknownVertex
-from .source import name_of
-from .text import read_lines
+from .source import name_of, read_bytes
+from .table import NUMBER
+from .text import as_utf8, numbered_lines
 
 FORMS = ("json", "list", "pace", "kamis")
 _Lines = list[tuple[int, str]]
+# What starts a formula at the start of a cell, whichever separator the spreadsheet expects.
+_ACTIVE = re.compile(r'((?:^|(?<=[,;"\s]))[=+@]|(?:^|(?<=[,;"]))-)')
 _FIELD = re.compile(r'"((?:[^"\\]|\\.)*)"|([^\s,;]+)')
 
 
@@ -26,6 +30,7 @@ class Answer(NamedTuple):
     kind: Kind
     complement: bool
     result: Result
+    read_as: str = ""  # How the graph's file was read.
 
 
 class Solution(NamedTuple):
@@ -44,14 +49,14 @@ class Solution(NamedTuple):
 
 
 def written(answer: Answer, form: str) -> str:
-    graph, kind, complement, result = answer
+    graph, kind, complement, result, _ = answer
     if form == "json":
         fields = ("value", "bound", "gap", "is_optimal", "status", "vertices")
         record = {"problem": kind, "complement": complement}
         record |= {name: getattr(result, name) for name in fields}
         return json.dumps(record | {"stats": asdict(result.stats)}) + "\n"
     if form == "list":
-        return "".join(f"{listed(vertex)}\n" for vertex in result.vertices)
+        return "".join(f"{_inert(vertex)}\n" for vertex in result.vertices)
     flags = _flags(graph, result.vertices)
     if form == "kamis":
         return "".join("1\n" if flag else "0\n" for flag in flags.tolist())
@@ -62,18 +67,32 @@ def written(answer: Answer, form: str) -> str:
 def listed(vertex: Any) -> str:
     """A vertex as one field: in quotes if it would otherwise read as something else."""
     plain = isinstance(vertex, int) or re.fullmatch(r'[^\s,;"#%{\[][^\s,;"]*', vertex)
-    return str(vertex) if plain else json.dumps(vertex, ensure_ascii=False)
+    if plain and printable(str(vertex)) == str(vertex):
+        return str(vertex)
+    return printable(json.dumps(vertex, ensure_ascii=False))
+
+
+def _inert(vertex: Any) -> str:
+    """The same, as a single cell that no spreadsheet takes for a formula."""
+    if isinstance(vertex, int) or NUMBER.fullmatch(vertex) or not _ACTIVE.search(vertex):
+        return listed(vertex)
+    parts = _ACTIVE.split(vertex)  # Plain text, with an active character between every two.
+    parts[::2] = (printable(json.dumps(text, ensure_ascii=False)[1:-1]) for text in parts[::2])
+    parts[1::2] = map(escaped, parts[1::2])
+    return f'"{"".join(parts)}"'
 
 
 def read_solution(source: Any, graph: Graph, form: str | None, encoding: str | None) -> Solution:
     try:
-        lines = [(n, line.strip()) for n, line in read_lines(source, encoding)]
+        lines = [
+            (n, line.strip()) for n, line in numbered_lines(as_utf8(read_bytes(source), encoding))
+        ]
         readers = {"json": _json, "list": _list, "pace": _pace, "kamis": _kamis}
         return readers[form or _detect(lines, graph)](lines, graph)
     except UnknownVertex:
         raise
     except ValueError as error:
-        raise ValueError(f"{name_of(source)}: {error}") from None
+        raise ValueError(printable(f"{name_of(source)}: {error}")) from None
 
 
 def _flags(graph: Graph, vertices: list[Any]) -> Mask:

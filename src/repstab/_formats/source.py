@@ -13,10 +13,9 @@ from .. import _core
 MAX_LINE = 1 << 28
 _CHUNK = 1 << 20
 _UNSUPPORTED = {
-    b"PK\x03\x04": "a zip archive or a spreadsheet; unpack it, or save it as CSV",
-    b"\xd0\xcf\x11\xe0": "a spreadsheet; save it as CSV",
+    b"\xd0\xcf\x11\xe0": "a spreadsheet; save it as .xlsx or CSV",
     b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it first",
-    b"\x93NUMPY": "a NumPy array; pass numpy.load(path) to the solver",
+    b"PAR1\x15": "a Parquet file; save it as CSV",
 }
 
 
@@ -44,6 +43,25 @@ def read_bytes(source: Any) -> bytes:
     return data
 
 
+def unzipped(data: bytes, bytes_per_byte: float = 8) -> dict[str, bytes]:
+    """The members of a zip archive, if there is memory for what is then made of each byte."""
+    import lzma
+    import zipfile
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            size = sum(member.file_size for member in archive.infolist())
+            _core.require_memory(float(bytes_per_byte * size), "reading an archive this large")
+            return {member.filename: _member(archive, member) for member in archive.infolist()}
+    except (zipfile.BadZipFile, lzma.LZMAError, zlib.error, EOFError, OSError, RuntimeError) as e:
+        raise ValueError(f"the archive is truncated or damaged ({e})") from None
+
+
+def _member(archive: Any, member: Any) -> bytes:
+    with archive.open(member) as file:
+        return bytes(file.read(member.file_size + 1))  # Unpacks no more than was stated.
+
+
 def _chunks(file: Any) -> Iterator[bytes]:
     while chunk := file.read(_CHUNK):
         yield chunk.encode(errors="surrogateescape") if isinstance(chunk, str) else chunk
@@ -52,13 +70,16 @@ def _chunks(file: Any) -> Iterator[bytes]:
 def _collect(chunks: Iterator[bytes]) -> bytes:
     whole = io.BytesIO()
     line = 0
+    has_lines = True
     for chunk in chunks:
         if not whole.tell() and chunk.startswith(bytes(8)):
             raise ValueError("this is binary data, not a graph")
+        if not whole.tell():
+            has_lines = not chunk.startswith((b"\x93NUMPY", b"PK\x03\x04"))
         end = chunk.rfind(b"\n")
         end = chunk.rfind(b"\r") if end < 0 else end
         line = line + len(chunk) if end < 0 else len(chunk) - end
-        if line > MAX_LINE:
+        if line > MAX_LINE and has_lines:
             raise ValueError(f"a line is longer than the limit of {MAX_LINE >> 20} MiB")
         _core.require_memory(4.0 * (whole.tell() + len(chunk)), "reading a file this large")
         whole.write(chunk)

@@ -3,9 +3,6 @@
 import codecs
 import re
 from collections.abc import Iterator
-from typing import Any
-
-from .source import read_bytes
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -14,6 +11,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
+_FILLED = re.compile(rb'[^\s,;"\x1a]')
 _HEAD = 1 << 20
 
 
@@ -58,9 +56,16 @@ def not_utf8(data: bytes, culprit: bytes) -> ValueError:
     )
 
 
-def read_lines(source: Any, encoding: str | None) -> list[tuple[int, str]]:
-    """The numbered lines of a small text file, without blank lines and comments."""
-    data = as_utf8(read_bytes(source), encoding)
+def decoded(data: bytes) -> str:
+    try:
+        return data.decode()
+    except UnicodeDecodeError as error:
+        start = data.rfind(b"\n", 0, error.start) + 1
+        raise not_utf8(data, data[start : error.end + 40].partition(b"\n")[0]) from None
+
+
+def numbered_lines(data: bytes) -> list[tuple[int, str]]:
+    """The lines of a small text, numbered from 1, without blank lines and comments."""
     lines = []
     for number, line in enumerate(data.split(b"\n"), 1):
         try:
@@ -71,16 +76,31 @@ def read_lines(source: Any, encoding: str | None) -> list[tuple[int, str]]:
     return lines
 
 
+def all_rows(data: bytes) -> Iterator[tuple[int, str]]:
+    """The lines that are neither blank nor comments, each with the count of lines above."""
+    for number, line in _filled_lines(data, len(data)):
+        try:
+            yield number, line.decode()
+        except UnicodeDecodeError:
+            raise not_utf8(data, line) from None
+
+
 def first_rows(data: bytes) -> Iterator[tuple[int, str]]:
-    """The leading lines that are neither blank nor comments, each with the count of lines above."""
-    start = 0
-    number = 0
+    """The leading ones of these, whatever their code page."""
     budget = _HEAD
-    while start < len(data) and budget > 0:
+    for number, line in _filled_lines(data, _HEAD):
+        yield number, line.decode(errors="replace")
+        budget -= len(line)
+        if budget <= 0:
+            return
+
+
+def _filled_lines(data: bytes, longest: int) -> Iterator[tuple[int, bytes]]:
+    start = number = 0
+    while start < len(data):
         end = data.find(b"\n", start) + 1 or len(data)
-        line = data[start : min(end, start + _HEAD)].decode(errors="replace").rstrip("\r\n")
-        if re.search(r'[^\s,;"\x1a]', line) and not line.lstrip().startswith(("#", "%")):
-            budget -= len(line)
+        line = data[start : min(end, start + longest)].rstrip(b"\r\n")
+        if _FILLED.search(line) and not line.lstrip().startswith((b"#", b"%")):
             yield number, line
         start, number = end, number + 1
 
