@@ -28,7 +28,7 @@ def solve(args: Namespace) -> int:
     kind: Kind = "stable" if args.command == "solve" else args.command
     limit = checked_settings(args.method, args.time_limit, args.threads, args.seed).time_limit
     _check_outputs(args, kind)
-    graph, _ = load_graph(args)
+    graph, reading = load_graph(args)
     if kind == "stable" and not args.complement and re.search(r"(?i)\.w?clq(\.\w+)*$", args.file):
         print(
             "repstab: note: this finds a stable set of the graph as written; "
@@ -54,7 +54,7 @@ def solve(args: Namespace) -> int:
             code = _exit_code(result, kind, args.target)
         except Interrupted as interrupt:
             result, code = interrupt.result, Exit.INTERRUPTED
-    _deliver(args, solutions.Answer(graph, kind, args.complement, result))
+    _deliver(args, solutions.Answer(graph, kind, args.complement, result, reading.describe()))
     if args.plot:
         small = graph.n <= MAX_LAID_OUT
         drawn = graph.complement() if small and args.complement else graph
