@@ -30,7 +30,7 @@ def solve(args: Namespace) -> int:
     kind: Kind = "stable" if args.command == "solve" else args.command
     limit = checked_settings(args.method, args.time_limit, args.threads, args.seed).time_limit
     _check_outputs(args, kind)
-    graph, _ = load_graph(args)
+    graph, reading = load_graph(args)
     if kind == "stable" and not args.complement and re.search(r"(?i)\.w?clq(\.\w+)*$", args.file):
         print(
             "repstab: note: this finds a stable set of the graph as written; "
@@ -57,7 +57,8 @@ def solve(args: Namespace) -> int:
         except Interrupted as interrupt:
             result, code = interrupt.result, signals.exit_code()
         with signals.postponed():
-            _deliver(args, solutions.Answer(graph, kind, args.complement, result))
+            how = reading.describe()
+            _deliver(args, solutions.Answer(graph, kind, args.complement, result, how))
             sys.stdout.flush()
     if args.plot:
         small = graph.n <= MAX_LAID_OUT
