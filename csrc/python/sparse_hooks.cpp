@@ -41,9 +41,10 @@ py::list parts_of(const Kernel& kernel) {
 }
 
 // One engine on one graph.
-class Rig {
+class EngineRig {
  public:
-  Rig(const std::string& name, Graph graph, Weights weights, int threads, std::int64_t last_poll)
+  EngineRig(const std::string& name, Graph graph, Weights weights, int threads,
+            std::int64_t last_poll)
       : graph_(std::move(graph)), weights_(std::move(weights)), context_(settings_for(threads)) {
     engine_ = make(name);
     context_.control.expire_at_poll(last_poll);
@@ -117,12 +118,12 @@ void bind_sparse_hooks(py::module_& module) {
       .def("lift", [](const Kernel& kernel, const std::vector<Vertices>& sets) {
         return kernel.lift([&](std::size_t i) { return sets.at(i); });
       });
-  py::class_<Rig>(module, "_EngineRig")
+  py::class_<EngineRig>(module, "_EngineRig")
       .def(py::init<const std::string&, Graph, Weights, int, std::int64_t>())
-      .def("advance", &Rig::advance)
-      .def("vertices", &Rig::vertices)
-      .def("save", &Rig::save)
-      .def("resume", &Rig::resume);
+      .def("advance", &EngineRig::advance)
+      .def("vertices", &EngineRig::vertices)
+      .def("save", &EngineRig::save)
+      .def("resume", &EngineRig::resume);
 }
 
 }  // namespace repstab::python
