@@ -6,7 +6,6 @@ import logging
 import subprocess
 import sys
 import threading
-import time
 import warnings
 from concurrent.futures import Future
 from contextlib import contextmanager
@@ -15,6 +14,7 @@ from unittest.mock import patch
 
 import numpy as np
 import pytest
+from dask import config
 from dask_rig import (
     Rig,
     busy_workers,
@@ -236,9 +236,11 @@ def test_the_command_stops_and_saves_though_the_cluster_is_frozen(
 
 def test_the_command_keeps_its_time_limit_while_it_connects(rig, hard_file, capsys):
     rig.signal(rig.scheduler, SIGSTOP)
-    started = time.monotonic()
-    code = main(["solve", hard_file, "--json", "--time-limit", "1", "--scheduler", rig.scheduler])
-    assert time.monotonic() - started < 1 + LATE
+    line = ["solve", hard_file, "--json", "--scheduler", rig.scheduler]
+    code = in_background(main, [*line, "--time-limit", "1"]).result(1 + LATE)
     out, err = capsys.readouterr()
     assert (code, json.loads(out)["status"]) == (0, "time_limit")
     assert "no Dask scheduler" in err
+    with config.set({"distributed.comm.timeouts.connect": "200ms"}):
+        assert in_background(main, line).result(LATE) == 2
+    assert "cannot reach a Dask scheduler" in capsys.readouterr().err

@@ -4,7 +4,6 @@ import warnings
 from collections.abc import Iterator
 from concurrent.futures import Future, wait
 from contextlib import contextmanager
-from threading import TIMEOUT_MAX
 from time import perf_counter
 from typing import Any
 
@@ -20,17 +19,20 @@ def connected(address: str, deadline: float) -> Iterator[Any]:
     if not address:
         raise ValueError("--scheduler needs an address, such as tcp://host:8786")
     try:
-        from .._cluster.dask import connect
+        from .._cluster.dask import connect, connect_timeout
     except ImportError as error:
         raise ImportError(
             f"--scheduler needs Dask: pip install 'repstab[dask]' ({error})"
         ) from None
-    patience = min(max((deadline - perf_counter()) / 2, _SHORTEST_WAIT), TIMEOUT_MAX)
+    longest = 2 * connect_timeout()
+    patience = min(max((deadline - perf_counter()) / 2, _SHORTEST_WAIT), longest)
     background = DaemonPool(1)
     connecting = background.submit(connect, address)
     try:
         if wait([connecting], patience).done:
             yield connecting.result()
+        elif patience == longest:
+            raise ValueError(f"cannot reach a Dask scheduler at {address}: it does not answer")
         else:
             warnings.warn(
                 f"no Dask scheduler at {address} has answered in {patience:.1f} s; "

@@ -14,6 +14,8 @@ from itertools import count
 from time import perf_counter
 from typing import Any
 
+from dask import config
+from dask.utils import parse_timedelta
 from distributed import Client
 from distributed.comm.addressing import get_address_host
 from distributed.protocol.serialize import to_serialize
@@ -28,6 +30,11 @@ _PATIENCE = 5.0  # With a scheduler or a worker that does not answer.
 
 # Before Python 3.11, asyncio's TimeoutError is not the built-in one, which is an OSError.
 _CONNECTION_ERRORS = (OSError, asyncio.TimeoutError)
+
+
+def connect_timeout() -> float:
+    """Seconds after which `connect` gives up, unless the scheduler freezes with the line open."""
+    return float(parse_timedelta(config.get("distributed.comm.timeouts.connect")))
 
 
 def connect(address: str) -> Client:
