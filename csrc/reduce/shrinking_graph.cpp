@@ -5,6 +5,8 @@
 namespace repstab {
 
 ShrinkingGraph::ShrinkingGraph(const Graph& graph, const Weights& weights, Meter& meter) {
+  // The reductions' own arrays take about as much again as this copy of the graph.
+  require_room(2 * (graph.n() * sizeof(nodes_[0]) + 2 * graph.m() * sizeof(Vertex)));
   // Room that is never used costs no memory, and spares a long pause for copying.
   reserve_large(nodes_, 2 * static_cast<std::size_t>(graph.n()));
   reserve_large(flags_, 2 * static_cast<std::size_t>(graph.n()));
