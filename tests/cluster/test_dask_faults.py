@@ -234,6 +234,17 @@ def test_the_command_stops_and_saves_though_the_cluster_is_frozen(
     assert "bitset" in forms_in(path)
 
 
+def test_the_command_reports_a_killed_scheduler_in_one_line(rig, hard_file):
+    rig.add_worker()
+    with command(hard_file, "--scheduler", rig.scheduler) as child:
+        wait_for(lambda: busy_workers(rig.client))
+        rig.signal(rig.scheduler, SIGKILL)
+        assert b"searching locally" in in_background(child.stderr.readline).result(30)
+        child.terminate()
+        out, err = child.communicate(timeout=LATE)
+    assert (child.returncode, json.loads(out)["status"], err) == (143, "stopped", b"")
+
+
 def test_the_command_keeps_its_time_limit_while_it_connects(rig, hard_file, capsys):
     rig.signal(rig.scheduler, SIGSTOP)
     line = ["solve", hard_file, "--json", "--scheduler", rig.scheduler]

@@ -1,5 +1,6 @@
 """The connection that `--scheduler` opens, which must not hold up a time limit or a signal."""
 
+import logging
 import warnings
 from collections.abc import Iterator
 from concurrent.futures import Future, wait
@@ -49,4 +50,7 @@ def connected(address: str, deadline: float) -> Iterator[Any]:
 
 
 def _close(connecting: Future[Any]) -> None:
-    connecting.result().close()
+    client = connecting.result()
+    if client.status != "running":  # Dask logs a traceback when its reconnecting is cut short.
+        logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
+    client.close()
