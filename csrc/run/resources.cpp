@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <omp.h>
+#include <sched.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -123,6 +124,18 @@ std::vector<Cgroup> cgroups(const std::string& root, std::string_view controller
   return found;
 }
 
+// LLVM's OpenMP misses later changes of the mask, and aborts if its first call finds no memory. So
+// OpenMP is asked only if it may have bound this thread to one CPU, and alone knows the others.
+int affinity_cpus() {
+#ifdef __linux__
+  const bool bound = std::getenv("OMP_PROC_BIND") || std::getenv("OMP_PLACES") ||
+                     std::getenv("GOMP_CPU_AFFINITY") || std::getenv("KMP_AFFINITY");
+  cpu_set_t mask;
+  if (!bound && sched_getaffinity(0, sizeof mask, &mask) == 0) return CPU_COUNT(&mask);
+#endif
+  return omp_get_num_procs();
+}
+
 // What the process holds, apart from mapped files.
 double own_memory(const std::string& root) {
   const std::string pages = contents(root + "/proc/self/statm");
@@ -177,7 +190,7 @@ int usable_cpus() {
     quota = cpu_quota(system_root()).value_or(std::numeric_limits<int>::max());
     expiry = now + std::chrono::seconds(1);
   }
-  return std::min(omp_get_num_procs(), quota.load());
+  return std::min(affinity_cpus(), quota.load());
 }
 
 Memory usable_memory(const std::string& root) {
