@@ -6,7 +6,6 @@ import logging
 import multiprocessing
 import os
 import sys
-import time
 
 import dask
 from distributed import Client, Scheduler, Worker
@@ -14,14 +13,6 @@ from distributed import Client, Scheduler, Worker
 # A process forked from a server that has imported Dask starts in a fraction of the time.
 PROCESSES = multiprocessing.get_context("forkserver")
 PROCESSES.set_forkserver_preload(["distributed", "numpy"])
-
-
-def wait_for(condition, seconds=30):
-    deadline = time.monotonic() + seconds
-    while not (met := condition()):
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
-    return met
 
 
 def busy_workers(client):

@@ -11,8 +11,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
-from dask_rig import busy_workers, graphs_held, wait_for
+from dask_rig import busy_workers, graphs_held
 from distributed import Client, LocalCluster
+from endless import wait_for
 from long_cases import gnp, long_case
 from stored import forms_in
 
@@ -57,11 +58,13 @@ def test_a_worker_is_killed_and_another_added_mid_run(client, optimum, monkeypat
     pids = client.run(os.getpid)
     with ThreadPoolExecutor(1) as caller:
         solving = caller.submit(repstab.solve, LONG, executor=client)
-        victim = wait_for(lambda: busy_workers(client))[0]
-        os.kill(pids[victim], signal.SIGKILL)
-        client.cluster.scale(3)
-        newcomers = wait_for(lambda: set(busy_workers(client)) - set(pids))
-        changed.set()
+        try:
+            victim = wait_for(lambda: busy_workers(client))[0]
+            os.kill(pids[victim], signal.SIGKILL)
+            client.cluster.scale(3)
+            newcomers = wait_for(lambda: set(busy_workers(client)) - set(pids))
+        finally:
+            changed.set()
         result = solving.result()
     assert newcomers
     assert (result.value, result.status) == (optimum, "optimal")

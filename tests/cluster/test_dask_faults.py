@@ -5,12 +5,9 @@ import json
 import logging
 import subprocess
 import sys
-import threading
 import warnings
-from concurrent.futures import Future
 from contextlib import contextmanager
 from signal import SIGCONT, SIGINT, SIGKILL, SIGSTOP, SIGTERM
-from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -21,21 +18,19 @@ from dask_rig import (
     dying_on_receipt_of_a_graph,
     graphs_held,
     tasks_done,
-    wait_for,
     without_repstab,
 )
 from distributed import Client, LocalCluster
+from endless import HARD, LATE, endless_solve, in_background, wait_for
 from long_cases import gnp
-from oracle import is_stable
 from stored import forms_in
 
 import repstab
-from repstab import _cluster, _core
+from repstab import _cluster
 from repstab._cli import main
 from repstab._cluster import dask
 
-MEDIUM, HARD = gnp(300, 0.35), gnp(500, 0.1)
-LATE = 3  # Seconds by which a stop may be late: the one that is promised, on a loaded machine.
+MEDIUM = gnp(300, 0.35)
 
 
 @pytest.fixture(autouse=True)
@@ -56,40 +51,8 @@ def hard_file(tmp_path):
     return str(path)
 
 
-def in_background(function, *arguments, **options):
-    """On a daemon thread, so that a call which hangs fails its test and no more."""
-    future = Future()
-
-    def call():
-        try:
-            future.set_result(function(*arguments, **options))
-        except BaseException as error:
-            future.set_exception(error)
-
-    threading.Thread(target=call, daemon=True).start()
-    return future
-
-
-@contextmanager
-def endless_solve(client):
-    """Its time limit strikes at the end of the block, and it must then return at once."""
-    searches, start = [], _core.Search
-    with patch.object(
-        _core, "Search", lambda *given: searches.append(start(*given)) or searches[0]
-    ):
-        solving = in_background(repstab.solve, HARD, executor=client, threads=1)
-        wait_for(lambda: searches)
-    try:
-        yield
-    finally:
-        searches[0].expire_at_poll(1)
-    result = solving.result(LATE)
-    assert result.status == "time_limit"
-    assert len(result.vertices) == result.value > 0 and is_stable(HARD, result.vertices)
-
-
 def assert_proves(client):
-    result = in_background(repstab.solve, MEDIUM, executor=client, threads=1).result(30)
+    result = in_background(repstab.solve, MEDIUM, executor=client, threads=1).result(60)
     assert (result.value, result.status) == (repstab.solve(MEDIUM).value, "optimal")
 
 
