@@ -46,6 +46,7 @@ class Answer:
     value: float | None = None
     bound: float | None = None
     nodes: int | None = None
+    engines: str = ""
 
 
 Search = Callable[[], Answer]
@@ -70,11 +71,18 @@ def repstab_search(task: Task) -> Search:
             method=task.options["method"],
             threads=task.options["threads"],
         )
-        return Answer(
-            result.vertices, result.is_optimal, result.value, result.bound, result.stats.nodes
-        )
+        stats = result.stats
+        answer = result.vertices, result.is_optimal, result.value, result.bound
+        return Answer(*answer, stats.nodes, busiest(getattr(stats, "engines", {})))
 
     return search
+
+
+def busiest(engines: dict[str, Any]) -> str:
+    """The engines that had a tenth of the work or more, each with its share."""
+    total = sum(engine.work for engine in engines.values())
+    shares = {name: engine.work / total for name, engine in engines.items()}
+    return ", ".join(f"{name} {share:.0%}" for name, share in shares.items() if share >= 0.1)
 
 
 def highs_search(task: Task) -> Search:

@@ -25,6 +25,7 @@ class Outcome:
     nodes: int | None = None
     peak_bytes: int | None = None
     note: str = ""
+    engines: str = ""  # Those of repstab that did the work.
 
     @property
     def failed(self) -> bool:

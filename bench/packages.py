@@ -95,6 +95,7 @@ def ours(method: str = "auto", threads: int = 1, warm_lp: bool = True) -> Packag
 
 
 PACKAGES = (
+    replace(ours(), name="release"),
     Package("HiGHS", adapters.highs_search, "stable", is_mip=True),
     Package("CP-SAT", adapters.cpsat_search, "stable", is_mip=True),
     Package("KaMIS", adapters.kamis_search, "stable", max_total_weight=2**31 - 1),

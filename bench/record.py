@@ -50,7 +50,7 @@ def load(path: Path) -> tuple[dict[str, str], list[Comparison]]:
     for line in csv.DictReader(lines[len(comments) :], delimiter="\t"):
         name, solver = line.pop("name"), line.pop("solver")
         values: dict[str, Any] = {
-            key: text if key in ("status", "note") else parse_number(text)
+            key: text if key in ("status", "note", "engines") else parse_number(text)
             for key, text in line.items()
             if text
         }

@@ -46,32 +46,34 @@ def replay(instance: Instance, workers: int, stretch: float, costs: Costs) -> Re
     problem = Problem(graph_of(instance), "clique" if instance.problem == "clique" else "stable")
     query = problem.graph._native, problem.kind == "clique", problem.weights
     search = Search(*query, "auto", math.inf, 1, 0, 0, None, False, False, True)
-    sites, running, seeds = [], [], count()
+    ledgers, running, seeds = [], [], count()
     clock = start = task_seconds = 0.0
     while True:
         begun = perf_counter()
         over = search.advance(1)
         clock += perf_counter() - begun
-        start = start if sites else clock
+        start = start if ledgers else clock
         if over:
             return Replay(problem.worth(search.value()), clock, start, next(seeds), task_seconds)
-        sites += search.take_new_sites()
-        for site in sites:
-            new = task_count(site, workers, len(running))
-            seconds = slice_seconds(site, workers, len(running) + new) / stretch
-            for ticket, cells in site.lend(new):
+        ledgers += search.take_new_ledgers()
+        for ledger in ledgers:
+            new = task_count(ledger, workers, len(running))
+            seconds = slice_seconds(ledger, workers, len(running) + new) / stretch
+            for ticket, cells in ledger.lend(new):
                 begun, seed = perf_counter(), next(seeds)
-                rest, work, _ = site.board().work_on(cells, site.multiplier(), seconds, 1e9, seed)
+                rest, work, _ = ledger.shared_graph().work_on(
+                    cells, ledger.multiplier(), seconds, 1e9, seed
+                )
                 taken = perf_counter() - begun
                 task_seconds += taken
                 clock += costs.caller
                 end = clock + costs.transit + stretch * taken
-                heapq.heappush(running, (end, seed, site, (ticket, rest, work)))
+                heapq.heappush(running, (end, seed, ledger, (ticket, rest, work)))
         if running:
             clock = max(clock, running[0][0])
         while running and running[0][0] <= clock:
-            _, _, site, result = heapq.heappop(running)
-            site.repay(*result)
+            _, _, ledger, result = heapq.heappop(running)
+            ledger.repay(*result)
 
 
 def main(argv: Sequence[str] | None = None) -> None:

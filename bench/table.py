@@ -59,7 +59,7 @@ class ComparisonTable:
     def __init__(self, names: Sequence[str], peers: Sequence[str]) -> None:
         self._peers = peers
         versus = [*peers, "peer nodes", "peer MB", "ratio"] if peers else []
-        self._table = Table(["graph", "value", "repstab", "nodes", "MB", *versus], names)
+        self._table = Table(["graph", "value", "repstab", "nodes", "MB", *versus, "engines"], names)
 
     def add(self, row: Comparison) -> None:
         """Print one row."""
@@ -72,4 +72,4 @@ class ComparisonTable:
             side = {("proved", "timeout"): ">", ("timeout", "proved"): "<"}
             ratio = side.get((ours.status, best.status), "") + rounded(row.ratio)
             cells += [exact(best.nodes), megabytes(best), ratio]
-        self._table.add(cells)
+        self._table.add([*cells, ours.engines])

@@ -41,6 +41,7 @@ def main(folder: Path) -> None:
             answer.value,
             answer.bound,
             answer.nodes,
+            engines=answer.engines,
         )
         # Saved at once, so that a repeat that runs into the cap does not undo a proof.
         save(outcome)

@@ -10,9 +10,8 @@ import pytest
 
 def pytest_configure(config):
     root = Path(__file__).parent.parent
-    folders = [*root.glob("build/*"), root / os.environ.get("SKBUILD_BUILD_DIR", "build")]
-    modules = [folder / "tests" / "rigs" / f"rigs{EXTENSION_SUFFIXES[0]}" for folder in folders]
-    built = [module for module in modules if module.exists()]
+    folders = os.environ.get("SKBUILD_BUILD_DIR", "build-cp3*")
+    built = list(root.glob(f"{folders}/repstab/tests/rigs/rigs{EXTENSION_SUFFIXES[0]}"))
     if not built:
         raise pytest.UsageError('the test rigs are not built: run pip install ".[test]" here')
     sys.path.append(str(max(built, key=lambda module: module.stat().st_mtime).parent))

@@ -16,10 +16,10 @@ from oracle import (
 )
 
 
-def rig(name, matrix, weights=None, *, threads=1, last_poll=0):
+def rig(name, matrix, weights=None, *, threads=1, last_poll=0, haste=1):
     """An engine for the stable sets of the matrix; a clique engine is given the complement."""
     graph = native(complement(matrix) if "clique" in name else matrix)
-    return rigs.EngineRig(name, graph, weights or [1] * len(matrix), threads, last_poll)
+    return rigs.EngineRig(name, graph, weights or [1] * len(matrix), threads, last_poll, haste)
 
 
 def sparse_cases(count, *, weighted, sizes=(10, 30), seed=0):
@@ -40,6 +40,14 @@ def sparse_cases(count, *, weighted, sizes=(10, 30), seed=0):
 def mixed_cases(count, *, weighted):
     yield from small_cases(count, weighted=weighted)
     yield from sparse_cases(count, weighted=weighted)
+
+
+def random_stable_set(rng, matrix):
+    chosen = []
+    for v in rng.sample(range(len(matrix)), len(matrix)):
+        if rng.random() < 0.9 and not matrix[v, chosen].any():
+            chosen.append(v)
+    return sorted(chosen)
 
 
 def drive(engine, matrix, weights, optimum, *, multiplier=0, work=1):
@@ -91,7 +99,7 @@ def check_stops(name, weighted):
 
 def reference(matrix, weights=None):
     """The optimum by the bitset engine, for graphs beyond the brute force."""
-    engine = rigs.EngineRig("bitset", native(matrix), weights or [1] * len(matrix), 1, 0)
+    engine = rigs.EngineRig("bitset", native(matrix), weights or [1] * len(matrix), 1, 0, 1)
     value, bound, _ = engine.advance(0, 2**60)
     assert value == bound
     return value

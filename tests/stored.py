@@ -6,14 +6,14 @@ import struct
 from types import SimpleNamespace
 
 MAGIC = b"\x89repstab\r\n\x1a\n"
-BITSET, DOLLS, NEIGHBOURHOODS, CUT = range(4)
+BITSET, DOLLS, NEIGHBOURHOODS, CUT, COUNTED_DOLLS = range(5)
 
 
 def split_file(data):
     """The header, the bytes of the set, and the open work by method."""
     assert data[:12] == MAGIC and hashlib.sha256(data[:-32]).digest() == data[-32:]
     version, size = struct.unpack_from("<II", data, 12)
-    assert version == 1
+    assert version in (1, 2)
     header = json.loads(data[20 : 20 + size])
     at = 20 + size + 4 * header["size"]
     found, work = data[20 + size : at], {}
@@ -24,7 +24,7 @@ def split_file(data):
     return header, found, work
 
 
-def join_file(header, found, work, version=1):
+def join_file(header, found, work, version=2):
     text = json.dumps(header | {"open_work": [[k, len(v)] for k, v in work.items()]}).encode()
     data = MAGIC + struct.pack("<II", version, len(text)) + text + found + b"".join(work.values())
     return data + hashlib.sha256(data).digest()
@@ -69,10 +69,14 @@ def parse_frontier(data):
         )  # fmt: skip
 
     def tree():
-        return record(
-            kind=number, floor=number, order=several, orbit_ends=several, bounds=several,
-            hints=several, cells=lambda: several(cell),
+        kind = number()
+        solved = number() if kind == COUNTED_DOLLS else None
+        read = record(
+            floor=number, order=several, orbit_ends=several, bounds=several, hints=several,
+            cells=lambda: several(cell),
         )  # fmt: skip
+        read.kind, read.solved = DOLLS if kind == COUNTED_DOLLS else kind, solved
+        return read
 
     def part():
         read = record(names=several, weights=several)
@@ -82,7 +86,9 @@ def parse_frontier(data):
     def frontier():
         read = record(bound=number, best=several, trees=lambda: several(tree), dense_end=number)
         read.kernel = None
-        if number():
+        has_kernel = number()
+        read.joined = has_kernel == 2
+        if has_kernel:
             read.kernel = record(
                 offset=number, name_limit=number, lifting=several, parts=lambda: several(part)
             )
@@ -108,7 +114,7 @@ def frontier_of(kind, floor, order=(), bounds=(), hints=(), cells=()):
 
 def forms(frontier):
     """The kinds of open work that a frontier holds."""
-    seen = {name for name in ("kernel", "dense_end") if getattr(frontier, name)}
+    seen = {name for name in ("kernel", "joined", "dense_end") if getattr(frontier, name)}
     for tree in frontier.trees:
         if tree.cells:
             seen.add(("bitset", "dolls", "neighbourhoods", "cut")[tree.kind])

@@ -1,6 +1,6 @@
 #include "cluster/shared_engine.hpp"
 
-#include "cluster/site.hpp"
+#include "cluster/ledger.hpp"
 #include "run/policy.hpp"
 
 namespace repstab {
@@ -17,40 +17,41 @@ class SharedEngine final : public Engine {
       : engine_(std::move(engine)), stays_(stays), context_(context), incumbent_(incumbent) {}
 
   ~SharedEngine() override {
-    if (site_) site_->retire();
+    if (ledger_) ledger_->retire();
   }
 
   Weight bound() const override {
     return std::min(engine_ ? engine_->bound() : last_bound_,
-                    site_ ? site_->bound() : kMaxTotalWeight);
+                    ledger_ ? ledger_->bound() : kMaxTotalWeight);
   }
 
   Weights open_bounds() const override {
-    return site_ ? site_->open_bounds() : engine_->open_bounds();
+    return ledger_ ? ledger_->open_bounds() : engine_->open_bounds();
   }
 
   void advance(Weight lambda, Budget& budget) override {
-    if (site_) {
+    if (ledger_) {
       take_turn(lambda, budget);
     } else {
       engine_->advance(lambda, budget);
-      if (is_open(lambda)) open_site();
-      if (!site_) return;
+      if (is_open(lambda)) open_ledger();
+      if (!ledger_) return;
     }
-    credit_ = std::min(credit_ + site_->settle(lambda, incumbent_) / kRemotePerLocal, kLongestTurn);
+    credit_ =
+        std::min(credit_ + ledger_->settle(lambda, incumbent_) / kRemotePerLocal, kLongestTurn);
     budget.spend(kWait);
   }
 
   // Once the cluster has the tree, no forecast from here says when it will end.
-  Outlook outlook() const override { return site_ ? Outlook{} : engine_->outlook(); }
+  Outlook outlook() const override { return ledger_ ? Outlook{} : engine_->outlook(); }
 
   void resume(Frontier saved) override { engine_->resume(std::move(saved)); }
 
   Frontier frontier() const override {
     Frontier frontier = engine_ ? engine_->frontier() : Frontier{};
     frontier.bound = std::min(frontier.bound, bound());
-    if (!site_) return frontier;
-    Tree shared = site_->tree();
+    if (!ledger_) return frontier;
+    Tree shared = ledger_->tree();
     std::erase_if(frontier.trees, [&](const Tree& tree) {
       return tree.kind == shared.kind && tree.order == shared.order;
     });
@@ -79,11 +80,11 @@ class SharedEngine final : public Engine {
     if (!urgent) credit_ -= turn.spent();
   }
 
-  void open_site() {
+  void open_ledger() {
     std::optional<Handover> handover = engine_->hand_over();
     if (!handover) return;
-    site_ = std::make_shared<Site>(std::move(*handover));
-    context_.settings.exchange->add(site_);
+    ledger_ = std::make_shared<Ledger>(std::move(*handover));
+    context_.settings.exchange->add(ledger_);
     last_bound_ = engine_->bound();
     if (!stays_) engine_.reset();
   }
@@ -92,7 +93,7 @@ class SharedEngine final : public Engine {
   const bool stays_;
   Context& context_;
   Incumbent& incumbent_;
-  std::shared_ptr<Site> site_;
+  std::shared_ptr<Ledger> ledger_;
   Weight last_bound_ = kMaxTotalWeight;
   Work credit_ = 0;
 };

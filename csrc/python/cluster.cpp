@@ -1,7 +1,7 @@
 // Tasks and results cross into Python as encoded frontiers.
 #include <pybind11/stl.h>
 
-#include "cluster/site.hpp"
+#include "cluster/ledger.hpp"
 #include "frontier/codec.hpp"
 #include "python/arrays.hpp"
 #include "python/gil.hpp"
@@ -11,29 +11,30 @@
 namespace repstab::python {
 namespace {
 
-std::unique_ptr<Board> make_board(Graph graph, bool clique, const py::object& weights) {
-  auto board = std::make_unique<Board>(std::move(graph), clique, to_vector<Weight>(weights));
-  if (std::ssize(board->weights) != board->graph.n()) {
+std::unique_ptr<SharedGraph> make_shared_graph(Graph graph, bool clique,
+                                               const py::object& weights) {
+  auto shared = std::make_unique<SharedGraph>(std::move(graph), clique, to_vector<Weight>(weights));
+  if (std::ssize(shared->weights) != shared->graph.n()) {
     throw py::value_error("there must be one weight per vertex");
   }
-  return board;
+  return shared;
 }
 
-py::tuple work_on(const Board& board, std::string_view task, Weight lambda, double seconds,
+py::tuple work_on(const SharedGraph& shared, std::string_view task, Weight lambda, double seconds,
                   double time_limit, std::uint64_t seed) {
-  Tree tree = std::move(decode(task, board.graph.n()).trees.at(0));
+  Tree tree = std::move(decode(task, shared.graph.n()).trees.at(0));
   Context context(make_settings(time_limit, 1, seed, true));
   Yield yield;
   {
     const WithoutGil released;
-    yield = board.work_on(std::move(tree), lambda, seconds, context);
+    yield = shared.work_on(std::move(tree), lambda, seconds, context);
   }
   return py::make_tuple(py::bytes(encode(yield.rest)), yield.work, counts_of(context.stats));
 }
 
-py::list lend(Site& site, std::size_t count) {
+py::list lend(Ledger& ledger, std::size_t count) {
   py::list tasks;
-  for (auto& [ticket, tree] : site.lend(count)) {
+  for (auto& [ticket, tree] : ledger.lend(count)) {
     Frontier task;
     task.trees.push_back(std::move(tree));
     tasks.append(py::make_tuple(ticket, py::bytes(encode(task))));
@@ -41,27 +42,28 @@ py::list lend(Site& site, std::size_t count) {
   return tasks;
 }
 
-void repay(Site& site, Site::Ticket ticket, std::string_view rest, Work work) {
-  site.repay(ticket, {decode(rest, site.board().graph.n()), work});
+void repay(Ledger& ledger, Ledger::Ticket ticket, std::string_view rest, Work work) {
+  ledger.repay(ticket, {decode(rest, ledger.shared_graph().graph.n()), work});
 }
 
 }  // namespace
 
 void bind_cluster(py::module_& module) {
-  py::class_<Board>(module, "Board")
-      .def(py::init(&make_board))
-      .def_readonly("graph", &Board::graph)
-      .def_readonly("clique", &Board::clique)
-      .def_property_readonly("weights", [](const Board& board) { return to_array(board.weights); })
+  py::class_<SharedGraph>(module, "SharedGraph")
+      .def(py::init(&make_shared_graph))
+      .def_readonly("graph", &SharedGraph::graph)
+      .def_readonly("clique", &SharedGraph::clique)
+      .def_property_readonly("weights",
+                             [](const SharedGraph& shared) { return to_array(shared.weights); })
       .def("work_on", &work_on);
-  py::class_<Site, std::shared_ptr<Site>>(module, "Site")
-      .def("board", &Site::board, py::return_value_policy::reference_internal)
-      .def("is_retired", &Site::is_retired)
-      .def("spare", &Site::spare)
-      .def("multiplier", &Site::lambda)
+  py::class_<Ledger, std::shared_ptr<Ledger>>(module, "Ledger")
+      .def("shared_graph", &Ledger::shared_graph, py::return_value_policy::reference_internal)
+      .def("is_retired", &Ledger::is_retired)
+      .def("spare", &Ledger::spare)
+      .def("multiplier", &Ledger::lambda)
       .def("lend", &lend)
       .def("repay", &repay)
-      .def("recall", &Site::recall);
+      .def("recall", &Ledger::recall);
 }
 
 }  // namespace repstab::python

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "cluster/site.hpp"
+#include "cluster/ledger.hpp"
 #include "python/arrays.hpp"
 #include "python/gil.hpp"
 #include "python/settings.hpp"
@@ -121,10 +121,11 @@ void bind_search(py::module_& module) {
       .def("save", &save)
       .def("resume", [](PythonSearch& search, Weight bound,
                         std::string_view saved) { search.resume(bound, saved); })
-      .def("take_new_sites",
+      .def("take_new_ledgers",
            [](PythonSearch& search) {
              const auto& exchange = search.context().settings.exchange;
-             return exchange ? exchange->take_new_sites() : std::vector<std::shared_ptr<Site>>{};
+             return exchange ? exchange->take_new_ledgers()
+                             : std::vector<std::shared_ptr<Ledger>>{};
            })
       .def(
           "join", [](PythonSearch& search) { search.context().pool.join(); },

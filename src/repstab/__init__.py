@@ -4,10 +4,11 @@ from ._formats import read
 from ._graph import Graph
 from ._optima import optima
 from ._plot import plot
-from ._result import Interrupted, Result, Stats, Status
+from ._result import EngineStats, Interrupted, Result, Stats, Status
 from ._solve import max_clique, min_vertex_cover, solve
 
 __all__ = [
+    "EngineStats",
     "Graph",
     "Interrupted",
     "Result",

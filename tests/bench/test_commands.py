@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from bench import growth, limits, point_cloud, record, report, scaling, simulate
+from bench import engines, growth, limits, point_cloud, record, report, scaling, simulate
 from bench.__main__ import main
 from bench.instance import Instance
 from bench.packages import ours
@@ -44,6 +44,13 @@ def test_a_package_is_ended_at_the_cap():
 def test_limits_shows_value_and_bound(capsys):
     limits.main(["right", "--limits", "60"])
     assert last_cells(capsys)[4:6] == ["2", "2"]
+
+
+def test_engines_run_alone_beside_auto(capsys):
+    engines.main(["right"])
+    assert last_cells(capsys)[2] in engines.ALONE
+    engines.main(["right", "--bounds"])
+    assert last_cells(capsys)[3] == "2"
 
 
 def test_scaling_counts_only_long_runs(capsys):

@@ -74,8 +74,8 @@ def test_a_damaged_file_is_refused(path):
 
 
 def test_a_newer_file_is_refused(path):
-    path.write_bytes(join_file(*split_file(path.read_bytes()), version=2))
-    assert_refused(path, "version 2.*newer release")
+    path.write_bytes(join_file(*split_file(path.read_bytes()), version=3))
+    assert_refused(path, "version 3.*newer release")
 
 
 def test_nonsense_under_a_good_checksum_is_refused(path):
@@ -188,11 +188,13 @@ def test_a_process_that_is_killed_again_and_again_gets_there(tmp_path):
     assert resumed.stats.nodes < 0.75 * whole.stats.nodes
 
 
-FIXTURES = Path(__file__).parent / "version-1"
+FIXTURES = Path(__file__).parent
 
 
-@pytest.mark.parametrize("name", sorted(file.stem for file in FIXTURES.glob("*.npz")))
-def test_version_1_files_resume_with_their_work(name, tmp_path):
+@pytest.mark.parametrize(
+    "name", sorted(f"{file.parent.name}/{file.stem}" for file in FIXTURES.glob("*/*.npz"))
+)
+def test_stored_files_resume_with_their_work(name, tmp_path):
     """Each .npz holds a problem, its optimum, and the nodes that it took without the checkpoint.
 
     These files are kept for good, and are never made again.

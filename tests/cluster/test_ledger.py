@@ -1,4 +1,4 @@
-"""Sites and boards, driven by hand."""
+"""Ledgers and shared graphs, driven by hand."""
 
 import random
 
@@ -18,13 +18,13 @@ def search_by_slices(matrix, weights, kind, optimum, rng):
     """Looks for a set of the optimal weight, giving each cell that comes back to its own task."""
     n, clique = len(matrix), kind == NEIGHBOURHOODS
     graph = native(complement(matrix) if clique else matrix)
-    board = _core.Board(graph, clique, np.array(weights or [1] * n))
+    shared = _core.SharedGraph(graph, clique, np.array(weights or [1] * n))
     tasks = [frontier_of(kind, optimum - 1, cells=[(2**62, [], rng.sample(range(n), n))])]
     slices = 0
     while tasks:
         slices += 1
         rest = parse_frontier(
-            board.work_on(tasks.pop(rng.randrange(len(tasks))), optimum, 0, 1e9, 0)[0]
+            shared.work_on(tasks.pop(rng.randrange(len(tasks))), optimum, 0, 1e9, 0)[0]
         )
         if rest.best:
             assert is_stable(matrix, rest.best)
@@ -62,42 +62,42 @@ def test_the_cells_that_come_back_hold_the_only_optimum(kind):
 
 @pytest.fixture
 def shared():
-    """A search that has handed its tree over, and its site."""
+    """A search that has handed its tree over, and its ledger."""
     search = _core.Search(
         native(gnp(300, 0.35)), False, None, "auto", 1e9, 1, 0, 0, None, False, True, True
     )
-    while not (sites := search.take_new_sites()):
+    while not (ledgers := search.take_new_ledgers()):
         assert not search.advance(1)
-    return search, sites[0]
+    return search, ledgers[0]
 
 
-def run(site, task):
-    return site.board().work_on(task, site.multiplier(), 0, 1e9, 0)[:2]
+def run(ledger, task):
+    return ledger.shared_graph().work_on(task, ledger.multiplier(), 0, 1e9, 0)[:2]
 
 
 def test_a_search_stays_open_while_one_task_is_out(shared):
-    search, site = shared
-    [(lost, cells)] = site.lend(1)
-    while tasks := site.lend(3):
+    search, ledger = shared
+    [(lost, cells)] = ledger.lend(1)
+    while tasks := ledger.lend(3):
         for ticket, task in tasks:
-            site.repay(ticket, *run(site, task))
+            ledger.repay(ticket, *run(ledger, task))
         search.advance(1)
     assert search.is_open()
     [lent], saved = parse_frontier(cells).trees, parse_frontier(search.save()).trees[0]
     assert all(cell in saved.cells for cell in lent.cells if cell.bound > search.value())
 
-    site.recall(lost)
-    site.repay(lost, frontier_of(BITSET, search.value()), 0)  # Too late to count.
+    ledger.recall(lost)
+    ledger.repay(lost, frontier_of(BITSET, search.value()), 0)  # Too late to count.
     assert not search.advance(1)
     while not search.advance(1):
-        for ticket, task in site.lend(2):
-            site.repay(ticket, *run(site, task))
+        for ticket, task in ledger.lend(2):
+            ledger.repay(ticket, *run(ledger, task))
     assert search.value() == search.bound() == reference(gnp(300, 0.35))
 
 
 def test_a_result_that_is_not_the_tasks_is_refused(shared):
-    _, site = shared
-    [(ticket, _)] = site.lend(1)
+    _, ledger = shared
+    [(ticket, _)] = ledger.lend(1)
     for result in (
         b"",
         b"\x00" * 5,
@@ -105,4 +105,4 @@ def test_a_result_that_is_not_the_tasks_is_refused(shared):
         frontier_of(BITSET, 0, cells=[(9, [], [300])]),
     ):
         with pytest.raises(ValueError):
-            site.repay(ticket, result, 0)
+            ledger.repay(ticket, result, 0)

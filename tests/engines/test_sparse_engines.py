@@ -4,7 +4,7 @@ import sparse_rig
 pytestmark = [
     pytest.mark.parametrize(
         "name",
-        ["treewidth", "cores", "branch", "leaves", "clique", "hard clique", "race", "reducing"],
+        ["treewidth", "cores", "clique", "hard clique", "race", "reducing"],
     ),
     pytest.mark.parametrize("weighted", [False, True]),
 ]

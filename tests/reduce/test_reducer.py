@@ -1,3 +1,4 @@
+import random
 from itertools import combinations
 
 import numpy as np
@@ -5,7 +6,7 @@ import pytest
 import rigs
 from core_graph import native
 from oracle import alpha, is_stable, weight_of
-from sparse_rig import mixed_cases, rig
+from sparse_rig import mixed_cases, random_stable_set, rig
 
 NAMES = ["heavy", "simplicial", "fold", "domination", "unconfined", "twin", "struction", "crown"]
 RULES = {name: 1 << bit for bit, name in enumerate(NAMES)} | {"all": 255}
@@ -60,6 +61,17 @@ def test_a_rule_keeps_the_optimum(rule, weighted):
 def test_any_choice_of_rules_keeps_the_optimum(weighted):
     cases = enumerate(mixed_cases(256, weighted=weighted))
     assert sum(check(*case, index % 256) for index, case in cases) >= 256
+
+
+@pytest.mark.parametrize("weighted", [False, True])
+def test_a_set_that_is_carried_into_the_kernel_gets_no_lighter(weighted):
+    rng = random.Random(0)
+    for index, (matrix, weights) in enumerate(mixed_cases(256, weighted=weighted)):
+        start = random_stable_set(rng, matrix)
+        rules = 255 if index % 2 else index % 256
+        value, lifted = rigs.carry(native(matrix), weights or [1] * len(matrix), rules, start)
+        assert is_stable(matrix, lifted)
+        assert weight_of(lifted, weights) == value >= weight_of(start, weights)
 
 
 def test_the_crown_rule_solves_a_bipartite_graph_with_a_perfect_matching():

@@ -4,6 +4,7 @@
 #include "engines/sparse_clique/clique_engine.hpp"
 #include "engines/treewidth/treewidth_engine.hpp"
 #include "frontier/codec.hpp"
+#include "heuristic/mixing.hpp"
 #include "improve/improver.hpp"
 #include "portfolio/auto_engine.hpp"
 #include "portfolio/race.hpp"
@@ -128,6 +129,16 @@ py::tuple carry(const Graph& graph, const Weights& weights, unsigned rules, cons
   }));
 }
 
+Vertices mix(const Graph& graph, const Weights& weights, const Vertices& one,
+             const Vertices& other) {
+  Control control(Control::kNoLimit);
+  Budget budget;
+  Meter meter(control, budget);
+  FlaggedSet set = FlaggedSet::of(one, weights);
+  mix_into(set, FlaggedSet::of(other, weights), graph, weights, meter);
+  return set.vertices();
+}
+
 std::optional<Kernel> split_by(const Graph& graph, const Weights& weights, bool joined,
                                bool as_matrix) {
   Control control(Control::kNoLimit);
@@ -148,6 +159,7 @@ void bind_sparse_rig(py::module_& module) {
         return kernel.lift([&](std::size_t i) { return sets.at(i); });
       });
   module.def("carry", &carry);
+  module.def("mix", &mix);
   module.def("split", &split_by);
   py::class_<Rig>(module, "EngineRig")
       .def(py::init<const std::string&, Graph, Weights, int, std::int64_t, Work>())

@@ -10,7 +10,7 @@ import numpy as np
 
 from .._types import Array
 
-VERSION = 1
+VERSION = 2  # Version 1 is a part of it, so one reader serves both.
 MAGIC = b"\x89repstab\r\n\x1a\n"
 
 _START = struct.Struct(f"<{len(MAGIC)}sII")  # The magic, the version and the header's length.
@@ -73,7 +73,7 @@ def unpack(data: bytes) -> Saved:
     if hashlib.sha256(content).digest() != data[-_DIGEST_SIZE:]:
         raise ValueError("it is damaged: its checksum does not match")
     try:
-        if version != VERSION:
+        if version < 1:
             raise ValueError(f"there is no format version {version}")
         return _parse(content[_START.size :], header_size)
     except (ValueError, KeyError, TypeError, OverflowError, RecursionError) as error:

@@ -137,6 +137,7 @@ def _add_output(parser: argparse.ArgumentParser) -> None:
         action=argparse.BooleanOptionalAction,
         help="show value, bound, gap and nodes on standard error (default: on a terminal)",
     )
+    add("--verbose", action="store_true", help="show what each engine did, on standard error")
     add("--plot", metavar="FILE", help="draw value and bound over time, and a small graph's set")
 
 

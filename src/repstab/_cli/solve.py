@@ -22,7 +22,7 @@ from .._types import Kind
 from . import files, signals
 from .exit_codes import Exit
 from .graphs import load_graph, restate
-from .summary import is_target_met, summary
+from .summary import engine_table, is_target_met, summary
 
 
 def solve(args: Namespace) -> int:
@@ -60,6 +60,8 @@ def solve(args: Namespace) -> int:
             how = reading.describe()
             _deliver(args, solutions.Answer(graph, kind, args.complement, result, how))
             sys.stdout.flush()
+    if args.verbose:
+        print(engine_table(result.stats), file=sys.stderr)
     if args.plot:
         small = graph.n <= MAX_LAID_OUT
         drawn = graph.complement() if small and args.complement else graph

@@ -2,7 +2,7 @@
 
 from .._formats.solutions import Answer, listed
 from .._problem import NAMES
-from .._result import Result, Status
+from .._result import Result, Stats, Status
 from .._scaling import TOLERANCE
 from .._types import Kind
 
@@ -45,6 +45,17 @@ def summary(answer: Answer, target: float | None, saved_to: str | None) -> str:
     return "\n".join(
         [vertices, *lines] if len(result.vertices) > _LONG_LIST else [*lines, vertices]
     )
+
+
+def engine_table(stats: Stats) -> str:
+    if not stats.engines:
+        return "No engine was needed."
+    total = sum(engine.work for engine in stats.engines.values()) or 1
+    lines = [f"{'engine':<16}{'work':>8}{'seconds':>10}{'sets':>8}{'bounds':>8}"]
+    for name, engine in stats.engines.items():
+        effort = f"{engine.work / total:>8.1%}{engine.seconds:>10.3f}"
+        lines.append(f"{name:<16}{effort}{engine.sets:>8}{engine.bounds:>8}")
+    return "\n".join(lines)
 
 
 def describe_size(count: int, weight: float | None) -> str:

@@ -12,8 +12,7 @@ from queue import Empty, SimpleQueue
 from time import perf_counter
 from typing import Any, NamedTuple
 
-from .._core import Search
-from .._core import Site as Ledger
+from .._core import Ledger, Search
 from .executors import ExecutorWorkers, LocalThreads
 from .task import Counts, SharedGraph, Task
 from .workers import Backlog, Pending, UnavailableError, Workers
@@ -96,8 +95,8 @@ class Cluster:
             self._remote.close()
 
     def _update_ledgers(self, search: Search) -> None:
-        for ledger in search.take_new_sites():
-            self._ledgers[next(self._numbers)] = ledger, SharedGraph(ledger.board())
+        for ledger in search.take_new_ledgers():
+            self._ledgers[next(self._numbers)] = ledger, SharedGraph(ledger.shared_graph())
         for number, (ledger, _) in list(self._ledgers.items()):
             if ledger.is_retired():
                 del self._ledgers[number]

@@ -9,7 +9,7 @@ from .._types import Array
 Counts = tuple[int, int, int, int]  # Nodes, LP solves, cuts and subproblems.
 
 # Changes whenever tasks or results do, since a worker may have another release.
-PROTOCOL = 1
+PROTOCOL = 2
 
 
 class Task(NamedTuple):
@@ -29,7 +29,7 @@ class Outcome(NamedTuple):
 class SharedGraph:
     """The graph that tasks refer to, in a form that can be sent."""
 
-    def __init__(self, native: _core.Board) -> None:
+    def __init__(self, native: _core.SharedGraph) -> None:
         self.native = native
 
     def work_on(self, task: Task) -> Outcome:
@@ -44,4 +44,6 @@ class SharedGraph:
 def _rebuild(protocol: int, ends: Array, clique: bool, weights: Array) -> SharedGraph:
     if protocol != PROTOCOL:
         raise RuntimeError("the worker and the caller have different releases of repstab")
-    return SharedGraph(_core.Board(_core.Graph.from_edges(len(weights), ends), clique, weights))
+    return SharedGraph(
+        _core.SharedGraph(_core.Graph.from_edges(len(weights), ends), clique, weights)
+    )

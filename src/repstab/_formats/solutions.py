@@ -54,7 +54,8 @@ def written(answer: Answer, form: str) -> str:
         fields = ("value", "bound", "gap", "is_optimal", "status", "vertices")
         record = {"problem": kind, "complement": complement}
         record |= {name: getattr(result, name) for name in fields}
-        return json.dumps(record | {"stats": asdict(result.stats)}) + "\n"
+        engines = {name: asdict(engine) for name, engine in result.stats.engines.items()}
+        return json.dumps(record | {"stats": asdict(result.stats) | {"engines": engines}}) + "\n"
     if form == "list":
         return "".join(f"{_inert(vertex)}\n" for vertex in result.vertices)
     flags = _flags(graph, result.vertices)

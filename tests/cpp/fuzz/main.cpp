@@ -71,7 +71,8 @@ int main(int argc, char** argv) {
   std::uint64_t passed = 0, failed = 0, skipped = 0;
   for (current_number = *parse(argv[1]); passed < wanted && failed == 0; ++current_number) {
     alarm(kSecondsUntilHung);
-    const fuzz::Case c = fuzz::generate(current_number, large);
+    fuzz::Case c = fuzz::generate(current_number, large);
+    if (std::getenv("REPSTAB_AUDIT_ALL")) c.audited = true;
     const fuzz::Verdict verdict = fuzz::judge(c);
     if (!verdict.judged) {
       ++skipped;

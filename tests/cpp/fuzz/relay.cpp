@@ -1,6 +1,6 @@
 // Runs a search in legs. Each ends after a few slices or at a stop, and the next goes on from the
 // saved bytes. On a cluster of one, tasks are also lent out, returned late, and lost.
-#include "cluster/site.hpp"
+#include "cluster/ledger.hpp"
 #include "frontier/codec.hpp"
 #include "reduce/kernel.hpp"
 #include "run/random.hpp"
@@ -22,10 +22,11 @@ class Cluster {
   }
 
   void exchange(Search& search) {
-    for (auto& site : search.context().settings.exchange->take_new_sites()) sites_.push_back(site);
-    for (const auto& site : sites_) {
-      for (Site::Loan& loan : site->lend(1 + random_.below(3))) {
-        out_.push_back({site, site->lambda(), std::move(loan)});
+    for (auto& ledger : search.context().settings.exchange->take_new_ledgers())
+      ledgers_.push_back(ledger);
+    for (const auto& ledger : ledgers_) {
+      for (Ledger::Loan& loan : ledger->lend(1 + random_.below(3))) {
+        out_.push_back({ledger, ledger->lambda(), std::move(loan)});
       }
     }
     std::erase_if(out_, [&](Lent& lent) {
@@ -37,33 +38,33 @@ class Cluster {
 
  private:
   struct Lent {
-    std::shared_ptr<Site> site;
+    std::shared_ptr<Ledger> ledger;
     Weight lambda;
-    Site::Loan loan;
+    Ledger::Loan loan;
   };
 
   void lose(Lent& lent) {
-    lent.site->recall(lent.loan.ticket);
+    lent.ledger->recall(lent.loan.ticket);
     ++tally["tasks lost"];
   }
 
   // Tasks and results travel as bytes.
   void work_on(Lent& lent) {
-    const Board& board = lent.site->board();
+    const SharedGraph& shared = lent.ledger->shared_graph();
     const auto sent = [&](const Frontier& frontier) {
-      return decode(encode(frontier), board.graph.n());
+      return decode(encode(frontier), shared.graph.n());
     };
     Context context(settings_);
     if (random_.below(2) == 0) context.control.expire_at_poll(1 + random_.below(6));
     Frontier task = sent({kMaxTotalWeight, {}, {lent.loan.task}});
-    const Yield yield = board.work_on(std::move(task.trees[0]), lent.lambda, 0, context);
-    lent.site->repay(lent.loan.ticket, {sent(yield.rest), yield.work});
+    const Yield yield = shared.work_on(std::move(task.trees[0]), lent.lambda, 0, context);
+    lent.ledger->repay(lent.loan.ticket, {sent(yield.rest), yield.work});
     ++tally["tasks done"];
   }
 
   Settings settings_;
   Random& random_;
-  std::vector<std::shared_ptr<Site>> sites_;
+  std::vector<std::shared_ptr<Ledger>> ledgers_;
   std::vector<Lent> out_;
 };
 

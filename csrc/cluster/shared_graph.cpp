@@ -1,4 +1,4 @@
-#include "cluster/board.hpp"
+#include "cluster/shared_graph.hpp"
 
 #include "engines/bitset/cell_engine.hpp"
 #include "engines/cut/branch_and_cut.hpp"
@@ -13,7 +13,7 @@ constexpr Work kShortestWalk = 1'000'000;
 
 }  // namespace
 
-const BitMatrix& Board::matrix() const {
+const BitMatrix& SharedGraph::matrix() const {
   std::call_once(made_, [&] {
     const bool compact = graph.n() <= 4096 || graph.density() >= 0.02;
     if (!clique && compact && graph.n() <= BitMatrix::kMaxVertices) matrix_ = BitMatrix(graph);
@@ -21,7 +21,7 @@ const BitMatrix& Board::matrix() const {
   return matrix_;
 }
 
-Yield Board::work_on(Tree task, Weight lambda, double seconds, Context& context) const {
+Yield SharedGraph::work_on(Tree task, Weight lambda, double seconds, Context& context) const {
   // Only the weight of the best set came along.
   const Weight floor = task.floor;
   Incumbent best;

@@ -16,10 +16,10 @@ struct Yield {
   Work work = 0;
 };
 
-// The graph that the tasks of one site refer to. Any number of threads may work on it at once.
-class Board {
+// The graph that the tasks of one ledger refer to. Any number of threads may work on it at once.
+class SharedGraph {
  public:
-  Board(Graph lists, bool for_cliques, Weights vertex_weights)
+  SharedGraph(Graph lists, bool for_cliques, Weights vertex_weights)
       : graph(std::move(lists)), clique(for_cliques), weights(std::move(vertex_weights)) {}
 
   // Pushes the cells of `task` below lambda, for about `seconds` or until it finds a better set. It

@@ -1,17 +1,17 @@
 // The ledger of one tree whose cells are worked on elsewhere. A cell that is lent stays in the
 // ledger until its result is settled, so the bound and the saved tree never depend on a task that
-// may be lost. One thread at a time uses a site.
+// may be lost. One thread at a time uses a ledger.
 #pragma once
 
 #include <map>
 #include <utility>
 
-#include "cluster/board.hpp"
+#include "cluster/shared_graph.hpp"
 #include "engines/engine.hpp"
 
 namespace repstab {
 
-class Site {
+class Ledger {
  public:
   using Ticket = std::int64_t;
   struct Loan {
@@ -19,9 +19,9 @@ class Site {
     Tree task;
   };
 
-  explicit Site(Handover handover);
+  explicit Ledger(Handover handover);
 
-  // For the engine that owns the site.
+  // For the engine that owns the ledger.
 
   // Books the results that have come, and says what is wanted from now on. Returns their work.
   Work settle(Weight lambda, Incumbent& incumbent);
@@ -32,7 +32,7 @@ class Site {
 
   // For whoever runs the tasks.
 
-  const Board& board() const { return board_; }
+  const SharedGraph& shared_graph() const { return shared_; }
   bool is_retired() const { return retired_; }
   Weight lambda() const { return lambda_; }
   // How many cells and subproblems are waiting to be lent, counted up to `most`.
@@ -54,7 +54,7 @@ class Site {
   void queue_subproblems();
   void require_whole() const;
 
-  const Board board_;
+  const SharedGraph shared_;
   Tree tree_;  // Its cells are in the containers below.
   std::multimap<Weight, Cell> cells_;
   std::map<Ticket, std::vector<Cell>> loans_;
@@ -69,22 +69,22 @@ class Site {
   bool torn_ = false;  // Memory ran out while cells were being moved, and some may be lost.
 };
 
-// The sites of one solve. Any thread may add one.
+// The ledgers of one solve. Any thread may add one.
 class Exchange {
  public:
-  void add(std::shared_ptr<Site> site) {
+  void add(std::shared_ptr<Ledger> ledger) {
     const std::lock_guard lock(mutex_);
-    new_sites_.push_back(std::move(site));
+    new_ledgers_.push_back(std::move(ledger));
   }
 
-  std::vector<std::shared_ptr<Site>> take_new_sites() {
+  std::vector<std::shared_ptr<Ledger>> take_new_ledgers() {
     const std::lock_guard lock(mutex_);
-    return std::exchange(new_sites_, {});
+    return std::exchange(new_ledgers_, {});
   }
 
  private:
   std::mutex mutex_;
-  std::vector<std::shared_ptr<Site>> new_sites_;
+  std::vector<std::shared_ptr<Ledger>> new_ledgers_;
 };
 
 }  // namespace repstab
