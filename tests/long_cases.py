@@ -65,7 +65,7 @@ CASES = {
         "dense_end",
     ),
     "lagrangian": ("stable", "lagrangian", lambda: gnp(100, 0.3), "cut"),
-    "stab": ("clique", "stab", lambda: gnp(70, 0.7), "cut"),
+    "stab": ("clique", "stab", lambda: gnp(82, 0.7), "cut"),
 }
 
 

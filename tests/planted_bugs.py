@@ -1,7 +1,7 @@
 """Shows that the audit catches bugs where they happen: `python tests/planted_bugs.py`.
 
-It copies the sources, plants every bug behind a switch, and builds the fuzzer once. Then it turns on
-one bug at a time, and expects the audit's message for that very step. It needs what
+It copies the sources, plants every bug behind a switch, and builds the fuzzer once. Then it turns
+on one bug at a time, and expects the audit's message for that very step. It needs what
 `scripts/check-cpp` needs.
 """
 

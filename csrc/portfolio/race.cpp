@@ -77,7 +77,8 @@ class Race final : public Engine {
 
   bool deserves_thread() const override {
     const Engine* tree = favourite_tree();
-    return !tree || tree->deserves_thread();
+    const std::optional<LaneKind> foremost = scheduler_.foremost();
+    return !tree || tree->deserves_thread() || (foremost && scheduler_.lane(*foremost) != tree);
   }
 
  private:
@@ -212,14 +213,11 @@ class Race final : public Engine {
   // the LP's tree on a graph that suits the bitset engine.
   const Engine* favourite_tree() const {
     const bool simplifies = scheduler_.is_pending(kReductions) || scheduler_.is_pending(kParts);
-    if (!entered_ || simplifies || scheduler_.is_pending(kDenseReductions)) return nullptr;
-    const std::optional<LaneKind> foremost = scheduler_.foremost();
-    if (foremost == kBitset && is_dense()) return engine(kBitset);
+    if (!entered_ || simplifies) return nullptr;
+    if (is_dense()) return engine(kBitset);
     if (scheduler_.total() < context_.threshold(policy::kFairRace)) return nullptr;
-    if (foremost == kTreewidth) return nullptr;
-    return is_dense() || foremost == kBitset ? engine(kBitset)
-           : foremost == kCut                ? engine(kCut)
-                                             : nullptr;
+    const std::optional<LaneKind> foremost = scheduler_.foremost();
+    return foremost == kBitset || foremost == kCut ? engine(*foremost) : nullptr;
   }
 
   // What an early stop leaves the caller with, at the least. A large graph has had it at the start.

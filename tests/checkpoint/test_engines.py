@@ -17,12 +17,12 @@ from stored import BITSET, forms, frontier_of, parse_frontier
 SPENT = 10**17
 
 
-def relay(name, matrix, weights, optimum, work, *, saved=None, multipliers=(0,), threads=1):
+def relay(name, matrix, weights, optimum, work, *, saved=None, multipliers=(0,), **options):
     """Gives the forms of open work that were saved before the optimum was found, and after."""
     early, late, value = set(), set(), 0
     for multiplier in multipliers:
         while True:
-            engine = rig(name, matrix, weights, threads=threads)
+            engine = rig(name, matrix, weights, **options)
             if saved:
                 engine.resume(saved)
             for _ in range(2):
@@ -63,10 +63,14 @@ def test_the_proof_alone_finds_the_optimum_in_resumed_cells(weighted):
 @both_kinds
 def test_dolls_resume(weighted):
     rng, seen = random.Random(2), set()
-    for _ in range(10):
-        matrix, weights, optimum = composed(rng, 220, weighted)
+    cases = [composed(rng, 220, weighted) for _ in range(10)]
+    for seed in range(5):
+        matrix = gnp(140, 0.4, seed)
+        weights = rng.choices(range(50, 99), k=140) if weighted else None
+        cases.append((matrix, weights, reference(matrix, weights)))
+    for matrix, weights, optimum in cases:
         saved = bare_tree(matrix, weights, rng, but=3)
-        seen.update(*relay("bitset", matrix, weights, optimum, 1, saved=saved))
+        seen.update(*relay("bitset", matrix, weights, optimum, 1, saved=saved, haste=100))
     assert "dolls" in seen
 
 
@@ -108,5 +112,7 @@ def test_hard_neighbourhoods_resume(weighted):
     weights = rng.choices(range(50, 60), k=len(matrix)) if weighted else None
     optimum, _, _ = rig("clique", matrix, weights).advance(0, 2**60)
     rounds = optimum + 1, 0
-    early, late = relay("hard clique", matrix, weights, optimum, 10**5, multipliers=rounds)
+    early, late = relay(
+        "hard clique", matrix, weights, optimum, 10**5, multipliers=rounds, haste=100
+    )
     assert "neighbourhoods" in early | late

@@ -73,6 +73,16 @@ def test_sigterm_while_reading_saving_or_writing(module, function, has_answer):
         assert (run.stdout, run.stderr) == ("", "repstab: terminated\n")
 
 
+def test_sigterm_within_an_exec_keeps_the_exit_code():
+    script = """if True:
+        import signal, repstab._cli.solve, sys
+        sys.modules["repstab._cli.solve"].load_graph = lambda _: exec("signal.raise_signal(15)")
+        sys.exit(repstab._cli.main())
+    """
+    Path("wrapper.py").write_text(script)
+    assert subprocess.run([sys.executable, "-m", "wrapper", "solve", "hard.txt"]).returncode == 143
+
+
 def test_the_library_installs_no_handler_and_the_command_leaves_none(run):
     def handlers(*_):
         return signal.getsignal(signal.SIGINT), signal.getsignal(signal.SIGTERM)

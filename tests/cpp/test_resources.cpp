@@ -157,20 +157,19 @@ TEST_CASE_FIXTURE(System, "a bit matrix or a large array beyond the limit is not
 }
 
 TEST_CASE_FIXTURE(System, "a tree decomposition gives up a table that does not fit") {
-  // One bag of 20 isolated vertices: two arrays of 8 MB.
+  // One bag of 20 isolated vertices: a table of 8 MB.
   const Graph graph = BitMatrix(21).to_graph();
   const Weights weights(21, 1);
   treewidth::Elimination plan{{0}, {Vertices(20)}};
   std::iota(plan.bags[0].begin(), plan.bags[0].end(), 1);
   const auto fits = [&](std::size_t limit) {
     impose_memory_limit(limit);
-    Control control(Control::kNoLimit);
+    Context context(Settings{});
     Budget budget(1'000'000'000);
-    Meter meter(control, budget);
-    return treewidth::Tables(graph, weights, plan).step(meter);
+    return treewidth::Tables(graph, weights, plan, context, nullptr).advance(budget);
   };
   CHECK(fits(60));
-  CHECK(!fits(40));
+  CHECK(!fits(30));
 }
 
 TEST_CASE_FIXTURE(System, "clause learning gives up when memory is short") {

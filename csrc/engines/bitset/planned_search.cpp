@@ -34,12 +34,15 @@ void PlannedSearch::advance(Weight lambda, Budget& budget) {
   } while (scheduler_.is_open(lambda) && !budget.exhausted());
 }
 
-// The second ordering can change everything, so the engine has not shown itself without it.
+// The second ordering can change everything, so the engine has not shown itself without it. A
+// cluster is idle until the engine has a tree to share.
 Outlook PlannedSearch::outlook() const {
   Outlook outlook = scheduler_.outlook();
   const bool early = scheduler_.total() < policy::kBitsetStartPerDegree * planner_.degrees;
-  if (outlook.state == Outlook::kRunning && early && !partition_->done())
+  const bool awaited = planner_.context.settings.exchange && !is_worth_sharing();
+  if (outlook.state == Outlook::kRunning && (awaited || (early && !partition_->done()))) {
     outlook.state = Outlook::kStarting;
+  }
   return outlook;
 }
 

@@ -36,6 +36,10 @@ def handled() -> Iterator[None]:
     finally:
         for number in taken:
             signal.signal(number, _DEFAULTS[number])
+        if _received:
+            # If the interrupt struck in an `exec`, as in many an import, CPython has noted it as
+            # unhandled and would end the process by SIGINT. The next `exec` clears that note.
+            exec("")
 
 
 @contextmanager
