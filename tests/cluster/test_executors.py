@@ -60,7 +60,7 @@ def test_every_form_of_work_is_shared_out_and_survives_lost_tasks(name, weighted
     executor = Inline(losing(0.2))
     executor.num_workers = 3
     # Several local threads may finish a small tree before they hand it over.
-    threads = 1 if form == "cut" else 3
+    threads = 1 if form in ("cut", "kernel") else 3
     result = SOLVERS[kind](matrix, executor=executor, threads=threads, **options)
     assert (result.value, result.status) == (SOLVERS[kind](matrix, **options).value, "optimal")
     assert is_solution(matrix, kind, result.vertices)
