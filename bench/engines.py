@@ -102,9 +102,10 @@ class Tally:
 
 
 def _proofs(name: str, runner: Runner, auto: Outcome, cap: float, tally: Tally) -> list[str] | None:
-    """An engine is stopped once it is slower than `auto` or another engine, unless none has won."""
+    """An engine is stopped once it is slower than another, or takes twice as long as `auto`."""
     best, winner = None, ""
-    limit = min(cap, max(auto.seconds, _COUNTED_OVER)) if auto.status == "proved" else cap
+    twice = max(2 * auto.seconds, _COUNTED_OVER)
+    limit = min(cap, twice) if auto.status == "proved" else cap
     for engine in sorted(ALONE, key=lambda engine: engine.lstrip("+") not in auto.engines):
         outcome = runner.time(ALONE[engine], min(limit, best.seconds if best else limit))
         if outcome.status == "proved" and (best is None or outcome.seconds < best.seconds):
@@ -114,12 +115,11 @@ def _proofs(name: str, runner: Runner, auto: Outcome, cap: float, tally: Tally) 
             return None
         tally.only_engine.append(name)
         return [f">{cap:g}", winner, rounded(best.seconds), ""]
-    twice = max(2 * auto.seconds, _COUNTED_OVER)
     if runner.run(AUTO, twice).status != "proved":
         tally.lost_to_limit.append(name)
     if best is None:
         tally.only_auto.append(name)
-        return [rounded(auto.seconds), "none", f">{rounded(limit)}", "<1"]
+        return [rounded(auto.seconds), "none", f">{rounded(limit)}", "<0.5"]
     tally.seconds[name] = auto.seconds, best.seconds
     ratio = auto.seconds / best.seconds
     return [rounded(auto.seconds), winner, rounded(best.seconds), rounded(ratio)]

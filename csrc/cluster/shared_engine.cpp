@@ -64,16 +64,11 @@ class SharedEngine final : public Engine {
     return bound() >= std::max(lambda, incumbent_.value() + 1) && !context_.control.stopped();
   }
 
-  // The cluster's proof lowers the bound only at its end, so a run that the time limit will end for
-  // good needs the engine's own descent.
-  bool is_late() const {
-    return !context_.settings.resumable &&
-           context_.control.seconds() > context_.control.time_limit() * policy::kClockFreePart;
-  }
-
   void take_turn(Weight lambda, Budget& budget) {
     if (!engine_ || !is_open(lambda)) return;
-    const bool urgent = is_late() || engine_->deserves_thread();
+    // The cluster's proof lowers the bound only at its end, so a run that the time limit will end
+    // needs the engine's own descent.
+    const bool urgent = context_.is_late() || engine_->deserves_thread();
     if (!urgent && credit_ <= 0) return;
     Budget turn(budget, urgent ? std::clamp<Work>(budget.left(), 1, kLongestTurn) : credit_);
     engine_->advance(lambda, turn);

@@ -43,6 +43,9 @@ struct Context {
   // The threads for a search that has done so much work.
   int threads_after(Work work) const;
 
+  // Whether a time limit that ends the search for good is near enough to count.
+  bool is_late() const;
+
   const Settings settings;
   Control control;
   Pool pool;

@@ -71,7 +71,9 @@ inline constexpr Work kSerialWork = 2'000'000;
 // A proof is near if its forecast is within this many times the work so far, and out of sight
 // beyond the second factor.
 inline constexpr double kNear = 16, kOutOfSight = 1000;
-inline constexpr Work kFirstLook = 200'000'000;  // Before this, no graph counts as out of sight.
+// Many proofs come unannounced. So with none in sight, shares move to `distant` over this much
+// work.
+inline constexpr double kLongRun = 4e9;
 
 // A lane that would pass the best bound gets this part of its leading share.
 inline constexpr double kContenderShare = 0.5;
@@ -139,8 +141,8 @@ inline constexpr Work kStartOfLpSolver = 40'000'000, kStartOfLp = 2'000'000;
 // Reductions that are due go first for this long. Then local search runs beside them.
 inline constexpr Work kQuickReductions = 25'000'000;
 
-// Clause learning is promising while it leads with a gap of one, or within this part of its bound,
-// until it has had so much work per unit of size.
+// Clause learning is promising while it leads with a gap of kCloseGap, or within this part of
+// its bound, until it has had so much work per unit of size.
 inline constexpr Weight kSmallGap = 64;
 inline constexpr Work kPatienceWithCores = 150'000;
 

@@ -14,7 +14,7 @@ class Gains {
   void record(Work spent, Weight bound, bool found_set) {
     now_ = {spent, bound};
     if (found_set) last_find_ = spent;
-    if (spent < 2 * newer_.spent) return;
+    if (bound == kMaxTotalWeight || spent < 2 * newer_.spent) return;
     older_ = newer_.spent > 0 ? newer_ : now_;
     newer_ = now_;
   }
@@ -51,7 +51,7 @@ class Gains {
     Weight bound = kMaxTotalWeight;
   };
 
-  Weight drop() const { return older_.bound - now_.bound; }
+  Weight drop() const { return older_.spent > 0 ? older_.bound - now_.bound : 0; }
 
   Point older_, newer_, now_;  // The first two move on whenever the work has doubled.
   Work last_find_ = 0;

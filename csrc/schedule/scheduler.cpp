@@ -47,6 +47,7 @@ void Scheduler::restore_spent(LaneKind kind, Work spent) {
 
 // Lanes that share state change each other's outlooks.
 void Scheduler::refresh() {
+  late_ = context_.is_late();
   for (const auto& entry : entries_) {
     if (!entry->lane || entry->outlook.state == Outlook::kFinished) continue;
     entry->outlook = entry->lane->outlook();

@@ -130,7 +130,7 @@ class Scheduler {
   Weight bound_;
   const Entry* leader_ = nullptr;  // Who set the bound.
   Work total_ = 0;
-  bool lane_finished_ = false;
+  bool lane_finished_ = false, late_ = false;
 };
 
 }  // namespace repstab

@@ -14,11 +14,9 @@ bool wants_turn(const Outlook& outlook) {
 
 // A proof that the time limit will cut off is as good as none.
 double Scheduler::trusted(double work_left) const {
-  const double limit = context_.control.time_limit();
-  if (limit == Control::kNoLimit || context_.settings.resumable) return work_left;
-  const double elapsed = context_.control.seconds();
-  if (elapsed <= policy::kClockFreePart * limit) return work_left;
-  const double work_to_come = 1e9 * (limit - elapsed) * context_.pool.size();
+  if (!late_) return work_left;
+  const double seconds = context_.control.time_limit() - context_.control.seconds();
+  const double work_to_come = 1e9 * seconds * context_.pool.size();
   return work_left <= policy::kForecastError * work_to_come ? work_left : kUnknownWork;
 }
 
@@ -50,10 +48,12 @@ bool Scheduler::is_in_sight(const Entry& entry) const {
   return vouches(entry) || trusted(work_left(entry)) <= horizon;
 }
 
-// A lane's own forecast, or else what the fall of a leading bound suggests.
+// A lane's own forecast, or else what the fall of the best bound suggests. The first steps of any
+// bound are steep, and say nothing.
 double Scheduler::work_left(const Entry& entry) const {
   if (!wants_turn(entry.outlook)) return kUnknownWork;
-  if (entry.outlook.work_left < kUnknownWork || !leads(entry)) return entry.outlook.work_left;
+  const bool holds_best = leads(entry) && entry.gains.bound() <= bound_;
+  if (entry.outlook.work_left < kUnknownWork || !holds_best) return entry.outlook.work_left;
   return entry.gains.work_until(incumbent_.value());
 }
 
@@ -79,9 +79,9 @@ Scheduler::Claim Scheduler::claim(const Entry& entry) const {
   const bool promising = near || vouches(entry);
   if (promising) claim.share = std::max(claim.share, row.promising);
   const auto in_sight = [&](const auto& other) { return is_in_sight(*other); };
-  if (row.distant > 0 && total_ >= context_.threshold(policy::kFirstLook) &&
-      std::ranges::none_of(entries_, in_sight)) {
-    claim.share = row.distant;
+  if (row.distant > 0 && std::ranges::none_of(entries_, in_sight)) {
+    const double age = late_ ? 1 : std::min(total / context_.threshold(policy::kLongRun), 1.0);
+    claim.share = std::lerp(claim.share, row.distant, age);
   }
 
   const Work beyond = starting || row.leading == 0 ? row.beyond_cap : 0;

@@ -46,8 +46,8 @@ class CoreEngine final : public Engine {
   Outlook outlook() const override {
     if (coverer_) return {Outlook::kStarting};
     if (!solver_) return {Outlook::kFinished};
-    const bool close =
-        bound_ - incumbent_.value() <= std::max<Weight>(bound_ / policy::kSmallGap, 1);
+    const bool close = bound_ - incumbent_.value() <=
+                       std::max<Weight>(bound_ / policy::kSmallGap, policy::kCloseGap);
     const bool patient = spent_ < policy::kPatienceWithCores * (graph_.n() + graph_.m());
     return {close && patient ? Outlook::kPromising : Outlook::kRunning};
   }
@@ -56,8 +56,8 @@ class CoreEngine final : public Engine {
   struct Assumption {
     Literal literal;
     Weight price;
-    int totalizer =
-        -1;  // If there is one: the assumption is that fewer than `count` of its inputs hold.
+    // With a totalizer, the assumption is that fewer than `count` of its inputs hold.
+    int totalizer = -1;
     int count = 0;
   };
   struct Core {
