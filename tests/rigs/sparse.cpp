@@ -38,10 +38,10 @@ py::list parts_of(const Kernel& kernel) {
 }
 
 // One engine on one graph.
-class Rig {
+class EngineRig {
  public:
-  Rig(const std::string& name, Graph graph, Weights weights, int threads, std::int64_t last_poll,
-      Work haste)
+  EngineRig(const std::string& name, Graph graph, Weights weights, int threads,
+            std::int64_t last_poll, Work haste)
       : graph_(std::move(graph)),
         weights_(std::move(weights)),
         context_(settings_for(threads, haste)) {
@@ -161,13 +161,13 @@ void bind_sparse_rig(py::module_& module) {
   module.def("carry", &carry);
   module.def("mix", &mix);
   module.def("split", &split_by);
-  py::class_<Rig>(module, "EngineRig")
+  py::class_<EngineRig>(module, "EngineRig")
       .def(py::init<const std::string&, Graph, Weights, int, std::int64_t, Work>())
-      .def("advance", &Rig::advance)
-      .def("vertices", &Rig::vertices)
-      .def("audit", &Rig::audit)
-      .def("save", &Rig::save)
-      .def("resume", &Rig::resume);
+      .def("advance", &EngineRig::advance)
+      .def("vertices", &EngineRig::vertices)
+      .def("audit", &EngineRig::audit)
+      .def("save", &EngineRig::save)
+      .def("resume", &EngineRig::resume);
 }
 
 }  // namespace repstab::python
