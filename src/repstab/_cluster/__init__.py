@@ -8,7 +8,7 @@ workers, and after it has failed, threads of this process run the tasks.
 import warnings
 from concurrent.futures import Executor
 from itertools import count
-from queue import Empty, SimpleQueue
+from queue import Empty, Queue
 from time import perf_counter
 from typing import Any, NamedTuple
 
@@ -68,7 +68,8 @@ class Cluster:
         self._numbers = count()
         self._ledgers: dict[int, tuple[Ledger, SharedGraph]] = {}
         self._loans: dict[Pending, _Loan] = {}
-        self._finished: SimpleQueue[Pending] = SimpleQueue()
+        # Not a SimpleQueue: on Python 3.10 its `get` can wait for ever once the timeout has passed.
+        self._finished: Queue[Pending] = Queue()
         self._failures = 0
         self._task_seconds = 0.0
         self._left_at = perf_counter()
