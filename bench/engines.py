@@ -26,6 +26,8 @@ ALONE: dict[str, tuple[str, str | None]] = {
     "+treewidth": ("auto", "reductions,treewidth"),
     "cores": ("auto", "cores"),
     "+cores": ("auto", "reductions,cores"),
+    "dual": ("auto", "dual"),
+    "+dual": ("auto", "reductions,dual"),
     "stab": ("stab", None),
     "+cut": ("auto", "reductions,cut"),
 }

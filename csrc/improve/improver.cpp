@@ -35,6 +35,8 @@ constexpr int kQuenches = 2;                                         // Last swe
 
 constexpr Vertex kPieceSizes[] = {250, 1000, 4000};
 constexpr Work kWorkPerPieceVertex = 25'000;
+constexpr double kGuidedPrior = 4;
+constexpr double kMostInTip = 0.8;  // A tip that uses more of the vertices says little.
 
 constexpr Vertex kLeastToRenumber = 30'000;  // Smaller graphs stay in the cache.
 
@@ -43,14 +45,16 @@ struct Step {
   double start = 0;
   int sweeps = 0;
   Vertex piece_size = 0;
+  bool guided = false;  // The pieces hold only vertices of the guide's tip, and of the set.
 };
 
 class Improver final : public Lane {
  public:
-  Improver(const Graph& graph, const Weights& weights, PieceEngineMaker make, Context& context,
-           Incumbent& incumbent)
+  Improver(const Graph& graph, const Weights& weights, const Guide& guide, PieceEngineMaker make,
+           Context& context, Incumbent& incumbent)
       : graph_(&graph),
         weights_(&weights),
+        guide_(guide),
         make_(std::move(make)),
         context_(context),
         incumbent_(incumbent) {}
@@ -59,6 +63,7 @@ class Improver final : public Lane {
     if (graph_->n() == 0) return budget.spend(budget.left());
     if (steps_.empty() && !start(budget)) return;
     if (incumbent_.value() > best_->weight) take_incumbent(budget);
+    take_tip();
     const int threads = context_.threads_after(total_);
     while (std::ssize(workers_) < threads) workers_.emplace_back(new Worker);
     const Work before = budget.spent();
@@ -104,8 +109,7 @@ class Improver final : public Lane {
     for (Vertex usual : kPieceSizes) {
       const Vertex size = 4 + context_.threshold(usual);
       if (3 * size > 2 * graph_->n()) break;
-      steps_.push_back({0, 0, size});
-      bandit_.add_arm(0.5 * static_cast<double>(context_.threshold(kWorkPerPieceVertex)) * size, 1);
+      add_pieces(size, false);
     }
     return true;
   }
@@ -148,6 +152,26 @@ class Improver final : public Lane {
     Turn turn(LaneKind::kAnnealing, context_, incumbent_, budget, kUnlimitedWork);
     Meter meter(context_.control, turn, Until::kStopped);
     merge(incumbent_set(), nullptr, incumbent_, meter);
+  }
+
+  void take_tip() {
+    const std::shared_ptr<const Tip> tip = guide_.tip();
+    if (std::exchange(tip_, tip) == tip) return;
+    const auto count = static_cast<Vertex>(std::ranges::count(tip->used, 1));
+    if (count > kMostInTip * graph_->n()) return;
+    const bool first = wanted_.empty();
+    wanted_ = names_.empty() ? tip->used : gather(tip->used, names_);
+    if (!first) return;
+    for (Vertex usual : kPieceSizes) {
+      add_pieces(4 + context_.threshold(usual), true);
+      if (steps_.back().piece_size > 2 * count) break;
+    }
+  }
+
+  void add_pieces(Vertex size, bool guided) {
+    steps_.push_back({0, 0, size, guided});
+    bandit_.add_arm(0.5 * static_cast<double>(context_.threshold(kWorkPerPieceVertex)) * size,
+                    guided ? kGuidedPrior : 1);
   }
 
   Set snapshot() {
@@ -243,7 +267,8 @@ class Improver final : public Lane {
     const Work allowed = kWorkPerPieceVertex * step.piece_size;
     while (worker.spent + meter.total() < policy::kFirstPartTurn + 100 * Work{graph_->n()} ||
            worker.sweep == 0) {
-      worker.pieces->improve(worker.set, step.piece_size, allowed, meter);
+      worker.pieces->improve(worker.set, step.piece_size, step.guided ? wanted_ : std::span<char>{},
+                             allowed, meter);
       ++worker.sweep;
       if (budget.exhausted() || meter.over()) return false;
     }
@@ -252,6 +277,9 @@ class Improver final : public Lane {
 
   const Graph* graph_;
   const Weights* weights_;
+  const Guide& guide_;
+  std::shared_ptr<const Tip> tip_;
+  std::vector<char> wanted_;  // The tip, in this lane's numbers.
   const PieceEngineMaker make_;
   Context& context_;
   Incumbent& incumbent_;
@@ -275,10 +303,10 @@ class Improver final : public Lane {
 
 }  // namespace
 
-std::unique_ptr<Lane> make_improver(const Graph& graph, const Weights& weights,
+std::unique_ptr<Lane> make_improver(const Graph& graph, const Weights& weights, const Guide& guide,
                                     PieceEngineMaker make_piece_engine, Context& context,
                                     Incumbent& incumbent) {
-  return std::make_unique<Improver>(graph, weights, std::move(make_piece_engine), context,
+  return std::make_unique<Improver>(graph, weights, guide, std::move(make_piece_engine), context,
                                     incumbent);
 }
 

@@ -16,7 +16,8 @@ PieceSolver::PieceSolver(const Graph& graph, const Weights& weights, const Piece
 
 // A breadth-first search frees the set's vertices as it meets them. The piece is those, and the
 // vertices that no other member blocks.
-Vertices PieceSolver::free_ball(const FlaggedSet& set, Vertex size, Work& work) {
+Vertices PieceSolver::free_ball(const FlaggedSet& set, Vertex size, std::span<const char> wanted,
+                                Work& work) {
   reached_.reset(graph_.n());
   freed_.reset(graph_.n());
   Vertices queue{random_.below(graph_.n())}, piece;
@@ -32,7 +33,7 @@ Vertices PieceSolver::free_ball(const FlaggedSet& set, Vertex size, Work& work) 
     piece.push_back(member);
     for (Vertex v : graph_.neighbours(member)) {
       reach(v);
-      if (--blockers_[v] == 0) piece.push_back(v);
+      if (--blockers_[v] == 0 && (wanted.empty() || wanted[v])) piece.push_back(v);
     }
   };
   for (std::size_t head = 0; head < queue.size() && std::ssize(piece) < size; ++head) {
@@ -60,9 +61,10 @@ Graph PieceSolver::subgraph(const Vertices& piece, Work& work) {
   return {std::move(offsets), std::move(targets)};
 }
 
-void PieceSolver::improve(FlaggedSet& set, Vertex size, Work allowed, Meter& meter) {
+void PieceSolver::improve(FlaggedSet& set, Vertex size, std::span<const char> wanted, Work allowed,
+                          Meter& meter) {
   Work work = 5000;
-  const Vertices piece = free_ball(set, size, work);
+  const Vertices piece = free_ball(set, size, wanted, work);
   const Graph graph = subgraph(piece, work);
   const Weights weights = gather(weights_, piece);
   const FlaggedSet held = set.within(piece, weights);

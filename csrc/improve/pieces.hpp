@@ -22,11 +22,12 @@ class PieceSolver {
               Context& context, std::uint64_t seed);
 
   // Searches one piece of about `size` vertices around a random one, for at most `allowed` work.
-  // The set gets no worse.
-  void improve(FlaggedSet& set, Vertex size, Work allowed, Meter& meter);
+  // The set gets no worse. If `wanted` has flags, only those vertices may join the set.
+  void improve(FlaggedSet& set, Vertex size, std::span<const char> wanted, Work allowed,
+               Meter& meter);
 
  private:
-  Vertices free_ball(const FlaggedSet& set, Vertex size, Work& work);
+  Vertices free_ball(const FlaggedSet& set, Vertex size, std::span<const char> wanted, Work& work);
   Graph subgraph(const Vertices& piece, Work& work);
 
   const Graph& graph_;

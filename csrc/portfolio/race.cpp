@@ -9,6 +9,7 @@
 #include "engines/bitset/bitset_engine.hpp"
 #include "engines/cores/core_engine.hpp"
 #include "engines/cut/cut_engine.hpp"
+#include "engines/dual/dual_lane.hpp"
 #include "engines/treewidth/treewidth_engine.hpp"
 #include "heuristic/sparse_greedy.hpp"
 #include "improve/improver.hpp"
@@ -43,7 +44,11 @@ class Race final : public Engine {
     do {
       const bool waiting = scheduler_.is_pending(kSplit) || scheduler_.is_pending(kReductions);
       if (!waiting && !std::exchange(all_entered_, true)) enter_other_lanes();
+      const Work long_wait = policy::kWaitForReductions + start_cost(policy::kDualBesideReductions);
+      if (waiting && scheduler_.spent(kReductions) > context_.threshold(long_wait)) enter_dual();
       scheduler_.advance(lambda, budget);
+      const Vertices kept = std::exchange(kept_, {});
+      if (!kept.empty() && !simplified_) simplified_ = restricted_to(kept, *graph_, incumbent_);
       if (simplified_) enter_parts();
     } while (scheduler_.is_open(lambda) && !budget.exhausted());
     if (context_.control.stopped() && origin_.depth == 0) guess(budget);
@@ -98,22 +103,21 @@ class Race final : public Engine {
   }
 
   void enter_first_lanes() {
-    if (saved_.empty() && origin_.depth < policy::kDeepestNesting && has_lists()) {
-      enter_simplifiers(start_cost(policy::kStartOfReductions));
-    }
+    may_simplify_ = saved_.empty() && origin_.depth < policy::kDeepestNesting && has_lists();
+    if (may_simplify_) enter_simplifiers(start_cost(policy::kStartOfReductions));
     if (is_dense() || !graph_->came_as_lists()) enter_bitset(0);
     if (!has_lists()) return;
     const Work wait = is_dense()        ? policy::kWaitForBitset
                       : origin_.reduced ? 0
                                         : policy::kWaitForReductions;
-    scheduler_.add(kImprover, wait + start_cost(policy::kStartOfImprover),
-                   [this](Incumbent& finds) {
-                     const auto race = [](std::unique_ptr<const GraphForms> piece, Context& own,
-                                          Incumbent& best) {
-                       return make_race(std::move(piece), {1, false}, own, best);
-                     };
-                     return make_improver(graph_->lists(), weights(), race, context_, finds);
-                   });
+    scheduler_.add(
+        kImprover, wait + start_cost(policy::kStartOfImprover), [this](Incumbent& finds) {
+          const auto race = [](std::unique_ptr<const GraphForms> piece, Context& own,
+                               Incumbent& best) {
+            return make_race(std::move(piece), {1, false}, own, best);
+          };
+          return make_improver(graph_->lists(), weights(), guide_, race, context_, finds);
+        });
   }
 
   // These wait for reductions that are due, which would make their work worthless.
@@ -126,6 +130,7 @@ class Race final : public Engine {
     const Work degree = 2 * graph_->m() / std::max(graph_->n(), 1);
     enter_cores(kCores,
                 start_cost(policy::kStartOfCores + policy::kStartOfCoverPerDegree * degree));
+    enter_dual();
     if (size <= policy::kMostForProofs) {
       scheduler_.add(kTreewidth, start_cost(policy::kStartOfTreewidth), [this](Incumbent& finds) {
         return make_treewidth_engine(graph_->lists(), weights(), context_, finds);
@@ -137,6 +142,14 @@ class Race final : public Engine {
       scheduler_.add(kCut, std::max(loading, policy::kStartOfLp) + start_cost(policy::kStartOfCut),
                      [this](Incumbent& finds) { return make_cut(finds); });
     }
+  }
+
+  void enter_dual() {
+    if (graph_->size() > policy::kMostForProofs || std::exchange(dual_entered_, true)) return;
+    scheduler_.add(kDual, start_cost(policy::kStartOfDual), [this](Incumbent& finds) {
+      return make_dual_lane(graph_->lists(), weights(), context_, finds, guide_,
+                            may_simplify_ ? &kept_ : nullptr);
+    });
   }
 
   // Of the whole solve.
@@ -206,7 +219,8 @@ class Race final : public Engine {
   std::unique_ptr<Engine> make_cut(Incumbent& finds) {
     if (!context_.settings.lp->table()) return nullptr;
     const std::vector<Tree> trees = take_saved(true);
-    return make_cut_engine(*graph_, context_, finds, trees.empty() ? nullptr : &trees[0]);
+    return make_cut_engine(*graph_, context_, finds, trees.empty() ? nullptr : &trees[0],
+                           guide_.tip());
   }
 
   // The engine whose tree is the one to share out, if any. A lead in the bound tells little about
@@ -241,9 +255,11 @@ class Race final : public Engine {
   Context& context_;
   Incumbent& incumbent_;
   std::optional<Simplified> simplified_;  // Until its parts have been entered.
+  Vertices kept_;  // What the dual lane could not rule out, once it has ended.
+  Guide guide_;
   std::mutex mutex_;
   std::vector<Tree> saved_;  // Of the engines that have not begun again.
-  bool entered_ = false, all_entered_ = false;
+  bool entered_ = false, all_entered_ = false, dual_entered_ = false, may_simplify_ = false;
   Scheduler scheduler_;
 };
 

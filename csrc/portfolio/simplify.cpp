@@ -122,6 +122,17 @@ class ReductionLane final : public SimplifyingLane {
 
 }  // namespace
 
+Simplified restricted_to(const Vertices& kept, const GraphForms& graph,
+                         const Incumbent& incumbent) {
+  Kernel kernel;
+  kernel.first_order = kernel.name_limit = graph.n();
+  kernel.parts.push_back({graph.lists().induced(kept), gather(graph.weights(), kept), kept});
+  Simplified result{std::make_shared<Kernel>(std::move(kernel)),
+                    FlaggedSet::of(incumbent.vertices(), graph.weights())};
+  if (incumbent.witness()) result.witness = *incumbent.witness();
+  return result;
+}
+
 std::unique_ptr<Lane> make_split_lane(const GraphForms& graph, bool connected, Context& context,
                                       Incumbent& incumbent, std::optional<Simplified>& result) {
   return std::make_unique<SplitLane>(graph, connected, context, incumbent, result);

@@ -19,6 +19,9 @@ struct Simplified {
   std::optional<FlaggedSet> latest{};  // What is left of a better set that was found meanwhile.
 };
 
+// The subgraph on some ascending vertices that hold every set heavier than the incumbent.
+Simplified restricted_to(const Vertices& kept, const GraphForms& graph, const Incumbent& incumbent);
+
 // Both lanes leave their result, if they have one, in `result`. All must outlive them.
 
 // `connected` says that the graph is known to be, or that the reductions will split it anyway.

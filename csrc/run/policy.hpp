@@ -20,6 +20,7 @@ enum class LaneKind {
   kCores,
   kCoresBesideParts,
   kCut,
+  kDual,
   kImprover,
   // Those of the bitset engine.
   kProof,
@@ -86,6 +87,9 @@ inline constexpr double kClockFreePart = 0.5, kForecastError = 10;
 inline constexpr double kStartingCap = 4, kLeadingCap = 10;
 inline constexpr double kMostBeyondCap = 0.25;  // As a part of the work so far.
 
+// The part of its distant share that a search keeps once it finds no sets, until the clock counts.
+inline constexpr double kStaleShare = 0.2;
+
 // A search still finds sets if its last came after this part of its work.
 inline constexpr double kRecent = 0.25;
 
@@ -121,14 +125,20 @@ inline constexpr std::int64_t kLeastForGreedy = 500'000;  // Size. Below, reduct
 // engine applies, a connected kernel that keeps more than this part of the vertices is dropped.
 inline constexpr double kMostKept = 5.0 / 6;
 
+// The same for the vertices that prices cannot rule out, apart from the best set. The lanes begin
+// anew on those.
+inline constexpr double kMostKeptByPrices = 0.5;
+
 // What each lane of a race costs to start, per unit of size.
 
 inline constexpr Work kStartOfLists = 10;  // If the graph came as a matrix.
 inline constexpr Work kStartOfReductions = 100;
 inline constexpr Work kStartOfTreewidth = 300;
 inline constexpr Work kStartOfCores = 150, kStartOfCoresBesideParts = 25;
-inline constexpr Work kStartOfCut = 60;
+inline constexpr Work kStartOfDual = 60;
+inline constexpr Work kStartOfCut = 1000;  // By then the dual lane has rows for it.
 inline constexpr Work kStartOfImprover = 20;
+inline constexpr Work kDualBesideReductions = 150;  // It does not wait for longer reductions.
 // On top, where another lane has first call: the reductions, or the bitset engine, whose own local
 // search and covers are enough for most short runs.
 inline constexpr Work kWaitForReductions = 16'000'000, kWaitForBitset = 25'000'000;

@@ -25,19 +25,20 @@ class Gains {
     return static_cast<double>(last_find_) >= policy::kRecent * static_cast<double>(now_.spent);
   }
 
-  // A search tree grows exponentially as its bound falls. So these two take each further drop of
-  // the bound to multiply the work as the last one did.
-
-  // The bound once the lane has had so much more work.
-  double bound_after(Work more) const {
-    if (drop() == 0) return static_cast<double>(now_.bound);
+  // The bound once the lane has had so much more work, if each doubling of the work keeps taking
+  // the same part off the gap to `floor`.
+  double bound_after(Work more, Weight floor) const {
+    if (drop() == 0 || now_.bound <= floor) return static_cast<double>(now_.bound);
     const auto spent = static_cast<double>(now_.spent);
     const double drops = std::log1p(static_cast<double>(more) / spent) /
                          std::log(spent / static_cast<double>(older_.spent));
-    return static_cast<double>(now_.bound) - drops * static_cast<double>(drop());
+    const auto gap = static_cast<double>(now_.bound - floor);
+    return static_cast<double>(floor) +
+           gap * std::pow(gap / (gap + static_cast<double>(drop())), drops);
   }
 
-  // The work until the bound is down to `floor`.
+  // The work until the bound is down to `floor`. A search tree grows exponentially as its bound
+  // falls, so each further drop is taken to multiply the work as the last one did.
   double work_until(Weight floor) const {
     if (drop() == 0) return kUnknownWork;
     const auto spent = static_cast<double>(now_.spent);

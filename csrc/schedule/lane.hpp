@@ -15,6 +15,7 @@ struct Outlook {
     kIdle,       // It has no use for a turn now.
     kStarting,   // It has not yet shown what it can do.
     kRunning,    //
+    kStalled,    // It gains little any more, and leaves the lead to the next best.
     kPromising,  // It has its own reason to expect to end the search.
     kUrgent,     // Its work is short or needed by the others, and goes first.
     kFinished,   // It will never have a use for a turn again.

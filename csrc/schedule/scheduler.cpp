@@ -42,7 +42,7 @@ Work Scheduler::spent(LaneKind kind) const {
 }
 
 void Scheduler::restore_spent(LaneKind kind, Work spent) {
-  if (Entry* entry = find(kind)) entry->spent = spent;
+  if (Entry* entry = find(kind)) entry->spent = entry->timed = spent;
 }
 
 // Lanes that share state change each other's outlooks.
@@ -52,6 +52,7 @@ void Scheduler::refresh() {
     if (!entry->lane || entry->outlook.state == Outlook::kFinished) continue;
     entry->outlook = entry->lane->outlook();
   }
+  choose_leader();
 }
 
 Work Scheduler::turn_length(int threads) const {
@@ -124,9 +125,10 @@ void Scheduler::take_turn(Entry& entry, Weight lambda, Work allowed, Budget& bud
   entry.running = false;
   entry.outlook = outlook;
   entry.spent += turn.spent();
+  entry.timed += turn.nanoseconds() * (outlook.parallel ? context_.pool.available() : 1);
   entry.gains.record(entry.spent, bound, turn.sets() > 0);
   total_ += turn.spent();
-  if (bound < bound_) leader_ = &entry;
+  choose_leader();
   turn.tighten(bound_, bound);
   lane_finished_ |= outlook.state == Outlook::kFinished;
 }

@@ -91,6 +91,7 @@ class Scheduler {
     Maker make;
     std::unique_ptr<Lane> lane;
     Work start_cost = 0, spent = 0;
+    Work timed = 0;  // Nanoseconds of all its threads.
     Outlook outlook;
     Gains gains;
     bool running = false;
@@ -106,6 +107,8 @@ class Scheduler {
 
   Entry* find(LaneKind kind) const;
   void refresh();
+  void choose_leader();
+  Weight leading_bound() const { return leader_ ? leader_->gains.bound() : kMaxTotalWeight; }
   const Entry* favourite() const;
   double trusted(double work_left) const;
   bool leads(const Entry& entry) const;
@@ -128,7 +131,8 @@ class Scheduler {
   std::mutex mutex_;  // For all below, while lanes run side by side.
   std::vector<std::unique_ptr<Entry>> entries_;
   Weight bound_;
-  const Entry* leader_ = nullptr;  // Who set the bound.
+  const Entry* leader_ =
+      nullptr;  // Of the lanes that want turns, the first to have the best bound.
   Work total_ = 0;
   bool lane_finished_ = false, late_ = false;
 };

@@ -20,6 +20,16 @@ double Scheduler::trusted(double work_left) const {
   return work_left <= policy::kForecastError * work_to_come ? work_left : kUnknownWork;
 }
 
+void Scheduler::choose_leader() {
+  const auto may_lead = [](const Outlook& outlook) {
+    return wants_turn(outlook) && outlook.state != Outlook::kStalled;
+  };
+  if (leader_ && !may_lead(leader_->outlook)) leader_ = nullptr;
+  for (const auto& entry : entries_) {
+    if (may_lead(entry->outlook) && entry->gains.bound() < leading_bound()) leader_ = &*entry;
+  }
+}
+
 const Scheduler::Entry* Scheduler::favourite() const {
   const Entry* best = nullptr;
   for (const auto& entry : entries_) {
@@ -32,15 +42,17 @@ const Scheduler::Entry* Scheduler::favourite() const {
 bool Scheduler::leads(const Entry& entry) const {
   if (policy::row(entry.kind).leading == 0) return false;
   if (&entry == leader_) return true;
+  if (entry.outlook.state == Outlook::kStalled) return entry.gains.bound() <= bound_;
   const Work more = leader_ ? std::max(leader_->spent, entry.spent) : 0;
   return entry.gains.bound() < kMaxTotalWeight &&
-         entry.gains.bound_after(more) < static_cast<double>(bound_);
+         entry.gains.bound_after(more, incumbent_.value()) < static_cast<double>(leading_bound());
 }
 
-// A lane's own word that it is promising counts only if no other is ahead in the bound.
+// A lane's own word that it is promising counts only if no other is ahead in the bound, and until
+// the clock counts.
 bool Scheduler::vouches(const Entry& entry) const {
   return entry.outlook.state == Outlook::kPromising &&
-         (policy::row(entry.kind).leading == 0 || entry.gains.bound() <= bound_);
+         (policy::row(entry.kind).leading == 0 || (entry.gains.bound() <= bound_ && !late_));
 }
 
 bool Scheduler::is_in_sight(const Entry& entry) const {
@@ -52,7 +64,8 @@ bool Scheduler::is_in_sight(const Entry& entry) const {
 // bound are steep, and say nothing.
 double Scheduler::work_left(const Entry& entry) const {
   if (!wants_turn(entry.outlook)) return kUnknownWork;
-  const bool holds_best = leads(entry) && entry.gains.bound() <= bound_;
+  const bool holds_best =
+      leads(entry) && entry.gains.bound() <= bound_ && entry.outlook.state != Outlook::kStalled;
   if (entry.outlook.work_left < kUnknownWork || !holds_best) return entry.outlook.work_left;
   return entry.gains.work_until(incumbent_.value());
 }
@@ -81,7 +94,9 @@ Scheduler::Claim Scheduler::claim(const Entry& entry) const {
   const auto in_sight = [&](const auto& other) { return is_in_sight(*other); };
   if (row.distant > 0 && std::ranges::none_of(entries_, in_sight)) {
     const double age = late_ ? 1 : std::min(total / context_.threshold(policy::kLongRun), 1.0);
-    claim.share = std::lerp(claim.share, row.distant, age);
+    const bool stale =
+        !late_ && entry.gains.bound() == kMaxTotalWeight && !entry.gains.finds_sets();
+    claim.share = std::lerp(claim.share, row.distant * (stale ? policy::kStaleShare : 1), age);
   }
 
   const Work beyond = starting || row.leading == 0 ? row.beyond_cap : 0;
@@ -102,7 +117,9 @@ Scheduler::Entry* Scheduler::next(Wanted wanted) const {
     if (wanted == Wanted::kParallel && !entry->outlook.parallel) continue;
     if (entry->outlook.state == Outlook::kUrgent) return entry.get();
     const auto [share, cap] = claim(*entry);
-    const auto had = static_cast<double>(entry->spent + entry->start_cost);
+    // Counted work can be off by a factor of three for the simplex, which a time limit cannot
+    // afford.
+    const auto had = static_cast<double>((late_ ? entry->timed : entry->spent) + entry->start_cost);
     const std::pair rank(had >= cap, had / share);
     if (!best || rank < least) best = entry.get(), least = rank;
   }

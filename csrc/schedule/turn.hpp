@@ -20,10 +20,13 @@ class Turn : public Budget {
 
   ~Turn() {
     stats_.work += spent();
-    stats_.nanoseconds += static_cast<std::int64_t>(1e9 * (control_.seconds() - start_));
+    stats_.nanoseconds += nanoseconds();
     stats_.sets += sets();
   }
 
+  std::int64_t nanoseconds() const {
+    return static_cast<std::int64_t>(1e9 * (control_.seconds() - start_));
+  }
   std::int64_t sets() const { return finds_.improvements() - sets_before_; }
 
   // Lowers `bound` to what the lane has proven.

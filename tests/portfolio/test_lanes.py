@@ -48,7 +48,7 @@ def test_work_repeats_exactly():
     assert [(k, e.work) for k, e in one.items()] == [(k, e.work) for k, e in other.items()] != []
 
 
-@pytest.mark.parametrize("name", ["treewidth", "cores", "cut"])
+@pytest.mark.parametrize("name", ["treewidth", "cores", "cut", "dual"])
 def test_an_engine_runs_alone(name, monkeypatch):
     monkeypatch.setenv("REPSTAB_ENGINES", name)
     matrix = gnp(70, 0.05)

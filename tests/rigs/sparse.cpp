@@ -1,6 +1,7 @@
 // The reductions, and each engine by itself.
 #include "engines/bitset/bitset_engine.hpp"
 #include "engines/cores/core_engine.hpp"
+#include "engines/dual/dual_lane.hpp"
 #include "engines/sparse_clique/clique_engine.hpp"
 #include "engines/treewidth/treewidth_engine.hpp"
 #include "frontier/codec.hpp"
@@ -59,6 +60,8 @@ class EngineRig {
 
   Vertices vertices() const { return best_.vertices(); }
 
+  Vertices kept() const { return kept_; }
+
   // Audits the search with a known solution.
   void audit(const Vertices& witness) {
     best_.set_witness(std::make_shared<FlaggedSet>(FlaggedSet::of(witness, weights_)));
@@ -87,12 +90,15 @@ class EngineRig {
   std::unique_ptr<Lane> make(const std::string& name) {
     if (name == "treewidth") return make_treewidth_engine(graph_, weights_, context_, best_);
     if (name == "cores") return make_core_engine(graph_, weights_, context_, best_);
+    if (name == "dual") return make_dual_lane(graph_, weights_, context_, best_, guide_);
+    if (name == "shrinking dual")
+      return make_dual_lane(graph_, weights_, context_, best_, guide_, &kept_);
     if (name == "bitset") return make_bitset_engine(forms_.matrix(), weights_, context_, best_);
     if (name == "local") {
       const auto race = [](std::unique_ptr<const GraphForms> piece, Context& own, Incumbent& best) {
         return make_race(std::move(piece), {1, false}, own, best);
       };
-      return make_improver(graph_, weights_, race, context_, best_);
+      return make_improver(graph_, weights_, guide_, race, context_, best_);
     }
     if (name == "race" || name == "reducing") {
       return make_race(std::make_unique<GraphForms>(graph_, weights_), {0, name == "race"},
@@ -111,6 +117,8 @@ class EngineRig {
   const GraphForms forms_{graph_, weights_};
   Context context_;
   Incumbent best_;
+  Guide guide_;
+  Vertices kept_;
   std::unique_ptr<Lane> engine_;
 };
 
@@ -165,6 +173,7 @@ void bind_sparse_rig(py::module_& module) {
       .def(py::init<const std::string&, Graph, Weights, int, std::int64_t, Work>())
       .def("advance", &EngineRig::advance)
       .def("vertices", &EngineRig::vertices)
+      .def("kept", &EngineRig::kept)
       .def("audit", &EngineRig::audit)
       .def("save", &EngineRig::save)
       .def("resume", &EngineRig::resume);

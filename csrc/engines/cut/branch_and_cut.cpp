@@ -11,8 +11,10 @@ namespace {
 // A tree is shared out only with this many open nodes.
 constexpr std::size_t kNodesForHandover = 3;
 
-// By this many LPs, the root's bound has fallen far enough to be judged by its pace.
+// By this many LPs, or this much work, the root's bound has fallen far enough to be judged by its
+// pace.
 constexpr int kLpsToStart = 8;
+constexpr Work kLongestStart = 100'000'000;
 
 }  // namespace
 
@@ -83,7 +85,8 @@ Weight BranchAndCut::bound() const {
 }
 
 Outlook BranchAndCut::outlook() const {
-  const bool starting = !branched_ && (slots_.empty() || slots_[0].worker.lps() < kLpsToStart);
+  const bool starting = !branched_ && total_ < kLongestStart &&
+                        (slots_.empty() || slots_[0].worker.lps() < kLpsToStart);
   return {starting ? Outlook::kStarting : Outlook::kRunning, kUnknownWork, branched_};
 }
 

@@ -5,10 +5,12 @@
 namespace repstab {
 
 std::unique_ptr<Engine> make_cut_engine(const GraphForms& graph, Context& context,
-                                        Incumbent& incumbent, const Tree* saved) {
+                                        Incumbent& incumbent, const Tree* saved,
+                                        std::shared_ptr<const Tip> tip) {
   const bool dense = graph.density() > cut::kMatrixDensity && graph.n() <= BitMatrix::kMaxVertices;
-  const cut::WholeGraph whole = dense ? cut::WholeGraph(graph.matrix(), graph.weights())
-                                      : cut::WholeGraph(graph.lists(), graph.weights());
+  cut::WholeGraph whole = dense ? cut::WholeGraph(graph.matrix(), graph.weights())
+                                : cut::WholeGraph(graph.lists(), graph.weights());
+  whole.tip = std::move(tip);
   if (saved && saved->floor <= incumbent.value()) {
     return std::make_unique<cut::BranchAndCut>(whole, *saved, context, incumbent);
   }

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "engines/engine.hpp"
+#include "engines/guide.hpp"
 #include "graph/graph_forms.hpp"
 
 namespace repstab {
@@ -11,6 +12,7 @@ namespace repstab {
 // Branch-and-cut on the undivided graph, with no local search of its own. There must be an LP
 // solver, and the graph must outlive the engine. It goes on from `saved`, if given.
 std::unique_ptr<Engine> make_cut_engine(const GraphForms& graph, Context& context,
-                                        Incumbent& incumbent, const Tree* saved = nullptr);
+                                        Incumbent& incumbent, const Tree* saved = nullptr,
+                                        std::shared_ptr<const Tip> tip = nullptr);
 
 }  // namespace repstab

@@ -8,7 +8,7 @@ namespace repstab::cut {
 // thus gives the best candidates first, and the support comes before all else.
 struct Point : Subgraph {
   // `values` is by vertex of the whole graph. Among equal values, a different salt gives another
-  // order.
+  // order. A negative value stands for zero, and only says how late the vertex comes.
   Point(const WholeGraph& whole, Vertices vertices, const std::vector<double>& values,
         std::uint64_t salt);
 

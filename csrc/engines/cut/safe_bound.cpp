@@ -42,7 +42,7 @@ void SafeBound::fix_by_reduced_cost(const WholeGraph& whole, Node& node, const V
   Vertices needed;
   for (std::size_t j = 0; j < columns.size(); ++j) {
     if (!node.is_free(columns[j])) continue;
-    if (-reduced_costs_[j] > room) node.exclude(columns[j]);
+    if (rules_out(j, wanted)) node.exclude(columns[j]);
     if (reduced_costs_[j] > room) needed.push_back(columns[j]);
   }
   for (Vertex v : needed) {

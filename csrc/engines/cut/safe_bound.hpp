@@ -24,6 +24,11 @@ class SafeBound {
   // How far the bound is from ruling out a set of weight `wanted`, for heuristic decisions.
   double excess(Weight wanted) const;
 
+  // Whether no set of weight `wanted` holds the vertex of a free column.
+  bool rules_out(std::size_t column, Weight wanted) const {
+    return -reduced_costs_[column] > total_ - (Exact{wanted} << shift_);
+  }
+
   // Fixes the vertices whose other value would leave no set of weight `wanted`, and makes the bound
   // of the node 0 if they conflict.
   void fix_by_reduced_cost(const WholeGraph& whole, Node& node, const Vertices& columns,

@@ -43,7 +43,8 @@ BitMatrix Subgraph::matrix_of(std::span<const Vertex> vertices) const {
 
 Node WholeGraph::root() const {
   const Weight total = std::accumulate(weights_.begin(), weights_.end(), Weight{0});
-  return {total, 0, all_of(n()), Bits(words_for(n())), nullptr, 0};
+  return {
+      tip ? std::min(total, tip->bound) : total, 0, all_of(n()), Bits(words_for(n())), nullptr, 0};
 }
 
 Node WholeGraph::node_of(const Cell& cell) const {

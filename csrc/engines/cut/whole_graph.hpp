@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engines/cut/node.hpp"
+#include "engines/guide.hpp"
 #include "frontier/frontier.hpp"
 #include "graph/bit_matrix.hpp"
 
@@ -35,6 +36,9 @@ class WholeGraph {
 
   Vertex n() const { return static_cast<Vertex>(weights_.size()); }
   const Weights& weights() const { return weights_; }
+
+  // Rows to start the root's LP from, if someone has priced it roughly.
+  std::shared_ptr<const Tip> tip;
 
   // The node of all stable sets.
   Node root() const;

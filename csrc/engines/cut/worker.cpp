@@ -61,7 +61,9 @@ Worker::Step Worker::begin(Meter& meter) {
   last_value_ = INFINITY;
   lp_work_ = stalls_ = 0;
   was_costly_ = false;
-  if (thorough_) {
+  if (thorough_ && whole_.tip) {
+    cover.insert(cover.end(), whole_.tip->rows.begin(), whole_.tip->rows.end());
+  } else if (thorough_) {
     const Subgraph part = whole_.induced(node_.free_vertices());
     if (DualAscent::suits(part, context_)) {
       ascent_.emplace(whole_, part, meter);

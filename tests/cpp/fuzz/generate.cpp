@@ -94,7 +94,7 @@ Case whole_case(Random& random, bool large) {
 // Without its local searches, or without the engine that would win, the others must do the work.
 void disable_lanes(Random& random, Case& c) {
   using enum repstab::LaneKind;
-  for (auto kind : {kSplit, kReductions, kDenseReductions, kBitset, kTreewidth, kCores, kCut,
+  for (auto kind : {kSplit, kReductions, kDenseReductions, kBitset, kTreewidth, kCores, kCut, kDual,
                     kImprover, kDenseSearch, kProof, kDescent}) {
     c.hooks.disabled[static_cast<std::size_t>(kind)] = one_in(random, kind == kProof ? 5 : 2);
   }
@@ -118,7 +118,7 @@ void make_relay(Random& random, Case& c) {
   if (!c.weights.empty()) c.weights = pick_weights(random, c.graph.n);
   c.hooks.haste = Weight{64} << random.below(5);
   c.hooks.disabled.reset();
-  for (auto kind : {kTreewidth, kCores, kCut, kImprover, kDenseSearch}) {
+  for (auto kind : {kTreewidth, kCores, kCut, kDual, kImprover, kDenseSearch}) {
     c.hooks.disabled[static_cast<std::size_t>(kind)] = !one_in(random, 8);
   }
 }

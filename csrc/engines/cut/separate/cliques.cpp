@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "engines/cut/separate/families.hpp"
+#include "run/random.hpp"
 
 namespace repstab::cut {
 namespace {
@@ -93,6 +94,42 @@ Cuts greedy_cliques(const Scope& scope) {
       best = clique;
     }
     if (!best.empty()) cuts.push_back(Cut::of(best, 1));
+  }
+  return cuts;
+}
+
+Cuts quick_cliques(const Scope& scope) {
+  const Point& point = scope.point;
+  Grower grower(scope);
+  Random random(scope.seed);
+  Cuts cuts;
+  Vertices clique, common, kept;
+  std::vector<char> covered(point.n());
+  const auto in_support = [&](Vertex v) {
+    const auto around = point.neighbours(v);
+    return around.first(std::ranges::lower_bound(around, point.support) - around.begin());
+  };
+  for (Vertex v = scope.first; v < scope.last && !scope.meter.spend(30); ++v) {
+    const auto around = in_support(v);
+    for (int i = 0; i < 2 && i < std::ssize(around) && !covered[v]; ++i) {
+      clique = {v};
+      common.assign(around.begin(), around.end());
+      double value = point.x[v];
+      for (Vertex u = around[i ? 1 + random.below(std::ssize(around) - 1) : 0];; u = common[0]) {
+        clique.push_back(u);
+        value += point.x[u];
+        kept.clear();
+        const auto more = in_support(u);
+        std::ranges::set_intersection(common, more, std::back_inserter(kept));
+        scope.meter.spend(40 + 3 * (common.size() + more.size()));
+        std::swap(common, kept);
+        if (common.empty() || value > 2) break;
+      }
+      if (value <= 1 + kMinViolation) continue;
+      grower.grow(clique);
+      for (Vertex u : clique) covered[u] = true;
+      cuts.push_back(Cut::of(clique, 1));
+    }
   }
   return cuts;
 }

@@ -12,15 +12,18 @@ struct Scope {
   const Point& point;
   Vertex first, last;
   SmallSolver& solver;
-  Meter& meter;  // Over only when the solve is stopped.
+  Meter& meter;  // When it is over, the cuts so far are returned.
   std::uint64_t seed;
+  int piece_size = 24;  // For piece_cuts: 64 at most.
 };
 
 // Finds a cut whenever an edge is violated.
 Cuts greedy_cliques(const Scope& scope);
+Cuts quick_cliques(const Scope& scope);  // The same, with few cuts at each vertex.
 Cuts exact_cliques(const Scope& scope);
 Cuts odd_cycles(const Scope& scope);
 Cuts rank_cuts(const Scope& scope);
+Cuts piece_cuts(const Scope& scope);
 
 // Combines valid inequalities on the point's vertices. Ignores the scope's range.
 Cuts zero_half_cuts(const Scope& scope, const Cuts& rows);

@@ -97,7 +97,9 @@ Cuts odd_cycles(const Scope& scope) {
   CycleSearch search(scope);
   std::vector<char> covered(point.support);
   Cuts cuts;
-  for (Vertex v = std::max(scope.first, point.ones); v < scope.last && !scope.meter.over(); ++v) {
+  const Vertex first = std::max(scope.first, point.ones), count = scope.last - first;
+  for (Vertex i = 0; i < count && !scope.meter.over(); ++i) {
+    const Vertex v = first + static_cast<Vertex>((scope.seed + i) % count);
     if (covered[v]) continue;
     const Vertices cycle = search.from(v);
     if (cycle.size() < 3 || cycle.size() / 2 > Cut::kMaxRhs) continue;
