@@ -115,8 +115,11 @@ def _proofs(name: str, runner: Runner, auto: Outcome, cap: float, tally: Tally) 
     if auto.status != "proved":
         if best is None:
             return None
+        auto = runner.run(AUTO, 10 * cap)
+        twice = 2 * auto.seconds
+    if auto.status != "proved" and best is not None:
         tally.only_engine.append(name)
-        return [f">{cap:g}", winner, rounded(best.seconds), ""]
+        return [f">{10 * cap:g}", winner, rounded(best.seconds), ""]
     if runner.run(AUTO, twice).status != "proved":
         tally.lost_to_limit.append(name)
     if best is None:
@@ -151,7 +154,7 @@ def main(argv: Sequence[str] | None = None) -> None:
     for row in rows:
         runner, cells = Runner(row, args.shuffle), None
         if not args.bounds:
-            auto = runner.time(AUTO, 5 * args.cap)
+            auto = runner.time(AUTO, args.cap)
             cells = _proofs(row.name, runner, auto, args.cap, tally)
         if cells is None:
             auto = runner.run(AUTO, _AUTO_BOUND_SECONDS)

@@ -44,7 +44,7 @@ class Race final : public Engine {
     do {
       const bool waiting = scheduler_.is_pending(kSplit) || scheduler_.is_pending(kReductions);
       if (!waiting && !std::exchange(all_entered_, true)) enter_other_lanes();
-      const Work long_wait = policy::kWaitForReductions + start_cost(policy::kDualBesideReductions);
+      const Work long_wait = policy::kLongReductions + start_cost(policy::kLongReductionsPerSize);
       if (waiting && scheduler_.spent(kReductions) > context_.threshold(long_wait)) enter_dual();
       scheduler_.advance(lambda, budget);
       const Vertices kept = std::exchange(kept_, {});
@@ -146,7 +146,11 @@ class Race final : public Engine {
 
   void enter_dual() {
     if (graph_->size() > policy::kMostForProofs || std::exchange(dual_entered_, true)) return;
-    scheduler_.add(kDual, start_cost(policy::kStartOfDual), [this](Incumbent& finds) {
+    // If it comes in beside the reductions, it has nothing to catch up on.
+    const Work wait = !all_entered_ ? scheduler_.spent(kReductions) / 2
+                      : is_dense()  ? policy::kWaitForBitset
+                                    : 0;
+    scheduler_.add(kDual, wait + start_cost(policy::kStartOfDual), [this](Incumbent& finds) {
       return make_dual_lane(graph_->lists(), weights(), context_, finds, guide_,
                             may_simplify_ ? &kept_ : nullptr);
     });

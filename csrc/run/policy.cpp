@@ -10,15 +10,15 @@ namespace {
 constexpr std::array<Row, kLaneKinds> kRows{{
   // name             plain  leading  promising  distant  cap    beyond_cap
   {"reductions",      1},  // Splitting is always done at once.
-  {"reductions",      3},
+  {"reductions",      6},
   {"reductions",      0.3,   0,       0,         0,       0.02},
   {nullptr,           4},  // The parts of a kernel.
   {nullptr,           0.2,   3,       8,         0,       0.1},  // The bitset engine.
-  {"treewidth",       0.1,   1,       16,        0,       0.002},
+  {"treewidth",       0.1,   1,       16,        0,       0.002, 1'500'000},
   {"cores",           0.15,  2,       6,         0,       0.002},
   {"cores",           0.1,   1,       10,        0,       0.01},  // Beside the parts.
-  {"cut",             0.2,   3,       8,         0,       0.005, 60'000'000},
-  {"dual",            0.2,   3,       8,         0,       0.002},
+  {"cut",             0.2,   3,       8,         0,       0.005},
+  {"dual",            0.2,   3,       8,         0,       0.002, 20'000'000},
   {nullptr,           0.2,   2,       0,         5,       0.003},  // Annealing and pieces.
 
   {"bitset",          1,     0,       0,         0.3},

@@ -138,7 +138,6 @@ inline constexpr Work kStartOfCores = 150, kStartOfCoresBesideParts = 25;
 inline constexpr Work kStartOfDual = 60;
 inline constexpr Work kStartOfCut = 1000;  // By then the dual lane has rows for it.
 inline constexpr Work kStartOfImprover = 20;
-inline constexpr Work kDualBesideReductions = 150;  // It does not wait for longer reductions.
 // On top, where another lane has first call: the reductions, or the bitset engine, whose own local
 // search and covers are enough for most short runs.
 inline constexpr Work kWaitForReductions = 16'000'000, kWaitForBitset = 25'000'000;
@@ -150,6 +149,8 @@ inline constexpr Work kStartOfLpSolver = 40'000'000, kStartOfLp = 2'000'000;
 
 // Reductions that are due go first for this long. Then local search runs beside them.
 inline constexpr Work kQuickReductions = 25'000'000;
+// Beyond this, the dual lane does too.
+inline constexpr Work kLongReductions = 60'000'000, kLongReductionsPerSize = 150;
 
 // Clause learning is promising while it leads with a gap of kCloseGap, or within this part of
 // its bound, until it has had so much work per unit of size.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <optional>
 
 #include "engines/bitset/planner.hpp"
@@ -24,7 +25,8 @@ class ProofLane final : public Lane {
   }
 
   Outlook outlook() const override {
-    return {Outlook::kRunning, std::max(planner_.proof_left, 0.0), planner_.is_parallel()};
+    // A proof that is overdue is taken to need as much again.
+    return {Outlook::kRunning, std::abs(planner_.proof_left), planner_.is_parallel()};
   }
 
   // The round under way on the favourite plan, or null.
