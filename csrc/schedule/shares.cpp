@@ -16,7 +16,7 @@ bool wants_turn(const Outlook& outlook) {
 double Scheduler::trusted(double work_left) const {
   if (!late_) return work_left;
   const double seconds = context_.control.time_limit() - context_.control.seconds();
-  const double work_to_come = 1e9 * seconds * context_.pool.size();
+  const double work_to_come = 1e9 * seconds * context_.threads_after(total_);
   return work_left <= policy::kForecastError * work_to_come ? work_left : kUnknownWork;
 }
 
