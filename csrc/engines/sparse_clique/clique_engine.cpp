@@ -148,11 +148,11 @@ class CliqueEngine final : public Engine {
     const auto share = [&](Vertex v) { return (core_->peeling.later(v).size() + 1.0) / (n - v); };
     Vertex end = first;
     while (end < n && share(end) < 0.75) ++end;
-    if (n - end >= context_.threshold(kLeastEnd) && (end == first || share(end - 1) < 0.5))
-      return end;
+    const Vertex least = std::max(context_.threshold(kLeastEnd), 1);
+    if (n - end >= least && (end == first || share(end - 1) < 0.5)) return end;
     end = first;
     while (end < n && bounds[end] <= incumbent_.value()) ++end;
-    return n - end >= context_.threshold(kLeastEnd) && share(end) >= 0.15 ? end : n;
+    return n - end >= least && share(end) >= 0.15 ? end : n;
   }
 
   const Graph& graph_;
