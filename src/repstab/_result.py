@@ -45,6 +45,9 @@ class _ByEngine:
     __slots__ = ("_lanes",)
     _lanes: list[LaneCounts]
 
+    def _keep(self, lanes: list[LaneCounts]) -> None:
+        self._lanes = lanes
+
     @property
     def engines(self) -> dict[str, EngineStats]:
         """The engines that worked, by name, the busiest first."""

@@ -152,7 +152,7 @@ class Run:
         earlier = self.history[:-1] if self.recorded == (score, bound_score) else self.history
         history = [*earlier, (seconds, value, bound)]
         stats = Stats(nodes, lp_solves, cuts, subproblems, multipliers, history, seconds)
-        stats._lanes = lanes
+        stats._keep(lanes)
         return Result(vertices, value, bound, status, stats)
 
     def _reason(self, score: int, bound: int) -> Status:
