@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
+from bench.adapters import Task
 from bench.instance import Instance
 
 
@@ -33,6 +34,17 @@ def write_wclq(instance: Instance, folder: Path) -> Path:
 def write_pace(instance: Instance, folder: Path) -> Path:
     """The format of the PACE 2019 vertex cover track."""
     return _write_text(folder / "graph.gr", "td", instance, "", "")
+
+
+def write_metis(instance: Instance, folder: Path) -> Path:
+    """METIS text with a weight for every vertex, in thousandths if they are fractional."""
+    degrees, neighbours = instance.adjacency()
+    lists = np.split(neighbours + 1, degrees.cumsum()[:-1])
+    with (folder / "graph.metis").open("w") as file:
+        file.write(f"{instance.n} {instance.m} 10\n")
+        for weight, around in zip(Task(instance).integer_weights().tolist(), lists, strict=True):
+            print(weight, *around.tolist(), file=file)
+    return folder / "graph.metis"
 
 
 def write_degrees_and_lists(instance: Instance, folder: Path) -> Path:

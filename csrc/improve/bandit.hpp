@@ -30,7 +30,7 @@ class Bandit {
     const double trust = std::pow((last_gain_ + 1) / (total_ + 1), 8);
     const auto due = [&](const Arm& arm) {
       const double merit = best_rate > 0 ? arm.rate() / best_rate : 0;
-      const double floor = kFloor * arm.prior / std::sqrt(1.0 + arm.failures);
+      const double floor = kFloor * arm.prior / (1.0 + arm.failures);
       return (arm.work + arm.booked + arm.cost) / (floor + trust * merit * merit);
     };
     Arm& arm = *std::ranges::min_element(arms_, {}, due);
@@ -38,17 +38,24 @@ class Bandit {
     return static_cast<int>(&arm - arms_.data());
   }
 
-  void record(int index, Work work, double gain) {
+  // A use that was in vain counts as several failures.
+  void record(int index, Work work, double gain, bool in_vain) {
     const auto used = static_cast<double>(work);
     const double fading = std::exp(-used / (kMemory * (total_ += used)));
     for (Arm& arm : arms_) arm.work *= fading, arm.gain *= fading;
     if (gain > 0) last_gain_ = total_;
     Arm& arm = arms_[index];
-    arm = {used, arm.prior, arm.work + used, arm.gain + gain, 0, gain > 0 ? 0 : arm.failures + 1,
+    arm = {used,
+           arm.prior,
+           arm.work + used,
+           arm.gain + gain,
+           0,
+           gain > 0 ? 0 : arm.failures + (in_vain ? kFailuresInVain : 1),
            true};
   }
 
  private:
+  static constexpr int kFailuresInVain = 5;
   static constexpr double kFloor = 0.1;   // Of the best arm's share.
   static constexpr double kMemory = 0.3;  // The part of all work over which the past fades by 1/e.
 

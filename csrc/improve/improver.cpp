@@ -13,28 +13,28 @@
 #include "heuristic/mixing.hpp"
 #include "heuristic/sparse_greedy.hpp"
 #include "improve/bandit.hpp"
+#include "improve/cooling.hpp"
 #include "run/policy.hpp"
 #include "schedule/turn.hpp"
 
 namespace repstab {
 namespace {
 
-// A cooling starts at this part of the mean weight in the set, and takes so many sweeps. Short ones
-// suit large graphs with local structure, and long ones small graphs or those with a lattice's
-// order.
-struct Cooling {
-  double start;
-  int sweeps;
-};
-constexpr Cooling kCoolings[] = {{0.2, 6},        {0.3, 6},         {0.45, 6},   {0.2, 20},
-                                 {0.3, 20},       {0.5, 20},        {0.3, 100},  {0.5, 100},
-                                 {0.3, 600},      {0.5, 600},       {0.3, 4000}, {0.25, 25'000},
-                                 {0.25, 150'000}, {0.25, 1'000'000}};
-constexpr double kEndWithoutWeights = 0.11, kEndWithWeights = 0.05;  // Where moves freeze.
-constexpr int kQuenches = 2;                                         // Last sweeps, at zero.
+// Short coolings suit large graphs with local structure. Each has a coldness to start from, and a
+// number of sweeps.
+constexpr std::pair<double, int> kShortCoolings[] = {{5, 6},    {3.3, 6}, {2.2, 6}, {5, 20},
+                                                     {3.3, 20}, {2, 20},  {5, 100}};
+constexpr double kEndWithoutWeights = 9, kEndWithWeights = 20;
 
-constexpr Vertex kPieceSizes[] = {250, 1000, 4000};
+// Long ones suit small graphs, and those with a lattice's order. They learn their band.
+constexpr int kLongCoolings[] = {100, 400, 1600, 6400, 25'000, 100'000, 400'000, 1'600'000};
+constexpr double kFirstHot = 3, kLongPrior = 2;
+constexpr int kShortestLesson =
+    20;  // The band is not learnt from coolings so many times too short.
+
+constexpr Vertex kPieceSizes[] = {200, 450, 1200, 4000};
 constexpr Work kWorkPerPieceVertex = 25'000;
+constexpr double kSweepsBeforePieces = 30;
 constexpr double kGuidedPrior = 4;
 constexpr double kMostInTip = 0.8;  // A tip that uses more of the vertices says little.
 
@@ -42,7 +42,9 @@ constexpr Vertex kLeastToRenumber = 30'000;  // Smaller graphs stay in the cache
 
 // A cooling if it has sweeps, or else the search of pieces.
 struct Step {
-  double start = 0;
+  bool is_cooling() const { return piece_size == 0; }
+
+  double hot = 0;  // Zero: the band that has been learnt.
   int sweeps = 0;
   Vertex piece_size = 0;
   bool guided = false;  // The pieces hold only vertices of the guide's tip, and of the set.
@@ -83,8 +85,9 @@ class Improver final : public Lane {
   struct Worker {
     std::optional<Annealer> annealer;
     std::optional<PieceSolver> pieces;
-    int arm = -1;     // Of the step under way.
-    int sweep = 0;    // Or the pieces solved.
+    int arm = -1;  // Of the step under way.
+    Cooling cooling;
+    int pieces_tried = 0, pieces_closed = 0;
     double heat = 0;  // The mean weight in the set.
     Work spent = 0;
     Weight gain = 0;
@@ -97,14 +100,18 @@ class Improver final : public Lane {
     Turn turn(LaneKind::kAnnealing, context_, incumbent_, budget, kUnlimitedWork);
     Meter meter(context_.control, turn, Until::kStopped);
     if (incumbent_.value() == 0) offer_greedy_set(*graph_, *weights_, incumbent_, meter);
-    unit_ = is_unit(*weights_);
+    end_ = is_unit(*weights_) ? kEndWithoutWeights : kEndWithWeights;
+    band_ = {kFirstHot, end_};
     if (graph_->n() >= context_.threshold(kLeastToRenumber)) renumber(meter);
     if (meter.over()) return false;
     best_ = std::make_shared<FlaggedSet>(incumbent_set());
-    const double sweep_cost = 4.0 * graph_->n() + 1.0 * static_cast<double>(graph_->m());
-    for (const auto [start, sweeps] : kCoolings) {
-      steps_.push_back({start, sweeps});
-      bandit_.add_arm(sweep_cost * (sweeps + kQuenches), 1);
+    for (const auto& [hot, sweeps] : kShortCoolings) {
+      steps_.push_back({hot, sweeps});
+      bandit_.add_arm(sweep_cost() * sweeps, 1);
+    }
+    for (int sweeps : kLongCoolings) {
+      steps_.push_back({0, sweeps});
+      bandit_.add_arm(sweep_cost() * sweeps, kLongPrior);
     }
     for (Vertex usual : kPieceSizes) {
       const Vertex size = 4 + context_.threshold(usual);
@@ -168,10 +175,14 @@ class Improver final : public Lane {
     }
   }
 
+  double sweep_cost() const { return 4.0 * graph_->n() + static_cast<double>(graph_->m()); }
+
   void add_pieces(Vertex size, bool guided) {
     steps_.push_back({0, 0, size, guided});
-    bandit_.add_arm(0.5 * static_cast<double>(context_.threshold(kWorkPerPieceVertex)) * size,
-                    guided ? kGuidedPrior : 1);
+    // At first, a sweep of the whole graph gains far more than any piece.
+    bandit_.add_arm(
+        context_.threshold(kSweepsBeforePieces * sweep_cost() + 0.5 * kWorkPerPieceVertex * size),
+        guided ? kGuidedPrior : 1);
   }
 
   Set snapshot() {
@@ -204,55 +215,62 @@ class Improver final : public Lane {
       const std::lock_guard lock(mutex_);
       worker.arm = bandit_.pick();
       worker.origin = best_;
-      worker.spent = worker.sweep = 0;
+      worker.spent = worker.pieces_tried = worker.pieces_closed = 0;
+      const Step step = steps_[worker.arm];
+      worker.cooling = {step.hot > 0 ? Band{step.hot, end_} : band_, step.sweeps, step.hot == 0};
       if (!worker.annealer) worker.annealer.emplace(*graph_, *weights_, random_.next());
       if (!worker.pieces)
         worker.pieces.emplace(*graph_, *weights_, make_, context_, random_.next());
     }
     const Step step = steps_[worker.arm];
     Incumbent finds(&incumbent_);
-    Turn turn(step.sweeps ? LaneKind::kAnnealing : LaneKind::kPieces, context_, finds, budget,
+    Turn turn(step.is_cooling() ? LaneKind::kAnnealing : LaneKind::kPieces, context_, finds, budget,
               budget.left());
     Meter whole(context_.control, turn, Until::kStopped);
     if (fresh) begin(worker, step, whole);
     const bool ended =
-        step.sweeps ? cool(worker, step, turn) : solve_pieces(worker, step, turn, whole);
+        step.is_cooling() ? cool(worker, turn) : solve_pieces(worker, step, turn, whole);
     // A better set does not wait for the end of its step, since the run may be stopped.
     if (ended || worker.set.weight > finds.value()) {
-      worker.gain += merge(worker.set, step.sweeps ? nullptr : worker.origin, finds, whole);
+      worker.gain += merge(worker.set, step.is_cooling() ? nullptr : worker.origin, finds, whole);
     }
     whole.flush();
     worker.spent += turn.spent();
     if (!ended) return;
     const std::lock_guard lock(mutex_);
     bandit_.record(std::exchange(worker.arm, -1), worker.spent,
-                   static_cast<double>(std::exchange(worker.gain, 0)));
-    for (int arm = 0; step.sweeps > longest_ && arm < std::ssize(kCoolings); ++arm) {
+                   static_cast<double>(std::exchange(worker.gain, 0)),
+                   2 * worker.pieces_closed < worker.pieces_tried);
+    if (step.is_cooling() && step.hot == 0 && kShortestLesson * step.sweeps >= longest_) {
+      const Band useful = worker.cooling.useful_band(worker.heat);
+      band_ = {std::sqrt(band_.hot * useful.hot), std::sqrt(band_.cold * useful.cold)};
+    }
+    for (int arm = 0; step.is_cooling() && step.sweeps > longest_ &&
+                      steps_.size() > std::size_t(arm) && steps_[arm].is_cooling();
+         ++arm) {
       bandit_.guess_cost(arm, static_cast<double>(worker.spent) * steps_[arm].sweeps / step.sweeps);
     }
-    longest_ = std::max(longest_, step.sweeps);
+    if (step.is_cooling()) longest_ = std::max(longest_, step.sweeps);
   }
 
   void begin(Worker& worker, Step step, Meter& meter) {
     const FlaggedSet& origin = *worker.origin;
-    worker.set = step.sweeps ? FlaggedSet{} : origin;
+    worker.set = step.is_cooling() ? FlaggedSet{} : origin;
     meter.spend(500 + graph_->n() / 2);
-    if (!step.sweeps) return;
+    if (!step.is_cooling()) return;
     worker.annealer->load(origin.holds, meter);
     const auto size = std::max<std::ptrdiff_t>(std::ranges::count(origin.holds, 1), 1);
     worker.heat = static_cast<double>(origin.weight) / static_cast<double>(size);
   }
 
   // These two tell whether the step has ended.
-  bool cool(Worker& worker, Step step, Budget& budget) {
+  bool cool(Worker& worker, Budget& budget) {
     Meter meter(context_.control, budget);
     Annealer& annealer = *worker.annealer;
-    const double end = unit_ ? kEndWithoutWeights : kEndWithWeights;
-    while (worker.sweep < step.sweeps + kQuenches) {
-      const double progress = static_cast<double>(worker.sweep) / step.sweeps;
-      const double heat = progress < 1 ? step.start * std::pow(end / step.start, progress) : 0;
-      if (meter.over() || !annealer.sweep(heat * worker.heat, meter)) return false;
-      ++worker.sweep;
+    while (!worker.cooling.has_ended()) {
+      const double temperature = worker.heat / worker.cooling.coldness();
+      if (meter.over() || !annealer.sweep(temperature, meter)) return false;
+      worker.cooling.record(annealer.value());
       meter.spend(50);
       if (annealer.value() > std::max(worker.origin->weight, worker.set.weight)) {
         worker.set = annealer.set();
@@ -266,10 +284,10 @@ class Improver final : public Lane {
   bool solve_pieces(Worker& worker, Step step, Budget& budget, Meter& meter) {
     const Work allowed = kWorkPerPieceVertex * step.piece_size;
     while (worker.spent + meter.total() < policy::kFirstPartTurn + 100 * Work{graph_->n()} ||
-           worker.sweep == 0) {
-      worker.pieces->improve(worker.set, step.piece_size, step.guided ? wanted_ : std::span<char>{},
-                             allowed, meter);
-      ++worker.sweep;
+           worker.pieces_tried == 0) {
+      worker.pieces_closed += worker.pieces->improve(
+          worker.set, step.piece_size, step.guided ? wanted_ : std::span<char>{}, allowed, meter);
+      ++worker.pieces_tried;
       if (budget.exhausted() || meter.over()) return false;
     }
     return true;
@@ -283,7 +301,7 @@ class Improver final : public Lane {
   const PieceEngineMaker make_;
   Context& context_;
   Incumbent& incumbent_;
-  bool unit_ = false;
+  double end_ = 0;  // Of short coolings.
   Work total_ = 0;
 
   // Of a renumbered graph.
@@ -297,6 +315,7 @@ class Improver final : public Lane {
   std::mutex mutex_;  // For all below.
   Random random_{context_.settings.seed};
   Bandit bandit_;
+  Band band_;
   int longest_ = 0;  // Of the coolings so far: it tells best what a longer one will cost.
   Set best_;
 };

@@ -61,14 +61,14 @@ Graph PieceSolver::subgraph(const Vertices& piece, Work& work) {
   return {std::move(offsets), std::move(targets)};
 }
 
-void PieceSolver::improve(FlaggedSet& set, Vertex size, std::span<const char> wanted, Work allowed,
+bool PieceSolver::improve(FlaggedSet& set, Vertex size, std::span<const char> wanted, Work allowed,
                           Meter& meter) {
   Work work = 5000;
   const Vertices piece = free_ball(set, size, wanted, work);
   const Graph graph = subgraph(piece, work);
   const Weights weights = gather(weights_, piece);
   const FlaggedSet held = set.within(piece, weights);
-  if (meter.spend(work) || piece.empty()) return;
+  if (meter.spend(work) || piece.empty()) return true;
 
   // The piece has a context of its own: one thread, no cluster, and no part in the statistics.
   Settings settings;
@@ -82,18 +82,21 @@ void PieceSolver::improve(FlaggedSet& set, Vertex size, std::span<const char> wa
   Context own(settings);
   own.stats.lp_solves = context_.stats.lp_solves.load();
   Incumbent best;
-  best.offer(held.weight, held.vertices());
+  // An engine that starts from nothing tends to end at another optimum, which makes the search
+  // drift. A guided piece is seldom solved to the end.
+  if (!wanted.empty()) best.offer(held.weight, held.vertices());
   const auto engine = make_(std::make_unique<GraphForms>(graph, weights), own, best);
   while (allowed > 0 && engine->bound() > best.value()) {
     Budget slice(std::min(allowed, policy::kLongestTurn));
-    engine->advance(0, slice);
+    engine->advance(held.weight, slice);
     allowed -= slice.spent();
     if (meter.spend(slice.spent())) break;
   }
-  if (best.value() == held.weight) return;
+  if (best.value() < held.weight) return false;
   for (Vertex v : piece) set.holds[v] = false;
   for (Vertex i : best.vertices()) set.holds[piece[i]] = true;
   set.weight += best.value() - held.weight;
+  return best.value() > held.weight || engine->bound() <= best.value();
 }
 
 }  // namespace repstab

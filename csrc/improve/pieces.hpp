@@ -1,5 +1,5 @@
 // Exact search of a neighbourhood: the set's vertices in a ball are freed, the rest stay, and an
-// exact engine looks for a heavier set among all the vertices that those leave room for.
+// exact engine looks for a heaviest set among all the vertices that those leave room for.
 #pragma once
 
 #include <functional>
@@ -23,7 +23,8 @@ class PieceSolver {
 
   // Searches one piece of about `size` vertices around a random one, for at most `allowed` work.
   // The set gets no worse. If `wanted` has flags, only those vertices may join the set.
-  void improve(FlaggedSet& set, Vertex size, std::span<const char> wanted, Work allowed,
+  // Returns false if it neither solved the piece nor gained.
+  bool improve(FlaggedSet& set, Vertex size, std::span<const char> wanted, Work allowed,
                Meter& meter);
 
  private:

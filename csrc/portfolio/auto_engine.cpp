@@ -1,6 +1,7 @@
 #include "portfolio/auto_engine.hpp"
 
 #include "cluster/shared_engine.hpp"
+#include "portfolio/clique_race.hpp"
 #include "portfolio/race.hpp"
 #include "run/policy.hpp"
 
@@ -37,7 +38,7 @@ std::unique_ptr<Engine> make_auto_engine(const Graph& graph, bool clique, const 
     return make_race(std::make_unique<GraphForms>(graph, weights), {}, context, incumbent);
   }
   if (graph.n() > context.threshold(policy::kTiny) && !is_dense_throughout(graph)) {
-    return make_clique_engine(graph, weights, context, incumbent, clique_services());
+    return make_clique_race(graph, weights, context, incumbent, clique_services());
   }
   BitMatrix conflicts(graph);
   conflicts.invert();

@@ -107,9 +107,7 @@ class Race final : public Engine {
     if (may_simplify_) enter_simplifiers(start_cost(policy::kStartOfReductions));
     if (is_dense() || !graph_->came_as_lists()) enter_bitset(0);
     if (!has_lists()) return;
-    const Work wait = is_dense()        ? policy::kWaitForBitset
-                      : origin_.reduced ? 0
-                                        : policy::kWaitForReductions;
+    const Work wait = is_dense() ? policy::kWaitForBitset : 0;
     scheduler_.add(
         kImprover, wait + start_cost(policy::kStartOfImprover), [this](Incumbent& finds) {
           const auto race = [](std::unique_ptr<const GraphForms> piece, Context& own,

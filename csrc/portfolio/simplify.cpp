@@ -67,7 +67,13 @@ class ReductionLane final : public SimplifyingLane {
     if (!reducer_ && !begin(budget)) return;
     // It may be given all the budget there is, as an urgent lane.
     Budget turn(budget, std::min(budget.left(), policy::kQuickReductions), Budget::kRevocable);
+    const Vertex before = reducer_->order();
     const bool ended = reducer_->advance(context_.control, turn);
+    // The work until the graph would be gone at the recent pace.
+    removed_ = kFading * removed_ + (before - reducer_->order());
+    recent_work_ = kFading * recent_work_ + static_cast<double>(turn.spent());
+    on_course_ = reducer_->order() * recent_work_ <=
+                 removed_ * policy::kSwiftReductions * static_cast<double>(graph_.size());
     spent_ += turn.spent();
     bound_ = std::min(bound_, reducer_->bound());
     if (ended) finish(budget);
@@ -78,8 +84,11 @@ class ReductionLane final : public SimplifyingLane {
   }
 
  private:
+  static constexpr double kFading = 0.7;  // Of the record of earlier turns.
+
   bool is_urgent() const {
-    return choice_ && spent_ < context_.threshold(policy::kQuickReductions);
+    const bool quick = spent_ < context_.threshold(policy::kQuickReductions);
+    return choice_ && (quick || on_course_) && !(reducer_ && context_.is_late());
   }
 
   // False if a stop came first, or there is nothing left to prove.
@@ -118,6 +127,8 @@ class ReductionLane final : public SimplifyingLane {
   std::optional<Reducer> reducer_;
   Weight bound_ = kMaxTotalWeight, start_value_ = 0;
   Work spent_ = 0;
+  double removed_ = 0, recent_work_ = 0;
+  bool on_course_ = false;
 };
 
 }  // namespace

@@ -38,6 +38,7 @@ class Reducer {
   bool advance(Control& control, Budget& budget);
 
   Weight bound() const { return graph_.offset() + graph_.total_weight(); }
+  Vertex order() const { return graph_.order(); }
 
   // Ends the reducer's use. If the meter runs out, parts are missing.
   Kernel finish(Meter& meter);

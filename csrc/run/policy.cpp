@@ -29,6 +29,9 @@ constexpr std::array<Row, kLaneKinds> kRows{{
   {"dolls",           0.6,   0,       0,         0.3,     0.02},
   {"descent",         0.3,   0,       0,         1.5,     0.006,  1'000'000},
 
+  {nullptr,           1},  // The neighbourhoods, and their races.
+  {"dense_search",    0.02,  0.15,    0,         1},
+
   {"annealing"},
   {"pieces"},
   {"neighbourhoods"},

@@ -30,6 +30,9 @@ enum class LaneKind {
   kSymmetry,
   kDolls,
   kDescent,
+  // Those of a clique query that is divided into neighbourhoods.
+  kCliques,
+  kCliqueSearch,
   // Work that no scheduler shares out, named for the statistics alone.
   kAnnealing,
   kPieces,
@@ -114,6 +117,10 @@ inline constexpr double kFairlyDense = 0.05, kDense = 0.2;
 inline constexpr double kDenseThroughout = 0.3;
 // Otherwise each neighbourhood gets a plain search of this much work, and then a race.
 inline constexpr Work kQuickNeighbourhood = 4'000'000;
+// Up to this many vertices, a local search of the whole graph runs beside the neighbourhoods. It
+// costs so much to start, and a unit for each pair of vertices.
+inline constexpr Vertex kMostForCliqueSearch = 8192;
+inline constexpr Work kStartOfCliqueSearch = 2'000'000;
 
 inline constexpr std::int64_t kMostForLists = 50'000'000;  // Size, if they must first be made.
 inline constexpr std::int64_t kMostForProofs = 4'000'000;  // Size, for tables and LPs.
@@ -138,9 +145,9 @@ inline constexpr Work kStartOfCores = 150, kStartOfCoresBesideParts = 25;
 inline constexpr Work kStartOfDual = 60;
 inline constexpr Work kStartOfCut = 1000;  // By then the dual lane has rows for it.
 inline constexpr Work kStartOfImprover = 20;
-// On top, where another lane has first call: the reductions, or the bitset engine, whose own local
-// search and covers are enough for most short runs.
-inline constexpr Work kWaitForReductions = 16'000'000, kWaitForBitset = 25'000'000;
+// On top, where the bitset engine has first call: its own local search and covers are enough for
+// most short runs.
+inline constexpr Work kWaitForBitset = 25'000'000;
 inline constexpr Work kStartOfCoverPerDegree = 8;  // For each unit of mean degree, on top.
 
 // The first LP of a Python process waits 0.2 s for an import, which short solves are spared. Once
@@ -149,7 +156,9 @@ inline constexpr Work kStartOfLpSolver = 40'000'000, kStartOfLp = 2'000'000;
 
 // Reductions that are due go first for this long. Then local search runs beside them.
 inline constexpr Work kQuickReductions = 25'000'000;
-// Beyond this, the dual lane does too.
+// They stay first while they would empty the graph within so much work per unit of size.
+inline constexpr double kSwiftReductions = 200;
+// Beyond this, the dual lane runs beside them too.
 inline constexpr Work kLongReductions = 60'000'000, kLongReductionsPerSize = 150;
 
 // Clause learning is promising while it leads with a gap of kCloseGap, or within this part of

@@ -67,7 +67,8 @@ double Scheduler::work_left(const Entry& entry) const {
   const bool holds_best =
       leads(entry) && entry.gains.bound() <= bound_ && entry.outlook.state != Outlook::kStalled;
   if (entry.outlook.work_left < kUnknownWork || !holds_best) return entry.outlook.work_left;
-  return entry.gains.work_until(incumbent_.value());
+  const double guess = entry.gains.work_until(incumbent_.value());
+  return trusted(policy::kForecastError * guess) < kUnknownWork ? guess : kUnknownWork;
 }
 
 Scheduler::Claim Scheduler::claim(const Entry& entry) const {

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from bench import engines, growth, limits, point_cloud, record, report, scaling, simulate
+from bench import engines, growth, limits, point_cloud, record, report, scaling, sets, simulate
 from bench.__main__ import main
 from bench.instance import Instance
 from bench.packages import ours
@@ -51,6 +51,19 @@ def test_engines_run_alone_beside_auto(capsys):
     assert last_cells(capsys)[2] in engines.ALONE
     engines.main(["right", "--bounds"])
     assert last_cells(capsys)[3] == "2"
+
+
+@pytest.mark.parametrize(("written", "verdict"), [("1", "ahead on 1"), ("1 3", "level on 1")])
+def test_sets_are_weighed_beside_a_peers(written, verdict, tmp_path, capsys):
+    peer = tmp_path / "peer"
+    peer.write_text(f'#!/bin/sh\necho {written} > "$4"\n')
+    peer.chmod(0o755)
+    sets.main(["right", "--peer", f"CHILS={peer}", "--plot", str(tmp_path / "sets.png")])
+    assert verdict in capsys.readouterr().out
+    assert (tmp_path / "sets.png").stat().st_size > 0
+    peer.write_text('#!/bin/sh\necho 1 2 > "$4"\n')
+    with pytest.raises(SystemExit, match="not a solution"):
+        sets.main(["right", "--peer", f"CHILS={peer}"])
 
 
 def test_scaling_counts_only_long_runs(capsys):

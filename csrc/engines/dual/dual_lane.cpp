@@ -63,7 +63,7 @@ class DualLane final : public Lane {
       }
       spent_ += meter.total();
       meter.flush();
-      if (budget.exhausted() || context_.control.stopped()) return;
+      if (budget.exhausted() || context_.control.poll()) return;
     }
   }
 
