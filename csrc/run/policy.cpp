@@ -8,7 +8,7 @@ namespace {
 // In the order of LaneKind.
 // clang-format off
 constexpr std::array<Row, kLaneKinds> kRows{{
-  // name             plain  leading  promising  distant  cap    beyond_cap
+  // name             plain  leading  promising  distant  cap    beyond_cap  ramp
   {"reductions",      1},  // Splitting is always done at once.
   {"reductions",      6},
   {"reductions",      0.3,   0,       0,         0,       0.02},
@@ -27,7 +27,7 @@ constexpr std::array<Row, kLaneKinds> kRows{{
   {"partition",       2,     0,       0,         0,       0.04},
   {"symmetry",        0.5,   0,       0,         0,       0.05},
   {"dolls",           0.6,   0,       0,         0.3,     0.02},
-  {"descent",         0.3,   0,       0,         1.5,     0.006,  1'000'000},
+  {"descent",         0.3,   0,       0,         6,       0.006, 1'000'000,  4e8},
 
   {nullptr,           1},  // The neighbourhoods, and their races.
   {"dense_search",    0.02,  0.15,    0,         1},

@@ -56,6 +56,10 @@ struct Row {
   // When another lane forecasts a proof: the part of that proof's work that this lane may have.
   double cap = 1;
   Work beyond_cap = 0;  // More work at the start, while forecasts are poor.
+
+  // Many proofs come unannounced. So the share moves to `distant` over this much work, slowly at
+  // first.
+  double ramp = 3e9;
 };
 
 const Row& row(LaneKind kind);
@@ -75,9 +79,6 @@ inline constexpr Work kSerialWork = 2'000'000;
 // A proof is near if its forecast is within this many times the work so far, and out of sight
 // beyond the second factor.
 inline constexpr double kNear = 16, kOutOfSight = 1000;
-// Many proofs come unannounced. So with none in sight, shares move to `distant` over this much
-// work.
-inline constexpr double kLongRun = 4e9;
 
 // A lane that would pass the best bound gets this part of its leading share.
 inline constexpr double kContenderShare = 0.5;

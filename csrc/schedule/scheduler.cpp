@@ -47,7 +47,12 @@ void Scheduler::restore_spent(LaneKind kind, Work spent) {
 
 // Lanes that share state change each other's outlooks.
 void Scheduler::refresh() {
-  late_ = context_.is_late();
+  if (!late_ && context_.is_late()) {
+    // What went into a proof that the limit may cut off has done nothing for the bound.
+    const Entry* const first = favourite();
+    if (first && is_in_sight(*first)) find(first->kind)->timed = 0;
+    late_ = true;
+  }
   for (const auto& entry : entries_) {
     if (!entry->lane || entry->outlook.state == Outlook::kFinished) continue;
     entry->outlook = entry->lane->outlook();

@@ -94,10 +94,11 @@ Scheduler::Claim Scheduler::claim(const Entry& entry) const {
   if (promising) claim.share = std::max(claim.share, row.promising);
   const auto in_sight = [&](const auto& other) { return is_in_sight(*other); };
   if (row.distant > 0 && std::ranges::none_of(entries_, in_sight)) {
-    const double age = late_ ? 1 : std::min(total / context_.threshold(policy::kLongRun), 1.0);
+    const double age = late_ ? 1 : std::min(total / context_.threshold(row.ramp), 1.0);
     const bool stale =
         !late_ && entry.gains.bound() == kMaxTotalWeight && !entry.gains.finds_sets();
-    claim.share = std::lerp(claim.share, row.distant * (stale ? policy::kStaleShare : 1), age);
+    claim.share =
+        std::lerp(claim.share, row.distant * (stale ? policy::kStaleShare : 1), age * age);
   }
 
   const Work beyond = starting || row.leading == 0 ? row.beyond_cap : 0;
