@@ -83,9 +83,10 @@ inline constexpr double kNear = 16, kOutOfSight = 1000;
 // A lane that would pass the best bound gets this part of its leading share.
 inline constexpr double kContenderShare = 0.5;
 
-// Until this part of a time limit has passed, the clock decides nothing, so a limit of twice what a
-// proof needs cannot lose it. After that a forecast counts only within so many times what is left.
-inline constexpr double kClockFreePart = 0.5, kForecastError = 10;
+// Until this part of a time limit has passed, the clock decides nothing. So a limit of twice what a
+// proof needs keeps it, even if the machine is a third slower this time. After that a forecast
+// counts only within so many times what is left.
+inline constexpr double kClockFreePart = 2.0 / 3, kForecastError = 10;
 
 // A lane's cap is so many times larger while it starts, and while it leads in the bound.
 inline constexpr double kStartingCap = 4, kLeadingCap = 10;
