@@ -52,14 +52,20 @@ class Answer:
 Search = Callable[[], Answer]
 
 
+def load_lp_solver() -> None:
+    """CyLP is loaded when repstab first needs an LP, which must not be on the clock."""
+    import repstab
+
+    cycle = repstab.Graph.from_edges([(v, (v + 1) % 21) for v in range(21)])
+    repstab.solve(cycle, method="stab", threads=1)
+
+
 def repstab_search(task: Task) -> Search:
     """repstab, on a new `Graph` so that nothing is carried over from a repeat."""
     import repstab
 
-    # CyLP is loaded when the first LP is needed, which must not be on the clock.
     if task.options["warm_lp"]:
-        cycle = repstab.Graph.from_edges([(v, (v + 1) % 21) for v in range(21)])
-        repstab.solve(cycle, method="stab", threads=1)
+        load_lp_solver()
     graph = repstab.Graph.from_edges(task.instance.edges, n=task.instance.n)
     solve = repstab.solve if task.instance.problem == "stable" else repstab.max_clique
 

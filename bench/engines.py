@@ -12,7 +12,7 @@ from unittest.mock import patch
 
 import repstab
 from bench import options
-from bench.adapters import Task, busiest, repstab_search
+from bench.adapters import busiest, load_lp_solver
 from bench.check import checked, require_sound
 from bench.index import Row, select
 from bench.inline import graph_of
@@ -43,7 +43,6 @@ class Runner:
 
     def __init__(self, row: Row, shuffle: int | None) -> None:
         self._row, self._instance = row, row.load(shuffle)
-        repstab_search(Task(self._instance, options={"warm_lp": True}))
 
     def run(self, setting: tuple[str, str | None], limit: float | None) -> Outcome:
         """One checked run. A method that refuses the graph is `unfit`."""
@@ -116,10 +115,10 @@ def _proofs(name: str, runner: Runner, auto: Outcome, cap: float, tally: Tally) 
         if best is None:
             return None
         auto = runner.run(AUTO, 10 * cap)
+        if auto.status != "proved":
+            tally.only_engine.append(name)
+            return [f">{10 * cap:g}", winner, rounded(best.seconds), ""]
         twice = 2 * auto.seconds
-    if auto.status != "proved" and best is not None:
-        tally.only_engine.append(name)
-        return [f">{10 * cap:g}", winner, rounded(best.seconds), ""]
     if runner.run(AUTO, twice).status != "proved":
         tally.lost_to_limit.append(name)
     if best is None:
@@ -149,6 +148,7 @@ def main(argv: Sequence[str] | None = None) -> None:
     options.add_cap(parser, 20)
     args = parser.parse_args(argv)
     rows = select(args.rows, args.skip)
+    load_lp_solver()
     header = ["graph", "auto", "best engine", "its figure", "ratio", "engines in auto"]
     table, tally = Table(header, [row.name for row in rows]), Tally()
     for row in rows:

@@ -12,7 +12,7 @@ import numpy as np
 
 import repstab
 from bench import options
-from bench.adapters import Task, repstab_search
+from bench.adapters import load_lp_solver
 from bench.child import run_child
 from bench.index import select
 from bench.inline import graph_of
@@ -131,12 +131,12 @@ def main(argv: Sequence[str] | None = None) -> None:
     options.add_threads(parser)
     args = parser.parse_args(argv)
     rows = select(args.rows)
+    load_lp_solver()
     solvers = [OURS, *dict(args.peers)]
     table = Table(["graph", "limit", *solvers], [row.name for row in rows])
     values: Values = {}
     for row in rows:
         instance = row.load(args.shuffle)
-        repstab_search(Task(instance, options={"warm_lp": True}))
         values[row.name] = _run_row(instance, args)
         for limit, found in values[row.name].items():
             table.add([row.name, f"{limit:g}", *(exact(found.get(name)) for name in solvers)])

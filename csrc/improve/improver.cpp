@@ -29,8 +29,8 @@ constexpr double kEndWithoutWeights = 9, kEndWithWeights = 20;
 // Long ones suit small graphs, and those with a lattice's order. They learn their band.
 constexpr int kLongCoolings[] = {100, 400, 1600, 6400, 25'000, 100'000, 400'000, 1'600'000};
 constexpr double kFirstHot = 3, kLongPrior = 2;
-constexpr int kShortestLesson =
-    20;  // The band is not learnt from coolings so many times too short.
+// The band is not learnt from a cooling that is so many times shorter than the longest so far.
+constexpr int kShortestLesson = 20;
 
 constexpr Vertex kPieceSizes[] = {200, 450, 1200, 4000};
 constexpr Work kWorkPerPieceVertex = 25'000;
@@ -241,16 +241,20 @@ class Improver final : public Lane {
     bandit_.record(std::exchange(worker.arm, -1), worker.spent,
                    static_cast<double>(std::exchange(worker.gain, 0)),
                    2 * worker.pieces_closed < worker.pieces_tried);
-    if (step.is_cooling() && step.hot == 0 && kShortestLesson * step.sweeps >= longest_) {
+    if (step.is_cooling()) learn_from_cooling(worker, step);
+  }
+
+  // The band that pays, and the cost of the coolings that have not been tried. It needs the lock.
+  void learn_from_cooling(const Worker& worker, Step step) {
+    if (step.hot == 0 && kShortestLesson * step.sweeps >= longest_) {
       const Band useful = worker.cooling.useful_band(worker.heat);
       band_ = {std::sqrt(band_.hot * useful.hot), std::sqrt(band_.cold * useful.cold)};
     }
-    for (int arm = 0; step.is_cooling() && step.sweeps > longest_ &&
-                      steps_.size() > std::size_t(arm) && steps_[arm].is_cooling();
-         ++arm) {
+    if (step.sweeps <= longest_) return;
+    longest_ = step.sweeps;
+    for (int arm = 0; arm < std::ssize(steps_) && steps_[arm].is_cooling(); ++arm) {
       bandit_.guess_cost(arm, static_cast<double>(worker.spent) * steps_[arm].sweeps / step.sweeps);
     }
-    if (step.is_cooling()) longest_ = std::max(longest_, step.sweeps);
   }
 
   void begin(Worker& worker, Step step, Meter& meter) {

@@ -9,10 +9,9 @@ namespace {
 
 class SimplifyingLane : public Lane {
  public:
-  // `choice` is the subclass's one option.
-  SimplifyingLane(const GraphForms& graph, bool choice, Context& context, Incumbent& incumbent,
+  SimplifyingLane(const GraphForms& graph, Context& context, Incumbent& incumbent,
                   std::optional<Simplified>& result)
-      : graph_(graph), choice_(choice), context_(context), incumbent_(incumbent), result_(result) {}
+      : graph_(graph), context_(context), incumbent_(incumbent), result_(result) {}
 
  protected:
   std::optional<FlaggedSet> start() const {
@@ -25,7 +24,6 @@ class SimplifyingLane : public Lane {
   }
 
   const GraphForms& graph_;
-  const bool choice_;
   Context& context_;
   Incumbent& incumbent_;
   std::optional<Simplified>& result_;
@@ -34,14 +32,16 @@ class SimplifyingLane : public Lane {
 
 class SplitLane final : public SimplifyingLane {
  public:
-  using SimplifyingLane::SimplifyingLane;
+  SplitLane(const GraphForms& graph, bool connected, Context& context, Incumbent& incumbent,
+            std::optional<Simplified>& result)
+      : SimplifyingLane(graph, context, incumbent, result), connected_(connected) {}
 
   void advance(Weight, Budget& budget) override {
     Meter meter(context_.control, budget, Until::kStopped);
     const bool by_matrix = !graph_.came_as_lists() || (graph_.density() >= policy::kFairlyDense &&
                                                        graph_.n() <= BitMatrix::kMaxVertices);
     for (bool joined : {false, true}) {
-      if (!joined && is_connected()) continue;
+      if (!joined && connected_) continue;
       auto kernel = by_matrix ? split(graph_.matrix(), graph_.weights(), joined, meter)
                               : split(graph_.lists(), graph_.weights(), joined, meter);
       if (!kernel) continue;
@@ -54,12 +54,14 @@ class SplitLane final : public SimplifyingLane {
   Outlook outlook() const override { return {done_ ? Outlook::kFinished : Outlook::kUrgent}; }
 
  private:
-  bool is_connected() const { return choice_; }
+  const bool connected_;
 };
 
 class ReductionLane final : public SimplifyingLane {
  public:
-  using SimplifyingLane::SimplifyingLane;
+  ReductionLane(const GraphForms& graph, bool due, Context& context, Incumbent& incumbent,
+                std::optional<Simplified>& result)
+      : SimplifyingLane(graph, context, incumbent, result), due_(due) {}
 
   Weight bound() const override { return bound_; }
 
@@ -88,7 +90,7 @@ class ReductionLane final : public SimplifyingLane {
 
   bool is_urgent() const {
     const bool quick = spent_ < context_.threshold(policy::kQuickReductions);
-    return choice_ && (quick || on_course_) && !(reducer_ && context_.is_late());
+    return due_ && (quick || on_course_) && !(reducer_ && context_.is_late());
   }
 
   // False if a stop came first, or there is nothing left to prove.
@@ -124,6 +126,7 @@ class ReductionLane final : public SimplifyingLane {
     done_ = true;
   }
 
+  const bool due_;
   std::optional<Reducer> reducer_;
   Weight bound_ = kMaxTotalWeight, start_value_ = 0;
   Work spent_ = 0;

@@ -84,11 +84,12 @@ Scheduler::Claim Scheduler::claim(const Entry& entry) const {
   if (row.leading > 0) {
     const bool proves = entry.gains.bound() < kMaxTotalWeight;
     const bool favoured = &entry == first && is_in_sight(entry);
-    if (starting || leads(entry) || favoured || (!proves && entry.gains.finds_sets())) {
+    const bool leading = leads(entry);
+    if (starting || leading || favoured || (!proves && entry.gains.finds_sets())) {
       const bool second = !starting && !favoured && proves && &entry != leader_;
       claim.share = second ? policy::kContenderShare * row.leading : row.leading;
     }
-    claim.cap *= starting ? policy::kStartingCap : leads(entry) ? policy::kLeadingCap : 1;
+    claim.cap *= starting ? policy::kStartingCap : leading ? policy::kLeadingCap : 1;
   }
   const bool promising = near || vouches(entry);
   if (promising) claim.share = std::max(claim.share, row.promising);

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from cut_rig import circulant
 from oracle import alpha, is_stable, weight_of
 from sparse_rig import mixed_cases, reference, rig
 
@@ -24,11 +25,6 @@ def test_the_bound_holds_and_is_mostly_tight(weighted):
     cases = [(*case, alpha(*case)) for case in mixed_cases(100, weighted=weighted)]
     close = sum(bounded(*case, 2 * 10**6) <= 1.001 * case[2] for case in cases)
     assert close >= 0.9 * len(cases)
-
-
-def circulant(n, steps):
-    gaps = abs(np.subtract.outer(range(n), range(n)))
-    return np.isin(np.minimum(gaps, n - gaps), steps)
 
 
 def wheel(spokes):

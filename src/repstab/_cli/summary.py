@@ -48,11 +48,12 @@ def summary(answer: Answer, target: float | None, saved_to: str | None) -> str:
 
 
 def engine_table(stats: Stats) -> str:
-    if not stats.engines:
+    engines = stats.engines
+    if not engines:
         return "No engine was needed."
-    total = sum(engine.work for engine in stats.engines.values()) or 1
+    total = sum(engine.work for engine in engines.values()) or 1
     lines = [f"{'engine':<16}{'work':>8}{'seconds':>10}{'sets':>8}{'bounds':>8}"]
-    for name, engine in stats.engines.items():
+    for name, engine in engines.items():
         effort = f"{engine.work / total:>8.1%}{engine.seconds:>10.3f}"
         lines.append(f"{name:<16}{effort}{engine.sets:>8}{engine.bounds:>8}")
     return "\n".join(lines)

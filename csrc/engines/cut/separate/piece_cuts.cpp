@@ -1,7 +1,6 @@
 // Cuts of any shape from small pieces of the graph, like the local cuts of Applegate, Bixby,
-// Chvátal and Cook. On a piece, the point is a mix of stable sets just if they can cover it with a
-// total of
-// 1. A small simplex looks for the cheapest such cover, and its prices are the coefficients of a
+// Chvátal and Cook. On a piece, the point is a mix of stable sets just if a total of one covers it.
+// A small simplex looks for the cheapest such cover, and its prices are the coefficients of a
 // violated cut if there is one. They are rounded to integers, and the right-hand side is then the
 // exact weight of a heaviest stable set, so no error of that simplex can make a cut wrong.
 #include <cmath>
