@@ -1,4 +1,8 @@
-"""Solves on the standard library's executors, and on some that lose tasks."""
+"""Solves on the standard library's executors, and on some that lose tasks.
+
+Several local threads may finish a small tree before they hand it over. So a test that counts tasks
+uses one thread, whose run repeats exactly, or a graph that no run finishes.
+"""
 
 import multiprocessing
 import os
@@ -56,20 +60,26 @@ def losing(share):
 @pytest.mark.parametrize("weighted", [False, True])
 @pytest.mark.parametrize("name", CASES)
 def test_every_form_of_work_is_shared_out_and_survives_lost_tasks(name, weighted):
-    kind, matrix, options, form = long_case(name, weighted)
+    kind, matrix, options, _ = long_case(name, weighted)
     executor = Inline(losing(0.2))
     executor.num_workers = 3
-    # Several local threads may finish a small tree before they hand it over.
-    threads = 1 if form in ("cut", "kernel") else 3
-    result = SOLVERS[kind](matrix, executor=executor, threads=threads, **options)
+    result = SOLVERS[kind](matrix, executor=executor, threads=1, **options)
     assert (result.value, result.status) == (SOLVERS[kind](matrix, **options).value, "optimal")
     assert is_solution(matrix, kind, result.vertices)
     assert len(executor.calls) > 1
 
 
+@pytest.mark.parametrize("name", CASES)
+def test_several_local_threads_beside_an_executor(name):
+    kind, matrix, options, _ = long_case(name, True)
+    result = SOLVERS[kind](matrix, executor=Inline(losing(0.2)), threads=3, **options)
+    assert (result.value, result.status) == (SOLVERS[kind](matrix, **options).value, "optimal")
+
+
 def test_the_neighbourhoods_of_a_sparse_graph_are_shared_out():
     matrix, executor = gnp(3000, 0.12), Inline(losing(0.2))
-    result, alone = repstab.max_clique(matrix, executor=executor), repstab.max_clique(matrix)
+    result = repstab.max_clique(matrix, executor=executor, threads=1)
+    alone = repstab.max_clique(matrix)
     assert (result.value, result.status) == (alone.value, "optimal")
     assert len(executor.calls) > 10
 
@@ -77,7 +87,7 @@ def test_the_neighbourhoods_of_a_sparse_graph_are_shared_out():
 def test_an_executor_with_more_workers_than_there_is_work():
     executor = Inline()
     executor.num_workers = 1024
-    result = repstab.solve(MEDIUM, executor=executor)
+    result = repstab.solve(MEDIUM, executor=executor, threads=1)
     assert (result.value, result.status) == (repstab.solve(MEDIUM).value, "optimal")
     assert len(executor.calls) > 32
 
@@ -106,7 +116,7 @@ def test_the_graph_goes_along_once_per_worker_and_every_task_has_the_best_set():
 def test_threads_and_their_nodes():
     alone = repstab.solve(MEDIUM, threads=1)
     with ThreadPoolExecutor(3) as pool:
-        result = repstab.solve(MEDIUM, executor=pool)
+        result = repstab.solve(MEDIUM, executor=pool, threads=1)
     assert (result.value, result.status) == (alone.value, "optimal")
     assert 0.7 < result.stats.nodes / alone.stats.nodes < 1.5
 
@@ -114,22 +124,22 @@ def test_threads_and_their_nodes():
 def test_processes_and_then_a_pool_that_is_broken():
     optimum = repstab.solve(MEDIUM).value
     with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
-        assert repstab.solve(MEDIUM, executor=pool).bound == optimum
+        assert repstab.solve(MEDIUM, executor=pool, threads=1).bound == optimum
         assert pool.submit(os._exit, 1).exception()
         with pytest.warns(RuntimeWarning, match="BrokenProcessPool.*going on without"):
-            assert repstab.solve(MEDIUM, executor=pool).bound == optimum
+            assert repstab.solve(MEDIUM, executor=pool, threads=1).bound == optimum
 
 
 def test_an_executor_whose_tasks_all_fail_is_given_up():
     with pytest.warns(RuntimeWarning, match="the executor fails"):
-        result = repstab.solve(MEDIUM, executor=Inline(losing(1)))
+        result = repstab.solve(MEDIUM, executor=Inline(losing(1)), threads=1)
     assert (result.value, result.status) == (repstab.solve(MEDIUM).value, "optimal")
 
 
 def test_tasks_that_never_come_back_prove_nothing_and_are_saved(tmp_path):
     path, waiting = tmp_path / "search", []
     executor = Inline(lambda future: waiting.append(future) or True)
-    result = repstab.solve(MEDIUM, executor=executor, time_limit=1, checkpoint=path)
+    result = repstab.solve(MEDIUM, executor=executor, threads=1, time_limit=1, checkpoint=path)
     assert result.status == "time_limit"
     wait_for(lambda: waiting and all(future.cancelled() for future in waiting))
     assert "bitset" in forms_in(path)
@@ -169,10 +179,9 @@ def test_ctrl_c_on_a_cluster_saves_work_that_resumes_anywhere(name, tmp_path):
 
     executor = Inline(interrupt)
     executor.num_workers = 2
-    threads = 1 if form == "cut" else 2
     optimum = solve(matrix, **options).value
     with pytest.raises(repstab.Interrupted) as stop:
-        solve(matrix, executor=executor, threads=threads, checkpoint=path, **options)
+        solve(matrix, executor=executor, threads=1, checkpoint=path, **options)
     assert stop.value.result.value <= optimum < stop.value.result.bound
     assert form in forms_in(path, options["method"])
     saved = path.read_bytes()
@@ -183,7 +192,7 @@ def test_ctrl_c_on_a_cluster_saves_work_that_resumes_anywhere(name, tmp_path):
 
 def test_a_target_that_no_set_reaches_is_refuted():
     optimum, executor = repstab.solve(MEDIUM).value, Inline()
-    result = repstab.solve(MEDIUM, executor=executor, target=optimum + 1)
+    result = repstab.solve(MEDIUM, executor=executor, threads=1, target=optimum + 1)
     assert (result.bound, bool(executor.calls)) == (optimum, True)
 
 
