@@ -14,6 +14,7 @@ option(REPSTAB_PYTHON "Build the Python modules instead of the C++ library" ${fo
 option(REPSTAB_TESTS "Build the C++ tests and the fuzzer" OFF)
 option(REPSTAB_WERROR "Treat compiler warnings as errors" OFF)
 set(REPSTAB_CLP AUTO CACHE STRING "Link the C++ library with the system's CLP: AUTO, ON or OFF")
+set(REPSTAB_OPENBLAS AUTO CACHE STRING "Link the C++ library with OpenBLAS: AUTO, ON or OFF")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

@@ -53,7 +53,9 @@ Search = Callable[[], Answer]
 
 
 def load_lp_solver() -> None:
-    """CyLP is loaded when repstab first needs an LP, which must not be on the clock."""
+    """CyLP and LAPACK are loaded when repstab first needs them, which must not be on the clock."""
+    import scipy.linalg  # noqa: F401
+
     import repstab
 
     cycle = repstab.Graph.from_edges([(v, (v + 1) % 21) for v in range(21)])

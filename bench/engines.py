@@ -28,6 +28,7 @@ ALONE: dict[str, tuple[str, str | None]] = {
     "+cores": ("auto", "reductions,cores"),
     "dual": ("auto", "dual"),
     "+dual": ("auto", "reductions,dual"),
+    "theta": ("auto", "theta"),
     "stab": ("stab", None),
     "+cut": ("auto", "reductions,cut"),
 }

@@ -2,8 +2,8 @@
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
-add_library(repstab STATIC
-  csrc/api/graph.cpp csrc/api/solve.cpp csrc/api/system_lp.cpp $<TARGET_OBJECTS:repstab_core>)
+file(GLOB api_sources CONFIGURE_DEPENDS csrc/api/*.cpp)
+add_library(repstab STATIC ${api_sources} $<TARGET_OBJECTS:repstab_core>)
 add_library(repstab::repstab ALIAS repstab)
 target_include_directories(repstab
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/csrc/include>
@@ -26,6 +26,21 @@ if(REPSTAB_CLP)
   endif()
 endif()
 message(STATUS "repstab: LP engine (system CLP): ${REPSTAB_HAS_CLP}")
+
+set(REPSTAB_HAS_OPENBLAS OFF)
+if(REPSTAB_OPENBLAS)
+  find_library(REPSTAB_OPENBLAS_LIBRARY openblas)
+  if(REPSTAB_OPENBLAS_LIBRARY)
+    set(REPSTAB_HAS_OPENBLAS ON)
+    target_link_libraries(repstab PRIVATE ${REPSTAB_OPENBLAS_LIBRARY})
+    set_source_files_properties(csrc/api/system_lapack.cpp
+      PROPERTIES COMPILE_DEFINITIONS REPSTAB_HAS_OPENBLAS)
+  elseif(NOT REPSTAB_OPENBLAS STREQUAL "AUTO")
+    message(FATAL_ERROR "REPSTAB_OPENBLAS is on, but OpenBLAS was not found. Install it (Debian: "
+                        "libopenblas-dev), or add its prefix to CMAKE_PREFIX_PATH.")
+  endif()
+endif()
+message(STATUS "repstab: theta bound (OpenBLAS): ${REPSTAB_HAS_OPENBLAS}")
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/repstab)
 configure_package_config_file(cmake/repstabConfig.cmake.in repstabConfig.cmake

@@ -64,8 +64,8 @@ CASES = {
         lambda: with_isolated(complement(gnp(260, 0.35)), 5),
         "dense_end",
     ),
-    "lagrangian": ("stable", "lagrangian", lambda: gnp(100, 0.3), "cut"),
-    "stab": ("clique", "stab", lambda: gnp(82, 0.7), "cut"),
+    "lagrangian": ("stable", "lagrangian", lambda: gnp(170, 0.3), "cut"),
+    "stab": ("clique", "stab", lambda: gnp(150, 0.85), "cut"),
 }
 
 

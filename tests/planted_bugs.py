@@ -45,6 +45,8 @@ BUGS = [
         "diagram_.heaviest(prices.data()).first - 1", "a cut is violated"),
     Bug("engines/dual/dual_lane.cpp", "best.weight + 1", "best.weight + 3",
         "rules out a vertex of a better set"),
+    Bug("engines/theta/theta_lane.cpp", "certificate_->bound()", "certificate_->bound() - 1",
+        "theta's bound is below"),
     Bug("engines/cores/core_engine.cpp", "bound_ -= price", "bound_ -= 2 * price",
         "a core takes the bound below"),
     Bug("engines/treewidth/tables.cpp", "std::max(values[j], taking[j])", "taking[j]", "table"),

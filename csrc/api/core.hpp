@@ -35,7 +35,8 @@ Result solve_problem(Problem problem, const Graph& graph, const Options& options
 
 Settings settings_for(const Options& options, const Hooks& hooks);
 
-// The system's CLP, or nothing in a build without it.
+// The system's CLP and OpenBLAS, or nothing in a build without them.
 std::shared_ptr<LpSource> system_lp();
+std::shared_ptr<LapackSource> system_lapack();
 
 }  // namespace repstab::inline v1

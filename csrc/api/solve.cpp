@@ -190,6 +190,7 @@ Settings settings_for(const Options& options, const Hooks& hooks) {
   settings.seed = options.seed;
   settings.portable = hooks.portable;
   if (!hooks.without_lp) settings.lp = system_lp();
+  settings.lapack = system_lapack();
   settings.haste = hooks.haste;
   settings.disabled = hooks.disabled;
   return settings;

@@ -1,6 +1,6 @@
 #include "cluster/shared_engine.hpp"
 
-#include "cluster/ledger.hpp"
+#include "cluster/tree_ledger.hpp"
 #include "run/policy.hpp"
 
 namespace repstab {
@@ -78,7 +78,7 @@ class SharedEngine final : public Engine {
   void open_ledger() {
     std::optional<Handover> handover = engine_->hand_over();
     if (!handover) return;
-    ledger_ = std::make_shared<Ledger>(std::move(*handover));
+    ledger_ = std::make_shared<TreeLedger>(std::move(*handover));
     context_.settings.exchange->add(ledger_);
     last_bound_ = engine_->bound();
     if (!stays_) engine_.reset();
@@ -88,7 +88,7 @@ class SharedEngine final : public Engine {
   const bool stays_;
   Context& context_;
   Incumbent& incumbent_;
-  std::shared_ptr<Ledger> ledger_;
+  std::shared_ptr<TreeLedger> ledger_;
   Weight last_bound_ = kMaxTotalWeight;
   Work credit_ = 0;
 };

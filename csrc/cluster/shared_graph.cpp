@@ -1,8 +1,11 @@
 #include "cluster/shared_graph.hpp"
 
+#include <stdexcept>
+
 #include "engines/bitset/cell_engine.hpp"
 #include "engines/cut/branch_and_cut.hpp"
 #include "heuristic/dense_search.hpp"
+#include "improve/improver.hpp"
 
 namespace repstab {
 namespace {
@@ -21,7 +24,56 @@ const BitMatrix& SharedGraph::matrix() const {
   return matrix_;
 }
 
-Yield SharedGraph::work_on(Tree task, Weight lambda, double seconds, Context& context) const {
+Yield SharedGraph::work_on(Frontier task, Weight lambda, double seconds,
+                           const PieceEngineMaker& make, Context& context) const {
+  if (task.trees.empty()) return improve(task.best, seconds, make, context);
+  return search(std::move(task.trees[0]), lambda, seconds, context);
+}
+
+struct SharedGraph::Searcher {
+  explicit Searcher(Settings settings) : context(std::move(settings)) {}
+
+  Context context;
+  Incumbent best;
+  Guide guide;
+  std::unique_ptr<Lane> lane;
+};
+
+Yield SharedGraph::improve(const Vertices& set, double seconds, const PieceEngineMaker& make,
+                           Context& context) const {
+  if (clique || !graph.is_solution(set, false)) {
+    throw std::invalid_argument("the task's set is not a stable set of the graph");
+  }
+  std::shared_ptr<Searcher> searcher;
+  std::unique_lock lock(mutex_);
+  if (idle_searchers_.empty()) {
+    Settings settings = context.settings;
+    settings.time_limit = Control::kNoLimit;
+    settings.lp = nullptr;
+    searcher = std::make_shared<Searcher>(settings);
+    searcher->lane =
+        make_improver(graph, weights, searcher->guide, make, searcher->context, searcher->best);
+  } else {
+    searcher = std::move(idle_searchers_.back());
+    idle_searchers_.pop_back();
+  }
+  lock.unlock();
+
+  searcher->best.offer(weight_of(set, weights), set);
+  Yield yield;
+  do {
+    Budget step(searcher->context.threshold(static_cast<Work>(kShortestStep)));
+    searcher->lane->advance(0, step);
+    yield.work += step.spent();
+  } while (!context.control.poll() && context.control.seconds() < seconds);
+  yield.rest.best = searcher->best.vertices();
+
+  lock.lock();
+  idle_searchers_.push_back(std::move(searcher));
+  return yield;
+}
+
+Yield SharedGraph::search(Tree task, Weight lambda, double seconds, Context& context) const {
   // Only the weight of the best set came along.
   const Weight floor = task.floor;
   Incumbent best;

@@ -3,7 +3,7 @@
 namespace repstab {
 
 EdgeFlow::EdgeFlow(const Graph& graph, Weights supply, Weights room, Meter& meter)
-    : graph_(graph), meter_(meter), supply_(std::move(supply)), room_(std::move(room)) {
+    : graph_(graph), supply_(std::move(supply)), room_(std::move(room)) {
   flow_.reserve(2 * graph.m());
   for (Vertex v = 0; v < graph.n(); ++v) {
     first_.push_back(flow_.size());
@@ -21,7 +21,7 @@ Weight& EdgeFlow::flow(Vertex from, Vertex to) {
   return flow_[first_[to] + (std::ranges::lower_bound(list, from) - list.begin())];
 }
 
-bool EdgeFlow::augment() {
+bool EdgeFlow::augment(Meter& meter) {
   senders_.reset(graph_.n());
   receivers_.reset(graph_.n());
   queue_.clear();
@@ -36,9 +36,9 @@ bool EdgeFlow::augment() {
     for (Vertex u : graph_.neighbours(v)) {
       if (supply_[root_[v]] == 0) break;
       if (!receivers_.add(u)) continue;
-      if (meter_.spend(10 + 5 * graph_.degree(u))) return false;
+      if (meter.spend(30 + 6 * graph_.degree(u))) return false;
       fed_by_[u] = v;
-      if (room_[u] > 0) pushed |= push(u);
+      if (room_[u] > 0) pushed |= push(u, meter);
       if (room_[u] > 0) continue;
       const Weight* received = flow_.data() + first_[u];
       for (Vertex x : graph_.neighbours(u)) {
@@ -52,12 +52,12 @@ bool EdgeFlow::augment() {
   return pushed;
 }
 
-bool EdgeFlow::push(Vertex end) {
+bool EdgeFlow::push(Vertex end, Meter& meter) {
   const Vertex root = root_[fed_by_[end]];
   Weight amount = std::min(room_[end], supply_[root]);
   for (Vertex v = fed_by_[end]; v != root && amount > 0; v = fed_by_[relieves_[v]]) {
     amount = std::min(amount, flow(v, relieves_[v]));
-    meter_.spend(40);
+    meter.spend(40);
   }
   if (amount == 0) return false;
   room_[end] -= amount;

@@ -10,12 +10,12 @@ namespace repstab {
 
 class EdgeFlow {
  public:
-  // The graph and the meter must outlive the flow. If the meter runs out here, it is of no use.
+  // The graph must outlive the flow. If the meter runs out here, it is of no use.
   EdgeFlow(const Graph& graph, Weights supply, Weights room, Meter& meter);
 
   // Grows a forest from all vertices with supply, and pushes along each path that finds room. False
   // if there was none, so that the flow is a largest one, or if the meter ran out.
-  bool augment();
+  bool augment(Meter& meter);
 
   // What is left.
   Weight supply(Vertex v) const { return supply_[v]; }
@@ -30,10 +30,9 @@ class EdgeFlow {
 
  private:
   Weight& flow(Vertex from, Vertex to);
-  bool push(Vertex end);
+  bool push(Vertex end, Meter& meter);
 
   const Graph& graph_;
-  Meter& meter_;
   Weights supply_, room_;
   std::vector<std::size_t> first_;
   Weights flow_;

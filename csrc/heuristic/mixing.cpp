@@ -19,7 +19,7 @@ void mix_into(FlaggedSet& set, const FlaggedSet& other, const Graph& graph, cons
   const Graph between = graph.induced(differing);
   if (meter.spend(work)) return;
   EdgeFlow flow(between, std::move(supply), std::move(room), meter);
-  while (!meter.over() && flow.augment()) continue;
+  while (!meter.over() && flow.augment(meter)) continue;
   if (meter.over()) return;
   for (Vertex i : flow.blocked_senders()) {
     set.holds[differing[i]] = true;

@@ -34,17 +34,30 @@ void offer_greedy_set(const Graph& graph, const Weights& weights, Incumbent& inc
   incumbent.offer(value, std::move(set));
 }
 
-Weight matching_bound(const Graph& graph, const Weights& weights, Meter& meter) {
+// Each clique starts at the first vertex that is left, and takes heavy candidates first.
+Weight partition_bound(const Graph& graph, const Weights& weights, Meter& meter) {
   Weight bound = std::reduce(weights.begin(), weights.end());
-  std::vector<bool> matched(graph.n());
-  for (Vertex v = 0; v < graph.n() && !meter.spend(8 + graph.degree(v)); ++v) {
-    if (matched[v]) continue;
-    for (Vertex u : graph.neighbours(v)) {
-      if (matched[u]) continue;
-      matched[u] = matched[v] = true;
-      bound -= std::min(weights[u], weights[v]);
-      break;
+  std::vector<char> covered(graph.n());
+  Vertices candidates;
+  const auto heavier = [&](Vertex u, Vertex v) { return weights[u] > weights[v]; };
+  for (Vertex first = 0; first < graph.n() && !meter.spend(8); ++first) {
+    if (covered[first]) continue;
+    candidates.clear();
+    for (Vertex u : graph.neighbours(first)) {
+      if (!covered[u]) candidates.push_back(u);
     }
+    Weight heaviest = weights[first];
+    Work work = 2 * graph.degree(first);
+    while (!candidates.empty()) {
+      const Vertex v = *std::ranges::min_element(candidates, heavier);
+      covered[v] = true;
+      bound -= std::min(heaviest, weights[v]);
+      heaviest = std::max(heaviest, weights[v]);
+      work += 20 + 12 * std::ssize(candidates);
+      std::erase_if(candidates, [&](Vertex u) { return u == v || !graph.adjacent(v, u); });
+    }
+    covered[first] = true;
+    meter.spend(work);
   }
   return bound;
 }

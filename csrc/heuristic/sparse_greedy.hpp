@@ -12,7 +12,7 @@ namespace repstab {
 void offer_greedy_set(const Graph& graph, const Weights& weights, Incumbent& incumbent,
                       Meter& meter);
 
-// A bound from a greedy matching. It holds even if the meter runs out.
-Weight matching_bound(const Graph& graph, const Weights& weights, Meter& meter);
+// A bound from a greedy partition into cliques. It holds even if the meter runs out.
+Weight partition_bound(const Graph& graph, const Weights& weights, Meter& meter);
 
 }  // namespace repstab

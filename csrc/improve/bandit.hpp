@@ -38,24 +38,21 @@ class Bandit {
     return static_cast<int>(&arm - arms_.data());
   }
 
-  // A use that was in vain counts as several failures.
-  void record(int index, Work work, double gain, bool in_vain) {
+  // For an arm that is unlikely to pay: this counts as several failures.
+  void discourage(int index) { arms_[index].failures += kFailuresInVain; }
+
+  void record(int index, Work work, double gain) {
     const auto used = static_cast<double>(work);
     const double fading = std::exp(-used / (kMemory * (total_ += used)));
     for (Arm& arm : arms_) arm.work *= fading, arm.gain *= fading;
     if (gain > 0) last_gain_ = total_;
     Arm& arm = arms_[index];
-    arm = {used,
-           arm.prior,
-           arm.work + used,
-           arm.gain + gain,
-           0,
-           gain > 0 ? 0 : arm.failures + (in_vain ? kFailuresInVain : 1),
+    arm = {used, arm.prior, arm.work + used, arm.gain + gain, 0, gain > 0 ? 0 : arm.failures + 1,
            true};
   }
 
  private:
-  static constexpr int kFailuresInVain = 5;
+  static constexpr int kFailuresInVain = 4;
   static constexpr double kFloor = 0.1;   // Of the best arm's share.
   static constexpr double kMemory = 0.3;  // The part of all work over which the past fades by 1/e.
 

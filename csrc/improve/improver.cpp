@@ -9,6 +9,7 @@
 
 #include <mutex>
 
+#include "graph/breadth_first.hpp"
 #include "heuristic/annealer.hpp"
 #include "heuristic/mixing.hpp"
 #include "heuristic/sparse_greedy.hpp"
@@ -123,25 +124,17 @@ class Improver final : public Lane {
 
   // In breadth-first order, neighbours are near each other in memory.
   void renumber(Meter& meter) {
-    Vertices names;
-    position_.assign(graph_->n(), -1);
-    const auto reach = [&](Vertex v) {
-      if (position_[v] >= 0) return;
-      position_[v] = static_cast<Vertex>(names.size());
-      names.push_back(v);
-    };
+    Vertices names = breadth_first(*graph_, 0, meter);
+    if (meter.over()) return;
+    position_ = positions_in(names);
     std::vector<std::size_t> offsets{0};
     Vertices targets;
     reserve_large(targets, 2 * graph_->m());
-    for (Vertex head = 0, unreached = 0; head < graph_->n(); ++head) {
-      while (head == std::ssize(names)) reach(unreached++);
-      for (Vertex u : graph_->neighbours(names[head])) {
-        reach(u);
-        targets.push_back(position_[u]);
-      }
+    for (Vertex v : names) {
+      for (Vertex u : graph_->neighbours(v)) targets.push_back(position_[u]);
       std::sort(targets.begin() + offsets.back(), targets.end());
       offsets.push_back(targets.size());
-      if (meter.spend(40 + 20 * graph_->degree(names[head]))) return;
+      if (meter.spend(25 + 17 * graph_->degree(v))) return;
     }
     names_ = std::move(names);
     own_weights_ = gather(*weights_, names_);
@@ -181,7 +174,7 @@ class Improver final : public Lane {
     steps_.push_back({0, 0, size, guided});
     // At first, a sweep of the whole graph gains far more than any piece.
     bandit_.add_arm(
-        context_.threshold(kSweepsBeforePieces * sweep_cost() + 0.5 * kWorkPerPieceVertex * size),
+        context_.threshold(kSweepsBeforePieces * sweep_cost() + kWorkPerPieceVertex * size),
         guided ? kGuidedPrior : 1);
   }
 
@@ -238,10 +231,19 @@ class Improver final : public Lane {
     worker.spent += turn.spent();
     if (!ended) return;
     const std::lock_guard lock(mutex_);
-    bandit_.record(std::exchange(worker.arm, -1), worker.spent,
-                   static_cast<double>(std::exchange(worker.gain, 0)),
-                   2 * worker.pieces_closed < worker.pieces_tried);
-    if (step.is_cooling()) learn_from_cooling(worker, step);
+    bandit_.record(std::exchange(worker.arm, -1), worker.spent, static_cast<double>(worker.gain));
+    step.is_cooling() ? learn_from_cooling(worker, step) : learn_from_pieces(worker, step);
+    worker.gain = 0;
+  }
+
+  // If pieces are too hard, so are larger ones. It needs the lock.
+  void learn_from_pieces(const Worker& worker, Step step) {
+    if (worker.gain > 0 || 2 * worker.pieces_closed >= worker.pieces_tried) return;
+    for (int arm = 0; arm < std::ssize(steps_); ++arm) {
+      const Step& other = steps_[arm];
+      const bool too_hard = other.piece_size >= step.piece_size && other.guided <= step.guided;
+      if (too_hard) bandit_.discourage(arm);
+    }
   }
 
   // The band that pays, and the cost of the coolings that have not been tried. It needs the lock.

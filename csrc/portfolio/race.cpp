@@ -5,11 +5,13 @@
 
 #include <numeric>
 
+#include "cluster/set_ledger.hpp"
 #include "cluster/shared_engine.hpp"
 #include "engines/bitset/bitset_engine.hpp"
 #include "engines/cores/core_engine.hpp"
 #include "engines/cut/cut_engine.hpp"
 #include "engines/dual/dual_lane.hpp"
+#include "engines/theta/theta_lane.hpp"
 #include "engines/treewidth/treewidth_engine.hpp"
 #include "heuristic/sparse_greedy.hpp"
 #include "improve/improver.hpp"
@@ -17,6 +19,7 @@
 #include "portfolio/parts_engine.hpp"
 #include "run/policy.hpp"
 #include "schedule/scheduler.hpp"
+#include "schedule/turn.hpp"
 
 namespace repstab {
 namespace {
@@ -36,6 +39,8 @@ class Race final : public Engine {
         scheduler_(Scheduler::Mode::kSideBySide, std::reduce(weights().begin(), weights().end()),
                    context, incumbent) {}
 
+  ~Race() override { end_remote_search(); }
+
   Weight bound() const override { return scheduler_.bound(); }
   Outlook outlook() const override { return entered_ ? scheduler_.outlook() : Outlook{}; }
 
@@ -45,12 +50,19 @@ class Race final : public Engine {
       const bool waiting = scheduler_.is_pending(kSplit) || scheduler_.is_pending(kReductions);
       if (!waiting && !std::exchange(all_entered_, true)) enter_other_lanes();
       const Work long_wait = policy::kLongReductions + start_cost(policy::kLongReductionsPerSize);
-      if (waiting && scheduler_.spent(kReductions) > context_.threshold(long_wait)) enter_dual();
-      scheduler_.advance(lambda, budget);
+      const bool overdue =
+          scheduler_.spent(kReductions) > context_.threshold(long_wait) || context_.is_late();
+      if (waiting && overdue) enter_dual();
+      scheduler_.set_aside(kTheta, is_too_tight_for_theta());
+      // Those conditions are looked at again after a turn or so.
+      Budget part(budget, std::min(budget.left(), waiting ? policy::kLongestTurn : kUnlimitedWork),
+                  Budget::kRevocable);
+      scheduler_.advance(lambda, part);
       const Vertices kept = std::exchange(kept_, {});
       if (!kept.empty() && !simplified_) simplified_ = restricted_to(kept, *graph_, incumbent_);
       if (simplified_) enter_parts();
     } while (scheduler_.is_open(lambda) && !budget.exhausted());
+    if (context_.settings.exchange) search_remotely(budget);
     if (context_.control.stopped() && origin_.depth == 0) guess(budget);
     if (incumbent_.witness()) audit_incumbent();
   }
@@ -108,14 +120,11 @@ class Race final : public Engine {
     if (is_dense() || !graph_->came_as_lists()) enter_bitset(0);
     if (!has_lists()) return;
     const Work wait = is_dense() ? policy::kWaitForBitset : 0;
-    scheduler_.add(
-        kImprover, wait + start_cost(policy::kStartOfImprover), [this](Incumbent& finds) {
-          const auto race = [](std::unique_ptr<const GraphForms> piece, Context& own,
-                               Incumbent& best) {
-            return make_race(std::move(piece), {1, false}, own, best);
-          };
-          return make_improver(graph_->lists(), weights(), guide_, race, context_, finds);
-        });
+    scheduler_.add(kImprover, wait + start_cost(policy::kStartOfImprover),
+                   [this](Incumbent& finds) {
+                     return make_improver(graph_->lists(), weights(), guide_, make_piece_race,
+                                          context_, finds);
+                   });
   }
 
   // These wait for reductions that are due, which would make their work worthless.
@@ -129,6 +138,7 @@ class Race final : public Engine {
     enter_cores(kCores,
                 start_cost(policy::kStartOfCores + policy::kStartOfCoverPerDegree * degree));
     enter_dual();
+    if (context_.settings.lapack && graph_->n() <= policy::kMostForTheta) enter_theta();
     if (size <= policy::kMostForProofs) {
       scheduler_.add(kTreewidth, start_cost(policy::kStartOfTreewidth), [this](Incumbent& finds) {
         return make_treewidth_engine(graph_->lists(), weights(), context_, finds);
@@ -143,15 +153,32 @@ class Race final : public Engine {
   }
 
   void enter_dual() {
-    if (graph_->size() > policy::kMostForProofs || std::exchange(dual_entered_, true)) return;
+    if (graph_->size() > policy::kMostForDual || std::exchange(dual_entered_, true)) return;
     // If it comes in beside the reductions, it has nothing to catch up on.
-    const Work wait = !all_entered_ ? scheduler_.spent(kReductions) / 2
-                      : is_dense()  ? policy::kWaitForBitset
-                                    : 0;
+    const Work wait = context_.is_late() ? 0
+                      : !all_entered_    ? scheduler_.spent(kReductions) / 2
+                      : is_dense()       ? policy::kWaitForBitset
+                                         : 0;
     scheduler_.add(kDual, wait + start_cost(policy::kStartOfDual), [this](Incumbent& finds) {
       return make_dual_lane(graph_->lists(), weights(), context_, finds, guide_,
                             may_simplify_ ? &kept_ : nullptr);
     });
+  }
+
+  void enter_theta() {
+    const Work cost =
+        policy::kStartOfLapack + policy::kStepsToStartTheta * theta_step_work(graph_->n());
+    scheduler_.add(kTheta, cost, [this](Incumbent& finds) {
+      return make_theta_lane(graph_->matrix(), weights(), context_, finds);
+    });
+  }
+
+  // Theta is left to go on if the bound is its own.
+  bool is_too_tight_for_theta() const {
+    const Lane* const theta = scheduler_.lane(kTheta);
+    const auto gap = static_cast<double>(bound() - incumbent_.value());
+    return gap < policy::kLeastGapForTheta * static_cast<double>(bound()) &&
+           !(theta && theta->bound() == bound());
   }
 
   // Of the whole solve.
@@ -194,6 +221,7 @@ class Race final : public Engine {
     const bool cores = kernel.reduced && graph_->size() <= policy::kMostForCoresBesideParts &&
                        kernel.order() > context_.threshold(policy::kLeastForCoresBesideParts);
     scheduler_.clear();
+    end_remote_search();
     all_entered_ = true;
     Lane& parts = scheduler_.add_now(kParts, 0, [&](Incumbent& finds) {
       return make_parts_engine(std::move(simplified), origin_.depth + 1, context_, finds);
@@ -236,13 +264,33 @@ class Race final : public Engine {
     return foremost == kBitset || foremost == kCut ? engine(*foremost) : nullptr;
   }
 
+  // A cluster improves the set while no proof is in sight, unless it has a tree to work on and time
+  // to do so.
+  void search_remotely(Budget& budget) {
+    const bool wanted = scheduler_.is_pending(kImprover) && !scheduler_.has_proof_in_sight() &&
+                        scheduler_.total() >= context_.threshold(policy::kWorkBeforeRemoteSearch) &&
+                        (context_.is_late() || !favourite_tree());
+    if (wanted && !remote_search_) {
+      remote_search_ = std::make_shared<SetLedger>(graph_->lists(), weights());
+      context_.settings.exchange->add(remote_search_);
+    }
+    if (!remote_search_) return;
+    Turn turn(kAnnealing, context_, incumbent_, budget, kUnlimitedWork);
+    Meter meter(context_.control, turn, Until::kStopped);
+    remote_search_->settle(wanted, incumbent_, meter);
+  }
+
+  void end_remote_search() {
+    if (remote_search_) std::exchange(remote_search_, nullptr)->retire();
+  }
+
   // What an early stop leaves the caller with, at the least. A large graph has had it at the start.
   void guess(Budget& budget) {
     if (!graph_->came_as_lists() || graph_->size() >= policy::kLeastForGreedy) return;
     Control unstopped(Control::kNoLimit);
     Meter meter(unstopped, budget, Until::kStopped);
     offer_greedy_set(graph_->lists(), weights(), incumbent_, meter);
-    scheduler_.tighten(matching_bound(graph_->lists(), weights(), meter));
+    scheduler_.tighten(partition_bound(graph_->lists(), weights(), meter));
   }
 
   void audit_incumbent() const {
@@ -259,6 +307,7 @@ class Race final : public Engine {
   std::optional<Simplified> simplified_;  // Until its parts have been entered.
   Vertices kept_;  // What the dual lane could not rule out, once it has ended.
   Guide guide_;
+  std::shared_ptr<SetLedger> remote_search_;
   std::mutex mutex_;
   std::vector<Tree> saved_;  // Of the engines that have not begun again.
   bool entered_ = false, all_entered_ = false, dual_entered_ = false, may_simplify_ = false;

@@ -17,4 +17,10 @@ struct Origin {
 std::unique_ptr<Engine> make_race(std::unique_ptr<const GraphForms> graph, Origin origin,
                                   Context& context, Incumbent& incumbent);
 
+// The race for a piece of the local search.
+inline std::unique_ptr<Engine> make_piece_race(std::unique_ptr<const GraphForms> piece,
+                                               Context& context, Incumbent& incumbent) {
+  return make_race(std::move(piece), {1, false}, context, incumbent);
+}
+
 }  // namespace repstab

@@ -99,7 +99,7 @@ class ReductionLane final : public SimplifyingLane {
     const Graph& lists = graph_.lists();
     if (graph_.size() >= context_.threshold(policy::kLeastForGreedy)) {
       offer_greedy_set(lists, graph_.weights(), incumbent_, meter);
-      bound_ = matching_bound(lists, graph_.weights(), meter);
+      bound_ = partition_bound(lists, graph_.weights(), meter);
     }
     if (bound_ <= incumbent_.value()) return false;
     reducer_.emplace(lists, graph_.weights(), meter);

@@ -3,6 +3,7 @@
 
 #include "cluster/ledger.hpp"
 #include "frontier/codec.hpp"
+#include "portfolio/race.hpp"
 #include "python/arrays.hpp"
 #include "python/gil.hpp"
 #include "python/settings.hpp"
@@ -22,21 +23,19 @@ std::unique_ptr<SharedGraph> make_shared_graph(Graph graph, bool clique,
 
 py::tuple work_on(const SharedGraph& shared, std::string_view task, Weight lambda, double seconds,
                   double time_limit, std::uint64_t seed) {
-  Tree tree = std::move(decode(task, shared.graph.n()).trees.at(0));
+  Frontier decoded = decode(task, shared.graph.n());
   Context context(make_settings(time_limit, 1, seed, true));
   Yield yield;
   {
     const WithoutGil released;
-    yield = shared.work_on(std::move(tree), lambda, seconds, context);
+    yield = shared.work_on(std::move(decoded), lambda, seconds, make_piece_race, context);
   }
   return py::make_tuple(py::bytes(encode(yield.rest)), yield.work, counts_of(context.stats));
 }
 
 py::list lend(Ledger& ledger, std::size_t count) {
   py::list tasks;
-  for (auto& [ticket, tree] : ledger.lend(count)) {
-    Frontier task;
-    task.trees.push_back(std::move(tree));
+  for (const auto& [ticket, task] : ledger.lend(count)) {
     tasks.append(py::make_tuple(ticket, py::bytes(encode(task))));
   }
   return tasks;

@@ -3,26 +3,14 @@
 #include <atomic>
 #include <string>
 
-#include "python/bindings.hpp"
-#include "python/gil.hpp"
+#include "python/call.hpp"
 
 namespace repstab::python {
 namespace {
 
-// Python code may give up the GIL, and a daemon thread may never get it back.
 template <class... Arguments>
 py::object call_bridge(const char* function, Arguments... arguments) {
-  const py::tuple packed = py::make_tuple(arguments...);
-  PyObject* result = nullptr;
-  take_gil_or_sleep([&] {
-    PyObject* module = PyImport_ImportModule("repstab._clp");
-    PyObject* callable = module ? PyObject_GetAttrString(module, function) : nullptr;
-    result = callable ? PyObject_CallObject(callable, packed.ptr()) : nullptr;
-    Py_XDECREF(callable);
-    Py_XDECREF(module);
-  });
-  if (!result) throw py::error_already_set();
-  return py::reinterpret_steal<py::object>(result);
+  return call_python("repstab._clp", function, py::make_tuple(arguments...));
 }
 
 LpTable read_table() {

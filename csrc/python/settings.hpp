@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "portfolio/lane_names.hpp"
+#include "python/lapack_source.hpp"
 #include "python/lp_source.hpp"
 #include "run/context.hpp"
 
@@ -14,6 +15,7 @@ inline Settings make_settings(double time_limit, int threads, std::uint64_t seed
   settings.threads = std::max(threads, 0);
   settings.seed = seed;
   settings.lp = make_lp_source(needs_lp);
+  settings.lapack = make_lapack_source();
   const char* portable = std::getenv("REPSTAB_PORTABLE");
   settings.portable = portable && *portable == '1';
   if (const char* engines = std::getenv("REPSTAB_ENGINES"))

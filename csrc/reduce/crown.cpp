@@ -4,71 +4,43 @@
 // neighbours an optimum holds. That is true of any flow, so the search for one may end early.
 #include "reduce/crown.hpp"
 
-#include "graph/edge_flow.hpp"
-
 namespace repstab {
-namespace {
 
-class CrownFinder {
- public:
-  CrownFinder(const Graph& graph, const Weights& weights, Meter& meter)
-      : graph_(graph), meter_(meter), flow_(graph, weights, weights, meter) {}
-
-  Vertices run() {
-    constexpr int kMostPhases = 64;
-    if (meter_.over()) return {};
-    for (int phase = 0; phase < kMostPhases && flow_.augment();) ++phase;
-
-    gone_.resize(graph_.n());
-    steps_left_ = 8 * (graph_.n() + graph_.m()) + 4096;
-    for (bool spare : {true, false}) {
-      for (Vertex v = 0; v < graph_.n() && steps_left_ > 0 && !meter_.over(); ++v) {
-        if (!gone_[v] && (flow_.supply(v) > 0) == spare) grow_crown(v);
-      }
-    }
-    return meter_.over() ? Vertices{} : std::move(crown_);
-  }
-
- private:
-  // Keeps the smallest crown that holds `start`, if there is one.
-  void grow_crown(Vertex start) {
-    senders_.reset(graph_.n());
-    receivers_.reset(graph_.n());
-    senders_.add(start);
-    queue_.assign(1, start);
-    for (std::size_t head = 0; head < queue_.size(); ++head) {
-      for (Vertex u : graph_.neighbours(queue_[head])) {
-        if (gone_[u] || !receivers_.add(u)) continue;
-        steps_left_ -= graph_.degree(u);
-        if (meter_.spend(10 + 4 * graph_.degree(u)) || flow_.room(u) > 0 || senders_.has(u)) return;
-        const Weight* received = flow_.received(u);
-        for (Vertex x : graph_.neighbours(u)) {
-          if (*received++ == 0) continue;
-          if (gone_[x] || receivers_.has(x)) return;
-          if (senders_.add(x)) queue_.push_back(x);
-        }
-      }
-    }
-    for (Vertex v : queue_) {
-      crown_.push_back(v);
-      gone_[v] = true;
-      for (Vertex u : graph_.neighbours(v)) gone_[u] = true;
+Vertices CrownFinder::take_crown(Meter& meter) {
+  gone_.resize(graph_.n());
+  steps_left_ = 8 * (graph_.n() + graph_.m()) + 4096;
+  for (bool spare : {true, false}) {
+    for (Vertex v = 0; v < graph_.n() && steps_left_ > 0 && !meter.over(); ++v) {
+      if (!gone_[v] && (flow_.supply(v) > 0) == spare) grow_crown(v, meter);
     }
   }
+  return meter.over() ? Vertices{} : std::move(crown_);
+}
 
-  const Graph& graph_;
-  Meter& meter_;
-  EdgeFlow flow_;
-  Vertices queue_, crown_;
-  Marks senders_, receivers_;
-  std::vector<char> gone_;
-  std::int64_t steps_left_ = 0;
-};
-
-}  // namespace
-
-Vertices find_crown(const Graph& graph, const Weights& weights, Meter& meter) {
-  return CrownFinder(graph, weights, meter).run();
+// Keeps the smallest crown that holds `start`, if there is one.
+void CrownFinder::grow_crown(Vertex start, Meter& meter) {
+  senders_.reset(graph_.n());
+  receivers_.reset(graph_.n());
+  senders_.add(start);
+  queue_.assign(1, start);
+  for (std::size_t head = 0; head < queue_.size(); ++head) {
+    for (Vertex u : graph_.neighbours(queue_[head])) {
+      if (gone_[u] || !receivers_.add(u)) continue;
+      steps_left_ -= graph_.degree(u);
+      if (meter.spend(10 + 4 * graph_.degree(u)) || flow_.room(u) > 0 || senders_.has(u)) return;
+      const Weight* received = flow_.received(u);
+      for (Vertex x : graph_.neighbours(u)) {
+        if (*received++ == 0) continue;
+        if (gone_[x] || receivers_.has(x)) return;
+        if (senders_.add(x)) queue_.push_back(x);
+      }
+    }
+  }
+  for (Vertex v : queue_) {
+    crown_.push_back(v);
+    gone_[v] = true;
+    for (Vertex u : graph_.neighbours(v)) gone_[u] = true;
+  }
 }
 
 }  // namespace repstab

@@ -1,11 +1,34 @@
 #pragma once
 
-#include "graph/graph.hpp"
-#include "run/budget.hpp"
+#include "graph/edge_flow.hpp"
 
 namespace repstab {
 
-// A stable set that some optimum contains, found by a flow. It is empty if the meter runs out.
-Vertices find_crown(const Graph& graph, const Weights& weights, Meter& meter);
+// Finds a stable set that some optimum contains, by a flow. If a meter runs out, it is of no use.
+class CrownFinder {
+ public:
+  // The graph must outlive it.
+  CrownFinder(const Graph& graph, const Weights& weights, Meter& meter)
+      : graph_(graph), flow_(graph, weights, weights, meter) {}
+
+  // One phase of the flow. False after the last.
+  bool augment(Meter& meter) { return ++phases_ <= kMostPhases && flow_.augment(meter); }
+
+  // The crown that the flow shows.
+  Vertices take_crown(Meter& meter);
+
+ private:
+  static constexpr int kMostPhases = 64;
+
+  void grow_crown(Vertex start, Meter& meter);
+
+  const Graph& graph_;
+  EdgeFlow flow_;
+  int phases_ = 0;
+  Vertices queue_, crown_;
+  Marks senders_, receivers_;
+  std::vector<char> gone_;
+  std::int64_t steps_left_ = 0;
+};
 
 }  // namespace repstab

@@ -1,7 +1,6 @@
 #include "reduce/reducer.hpp"
 
 #include "audit/audit.hpp"
-#include "reduce/crown.hpp"
 #include "reduce/neighbourhood.hpp"
 
 namespace repstab {
@@ -41,14 +40,14 @@ bool Reducer::advance(Control& control, Budget& budget) {
   Meter meter(control, budget);
   while (graph_.order() > 0) {
     const Work before = graph_.work;
-    if (step()) {
+    if (!crown_ && step()) {
       if (meter.spend(20 + kWorkPerEntry * (graph_.work - before))) return false;
       continue;
     }
     const Vertex order = graph_.order();
-    if (is_spent()) break;
-    if (uses(kCrownRule)) remove_crown(control, budget);
-    if (control.stopped()) return false;
+    if (!crown_ && is_spent()) break;
+    meter.flush();
+    if (uses(kCrownRule) && !remove_crown(control, budget)) return false;
     // A change can unconfine a distant vertex, so much progress calls for another look at all.
     if (order_at_sweep_ - graph_.order() > graph_.order() / 16) {
       order_at_sweep_ = graph_.order();
@@ -113,20 +112,32 @@ void Reducer::reduce_deeply(Vertex v) {
   if (uses(kStructionRule)) struction_.apply(graph_, v, kLongReach);
 }
 
-void Reducer::remove_crown(Control& control, Budget& budget) {
+// False if it has paused, or is stopped.
+bool Reducer::remove_crown(Control& control, Budget& budget) {
   Meter meter(control, budget, Until::kStopped);
-  Vertices names, position(graph_.limit());
-  for (Vertex v = 0; v < graph_.limit(); ++v) {
-    if (graph_.has(v)) names.push_back(v);
+  if (!crown_) {
+    Vertices names, position(graph_.limit());
+    for (Vertex v = 0; v < graph_.limit(); ++v) {
+      if (graph_.has(v)) names.push_back(v);
+    }
+    remains_ = extract(std::move(names), position, meter);
+    graph_.work += 20 * (remains_.graph.n() + remains_.graph.m());
+    crown_ = std::make_unique<CrownFinder>(remains_.graph, remains_.weights, meter);
   }
-  const Kernel::Part all = extract(std::move(names), position, meter);
-  if (meter.over()) return;
-  graph_.work += 20 * (all.graph.n() + all.graph.m());
-  for (Vertex v : find_crown(all.graph, all.weights, meter)) {
-    if (meter.spend(30 + 30 * all.graph.degree(v))) return;
-    graph_.take(all.names[v]);
+  while (!meter.over() && crown_->augment(meter)) {
+    meter.flush();
+    if (budget.exhausted()) return false;
   }
-  if (!meter.over()) audit_rules("the crown rule");
+  if (meter.over()) return false;
+  for (Vertex v : crown_->take_crown(meter)) {
+    if (meter.spend(30 + 30 * remains_.graph.degree(v))) return false;
+    graph_.take(remains_.names[v]);
+  }
+  if (meter.over()) return false;
+  crown_.reset();
+  remains_ = {};
+  audit_rules("the crown rule");
+  return true;
 }
 
 // The names ascend, and no edge leaves them.

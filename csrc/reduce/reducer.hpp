@@ -4,6 +4,7 @@
 #pragma once
 
 #include "reduce/confinement.hpp"
+#include "reduce/crown.hpp"
 #include "reduce/kernel.hpp"
 #include "reduce/struction.hpp"
 
@@ -51,7 +52,7 @@ class Reducer {
   void reduce_low_degree(Vertex v);
   void reduce_around(Vertex v);
   void reduce_deeply(Vertex v);
-  void remove_crown(Control& control, Budget& budget);
+  bool remove_crown(Control& control, Budget& budget);
   Kernel::Part extract(Vertices names, Vertices& position, Meter& meter);
 
   const unsigned rules_;
@@ -61,7 +62,9 @@ class Reducer {
   ShrinkingGraph graph_;
   Confinement confinement_;
   Struction struction_;
-  Vertices folds_;  // Folding copies lists, so it waits for the rules that only remove.
+  Vertices folds_;        // Folding copies lists, so it waits for the rules that only remove.
+  Kernel::Part remains_;  // A copy of the graph, while a crown is looked for.
+  std::unique_ptr<CrownFinder> crown_;
   Vertex order_at_sweep_;
   Weight witnessed_ = 0;  // The weight of the witness, with the offset.
 };

@@ -11,14 +11,16 @@
 namespace repstab {
 
 class Exchange;
+class LapackSource;
 class LpSource;
 
 struct Settings {
   double time_limit = Control::kNoLimit;
   int threads = 0;  // Zero: as many as the process has CPUs to use.
   std::uint64_t seed = 0;
-  bool portable = false;               // Use no instruction beyond the platform's baseline.
-  std::shared_ptr<LpSource> lp;        // Empty: there is no LP solver.
+  bool portable = false;                 // Use no instruction beyond the platform's baseline.
+  std::shared_ptr<LpSource> lp;          // Empty: there is no LP solver.
+  std::shared_ptr<LapackSource> lapack;  // Empty: there is no eigensolver.
   bool resumable = false;              // A later run will go on where the time limit ends this one.
   std::shared_ptr<Exchange> exchange;  // Empty: there is no cluster.
 

@@ -10,7 +10,7 @@ namespace {
 constexpr std::array<Row, kLaneKinds> kRows{{
   // name             plain  leading  promising  distant  cap    beyond_cap  ramp
   {"reductions",      1},  // Splitting is always done at once.
-  {"reductions",      6},
+  {"reductions",      4,     0,       0,         2},
   {"reductions",      0.3,   0,       0,         0,       0.02},
   {nullptr,           4},  // The parts of a kernel.
   {nullptr,           0.2,   3,       8,         0,       0.1},  // The bitset engine.
@@ -19,11 +19,13 @@ constexpr std::array<Row, kLaneKinds> kRows{{
   {"cores",           0.1,   1,       10,        0,       0.01},  // Beside the parts.
   {"cut",             0.2,   3,       8,         0,       0.005},
   {"dual",            0.2,   3,       8,         0,       0.002, 20'000'000},
+  {"theta",           0.2,   4,       8,         0,       0.002},
   {nullptr,           0.2,   2,       0,         5,       0.003},  // Annealing and pieces.
 
   {"bitset",          1,     0,       0,         0.3},
   {"sampling",        1},  // Done whenever it is due.
   {"dense_search",    1,     0,       1.5,       0,       0.03,  3'000'000},
+  {"dense_search",    0.3,   0,       1.5,       12,      0.01,  0,          4e8},  // Transversal.
   {"partition",       2,     0,       0,         0,       0.04},
   {"symmetry",        0.5,   0,       0,         0,       0.05},
   {"dolls",           0.6,   0,       0,         0.3,     0.02},

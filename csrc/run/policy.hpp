@@ -21,11 +21,13 @@ enum class LaneKind {
   kCoresBesideParts,
   kCut,
   kDual,
+  kTheta,
   kImprover,
   // Those of the bitset engine.
   kProof,
   kSampling,
   kDenseSearch,
+  kTransversal,
   kPartition,
   kSymmetry,
   kDolls,
@@ -126,6 +128,7 @@ inline constexpr Work kStartOfCliqueSearch = 2'000'000;
 
 inline constexpr std::int64_t kMostForLists = 50'000'000;  // Size, if they must first be made.
 inline constexpr std::int64_t kMostForProofs = 4'000'000;  // Size, for tables and LPs.
+inline constexpr std::int64_t kMostForDual = 40'000'000;
 inline constexpr std::int64_t kMostForCoresBesideParts = 2'000'000;
 inline constexpr Vertex kLeastForCoresBesideParts = 256;  // Vertices left in the kernel.
 inline constexpr std::int64_t kLeastForGreedy = 500'000;  // Size. Below, reductions end soon.
@@ -137,6 +140,11 @@ inline constexpr double kMostKept = 5.0 / 6;
 // The same for the vertices that prices cannot rule out, apart from the best set. The lanes begin
 // anew on those.
 inline constexpr double kMostKeptByPrices = 0.5;
+
+// Theta needs a matrix, and the cube of its order for each step. It is for the wide gaps that LPs
+// leave in graphs with no large cliques: those of more than this part of the bound.
+inline constexpr Vertex kMostForTheta = 2048;
+inline constexpr double kLeastGapForTheta = 0.08;
 
 // What each lane of a race costs to start, per unit of size.
 
@@ -155,6 +163,9 @@ inline constexpr Work kStartOfCoverPerDegree = 8;  // For each unit of mean degr
 // The first LP of a Python process waits 0.2 s for an import, which short solves are spared. Once
 // the solve has done this much work, on any part, an LP costs little to start.
 inline constexpr Work kStartOfLpSolver = 40'000'000, kStartOfLp = 2'000'000;
+
+// Theta's first use of LAPACK waits for another import, and its first steps give no useful bound.
+inline constexpr Work kStartOfLapack = 100'000'000, kStepsToStartTheta = 4;
 
 // Reductions that are due go first for this long. Then local search runs beside them.
 inline constexpr Work kQuickReductions = 25'000'000;
@@ -189,6 +200,8 @@ inline constexpr Work kWorkPerSampling = 10;  // Of the search, for each unit of
 
 // This close under a root bound, the likeliest end is a local search that meets the bound.
 inline constexpr Weight kCloseGap = 2;
+// Within the bound divided by this, walks over the cliques of a partition find the best sets.
+inline constexpr Weight kNearGap = 10;
 inline constexpr double kDollsOptimism = 2;  // Their forecast tends to be low by this factor.
 
 // A cluster.
@@ -199,6 +212,7 @@ inline constexpr double kPartBeforeHandover = 0.01;
 inline constexpr double kShortestStart = 1e7, kLongStart = 2e8, kLongestStart = 1e10;
 inline constexpr Work kFairRace = 2'000'000'000;  // After this much, every lane has shown itself.
 inline constexpr Work kCutBeforeHandover = 30'000'000, kNeighbourhoodsBeforeHandover = 100'000'000;
+inline constexpr Work kWorkBeforeRemoteSearch = 500'000'000;  // With no proof in sight.
 inline constexpr Work kRemotePerLocal = 100;  // Of the cluster's work, for each unit at home.
 
 }  // namespace policy

@@ -45,6 +45,10 @@ void Scheduler::restore_spent(LaneKind kind, Work spent) {
   if (Entry* entry = find(kind)) entry->spent = entry->timed = spent;
 }
 
+void Scheduler::set_aside(LaneKind kind, bool aside) {
+  if (Entry* entry = find(kind)) entry->aside = aside;
+}
+
 // Lanes that share state change each other's outlooks.
 void Scheduler::refresh() {
   if (!late_ && context_.is_late()) {

@@ -49,6 +49,9 @@ class Scheduler {
     }));
   }
 
+  // A lane that is set aside gets no turns.
+  void set_aside(LaneKind kind, bool aside);
+
   // Drops all lanes.
   void clear() {
     entries_.clear();
@@ -64,6 +67,9 @@ class Scheduler {
   }
   Weight bound() const { return bound_; }
   void tighten(Weight proven) { bound_ = std::min(bound_, proven); }
+
+  // Whether some lane looks set to end the search.
+  bool has_proof_in_sight() const;
 
   // That of all lanes together.
   Outlook outlook() const;
@@ -86,6 +92,10 @@ class Scheduler {
   struct Entry {
     Entry(LaneKind lane_kind, Incumbent& shared) : kind(lane_kind), finds(&shared) {}
 
+    bool wants_turn() const {
+      return !aside && outlook.state != Outlook::kIdle && outlook.state != Outlook::kFinished;
+    }
+
     const LaneKind kind;
     Incumbent finds;
     Maker make;
@@ -94,7 +104,7 @@ class Scheduler {
     Work timed = 0;  // Nanoseconds of all its threads.
     Outlook outlook;
     Gains gains;
-    bool running = false;
+    bool running = false, aside = false;
   };
 
   // How a lane stands against the others.
@@ -110,6 +120,7 @@ class Scheduler {
   void choose_leader();
   Weight leading_bound() const { return leader_ ? leader_->gains.bound() : kMaxTotalWeight; }
   const Entry* favourite() const;
+  double nanoseconds_left() const;
   double trusted(double work_left) const;
   bool leads(const Entry& entry) const;
   bool vouches(const Entry& entry) const;

@@ -4,36 +4,32 @@
 #include "run/policy.hpp"
 
 namespace repstab {
-namespace {
 
-bool wants_turn(const Outlook& outlook) {
-  return outlook.state != Outlook::kIdle && outlook.state != Outlook::kFinished;
+double Scheduler::nanoseconds_left() const {
+  return 1e9 * (context_.control.time_limit() - context_.control.seconds());
 }
-
-}  // namespace
 
 // A proof that the time limit will cut off is as good as none.
 double Scheduler::trusted(double work_left) const {
   if (!late_) return work_left;
-  const double seconds = context_.control.time_limit() - context_.control.seconds();
-  const double work_to_come = 1e9 * seconds * context_.threads_after(total_);
+  const double work_to_come = nanoseconds_left() * context_.threads_after(total_);
   return work_left <= policy::kForecastError * work_to_come ? work_left : kUnknownWork;
 }
 
 void Scheduler::choose_leader() {
-  const auto may_lead = [](const Outlook& outlook) {
-    return wants_turn(outlook) && outlook.state != Outlook::kStalled;
+  const auto may_lead = [](const Entry& entry) {
+    return entry.wants_turn() && entry.outlook.state != Outlook::kStalled;
   };
-  if (leader_ && !may_lead(leader_->outlook)) leader_ = nullptr;
+  if (leader_ && !may_lead(*leader_)) leader_ = nullptr;
   for (const auto& entry : entries_) {
-    if (may_lead(entry->outlook) && entry->gains.bound() < leading_bound()) leader_ = &*entry;
+    if (may_lead(*entry) && entry->gains.bound() < leading_bound()) leader_ = &*entry;
   }
 }
 
 const Scheduler::Entry* Scheduler::favourite() const {
   const Entry* best = nullptr;
   for (const auto& entry : entries_) {
-    if (!wants_turn(entry->outlook)) continue;
+    if (!entry->wants_turn()) continue;
     if (entry->outlook.work_left < (best ? best->outlook.work_left : kUnknownWork)) best = &*entry;
   }
   return best && trusted(best->outlook.work_left) < kUnknownWork ? best : nullptr;
@@ -60,10 +56,14 @@ bool Scheduler::is_in_sight(const Entry& entry) const {
   return vouches(entry) || trusted(work_left(entry)) <= horizon;
 }
 
+bool Scheduler::has_proof_in_sight() const {
+  return std::ranges::any_of(entries_, [&](const auto& entry) { return is_in_sight(*entry); });
+}
+
 // A lane's own forecast, or else what the fall of the best bound suggests. The first steps of any
 // bound are steep, and say nothing.
 double Scheduler::work_left(const Entry& entry) const {
-  if (!wants_turn(entry.outlook)) return kUnknownWork;
+  if (!entry.wants_turn()) return kUnknownWork;
   const bool holds_best =
       leads(entry) && entry.gains.bound() <= bound_ && entry.outlook.state != Outlook::kStalled;
   if (entry.outlook.work_left < kUnknownWork || !holds_best) return entry.outlook.work_left;
@@ -93,8 +93,7 @@ Scheduler::Claim Scheduler::claim(const Entry& entry) const {
   }
   const bool promising = near || vouches(entry);
   if (promising) claim.share = std::max(claim.share, row.promising);
-  const auto in_sight = [&](const auto& other) { return is_in_sight(*other); };
-  if (row.distant > 0 && std::ranges::none_of(entries_, in_sight)) {
+  if (row.distant > 0 && !has_proof_in_sight()) {
     const double age = late_ ? 1 : std::min(total / context_.threshold(row.ramp), 1.0);
     const bool stale =
         !late_ && entry.gains.bound() == kMaxTotalWeight && !entry.gains.finds_sets();
@@ -106,8 +105,10 @@ Scheduler::Claim Scheduler::claim(const Entry& entry) const {
   const double early = std::min<double>(beyond, policy::kMostBeyondCap * total);
   const bool free = promising || &entry == first || row.cap == 1;
   claim.cap = free ? kUnknownWork : claim.cap * (total + forecast) + early;
-  // A lane that would take longer to start than the favourite needs to finish does not start.
-  if (!entry.lane && forecast < static_cast<double>(entry.start_cost)) claim.cap = 0;
+  // A lane does not start if that would outlast the favourite's proof, or the time limit.
+  const double time_left = late_ ? nanoseconds_left() : kUnknownWork;
+  if (!entry.lane && std::min(forecast, time_left) < static_cast<double>(entry.start_cost))
+    claim.cap = 0;
   return claim;
 }
 
@@ -116,7 +117,7 @@ Scheduler::Entry* Scheduler::next(Wanted wanted) const {
   Entry* best = nullptr;
   std::pair<bool, double> least;
   for (const auto& entry : entries_) {
-    if (entry->running || !wants_turn(entry->outlook)) continue;
+    if (entry->running || !entry->wants_turn()) continue;
     if (wanted == Wanted::kParallel && !entry->outlook.parallel) continue;
     if (entry->outlook.state == Outlook::kUrgent) return entry.get();
     const auto [share, cap] = claim(*entry);
@@ -131,13 +132,13 @@ Scheduler::Entry* Scheduler::next(Wanted wanted) const {
 
 int Scheduler::candidates() const {
   return static_cast<int>(
-      std::ranges::count_if(entries_, [](auto& entry) { return wants_turn(entry->outlook); }));
+      std::ranges::count_if(entries_, [](auto& entry) { return entry->wants_turn(); }));
 }
 
 Outlook Scheduler::outlook() const {
   Outlook all{candidates() > 0 ? Outlook::kRunning : Outlook::kFinished};
   for (const auto& entry : entries_) {
-    if (!wants_turn(entry->outlook)) continue;
+    if (!entry->wants_turn()) continue;
     all.work_left = std::min(all.work_left, entry->outlook.work_left);
     if (vouches(*entry)) all.state = Outlook::kPromising;
     all.parallel |= entry->outlook.parallel;
@@ -149,7 +150,7 @@ std::optional<LaneKind> Scheduler::foremost() const {
   std::optional<LaneKind> kind;
   double largest = 0;
   for (const auto& entry : entries_) {
-    if (!entry->lane || !wants_turn(entry->outlook) || claim(*entry).share <= largest) continue;
+    if (!entry->lane || !entry->wants_turn() || claim(*entry).share <= largest) continue;
     kind = entry->kind;
     largest = claim(*entry).share;
   }

@@ -12,6 +12,7 @@ import threading
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from itertools import pairwise
 
+import numpy as np
 import pytest
 from endless import endless_solve, wait_for
 from exhaustive import SOLVERS, is_solution
@@ -19,7 +20,7 @@ from long_cases import CASES, gnp, long_case
 from stored import forms_in, parse_frontier
 
 import repstab
-from repstab import _cluster
+from repstab import _cluster, _core
 
 MEDIUM, HARD = gnp(300, 0.35), gnp(500, 0.1)
 
@@ -105,12 +106,36 @@ def test_the_graph_goes_along_once_per_worker_and_every_task_has_the_best_set():
         callback=lambda r: known.append((len(executor.calls), r.value)), time_limit=2,
     )  # fmt: skip
     assert [graph is not None for _, _, graph, _ in executor.calls[:3]] == [True, True, False]
-    assert all(graph is None for _, _, graph, _ in executor.calls[2:])
+    for number in {call[1] for call in executor.calls}:  # Near the limit, a set is sent out too.
+        assert not any([graph for _, own, graph, _ in executor.calls if own == number][2:])
     for calls, value in known:
         for *_, task in executor.calls[calls + 2 : calls + 3]:  # Two may have been on their way.
-            assert parse_frontier(task.cells).trees[0].floor >= value
+            sent = parse_frontier(task.cells)
+            assert (sent.trees[0].floor if sent.trees else len(sent.best)) >= value
     assert result.status == "time_limit"
     assert all(a[1] <= b[1] and a[2] >= b[2] for a, b in pairwise(result.stats.history))
+
+
+def test_workers_improve_the_set_of_a_graph_that_has_no_tree_to_share(monkeypatch):
+    monkeypatch.setenv("REPSTAB_ENGINES", "annealing")
+    monkeypatch.setattr(_cluster, "slice_seconds", lambda *_: 0.2)
+    ends = np.random.default_rng(0).integers(30_000, size=(90_000, 2))
+    graph = repstab.Graph.from_edges(ends[ends[:, 0] != ends[:, 1]], 30_000)
+    executor, returned = Inline(losing(0.2)), []
+    repay = _core.Ledger.repay
+
+    def spy(ledger, ticket, rest, work):
+        returned.append(len(parse_frontier(rest).best))
+        repay(ledger, ticket, rest, work)
+
+    monkeypatch.setattr(_core.Ledger, "repay", spy)
+    result = repstab.solve(
+        graph, executor=executor, threads=1, time_limit=30, callback=lambda _: len(returned) > 3
+    )
+    sent = [len(parse_frontier(task.cells).best) for *_, task in executor.calls]
+    assert sent[0] <= returned[0] <= result.value
+    assert sent[0] < sent[-1]
+    assert result.value >= max(returned[:3])
 
 
 def test_threads_and_their_nodes():

@@ -59,3 +59,25 @@ def test_what_the_prices_keep_holds_the_optimum(weighted):
             assert inside == alpha(matrix, weights)
             shrunk += 1
     assert shrunk >= 10
+
+
+def strip(seed, weighted):
+    """A long, thin graph in a random order, whose vertices have neighbours only nearby."""
+    rng = np.random.default_rng(seed)
+    gaps = np.subtract.outer(*[rng.permutation(120)] * 2)
+    matrix = (gaps == 1) | (gaps > 1) & (gaps < 5) & (rng.random(gaps.shape) < 0.5)
+    return matrix | matrix.T, rng.integers(1, 100, 120).tolist() if weighted else None
+
+
+@pytest.mark.parametrize("weighted", [False, True])
+@pytest.mark.parametrize("threads", [1, 3])
+def test_a_graph_in_bands_is_bounded_as_tightly(threads, weighted):
+    close = 0
+    for seed in range(20):
+        matrix, weights = strip(seed, weighted)
+        optimum = reference(matrix, weights)
+        lane = rig("dual", matrix, weights, threads=threads, haste=10_000)
+        value, bound, _ = lane.advance(0, 2 * 10**7)
+        assert value <= optimum <= bound
+        close += bound <= 1.005 * optimum
+    assert close >= 18

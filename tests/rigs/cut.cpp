@@ -56,8 +56,10 @@ std::vector<Row> separate(const Graph& graph, const std::vector<double>& x,
 // The undivided search with no local search, in slices of the given work: the best set, the bound
 // after each slice, and the nodes.
 py::tuple branch_and_cut(const Graph& graph, const Weights& weights, int threads, Work slice,
-                         std::size_t memory) {
-  Context context(settings_for(threads));
+                         std::size_t memory, Work haste) {
+  Settings settings = settings_for(threads);
+  settings.haste = haste;
+  Context context(settings);
   const WholeGraph whole(graph, weights);
   Incumbent best;
   BranchAndCut engine(whole, {whole.root()}, context, best, memory);

@@ -7,4 +7,5 @@ PYBIND11_MODULE(rigs, module) {
   repstab::python::bind_bitset_rig(module);
   repstab::python::bind_sparse_rig(module);
   repstab::python::bind_cut_rig(module);
+  repstab::python::bind_theta_rig(module);
 }

@@ -9,5 +9,6 @@ namespace repstab::python {
 void bind_bitset_rig(py::module_& module);
 void bind_cut_rig(py::module_& module);
 void bind_sparse_rig(py::module_& module);
+void bind_theta_rig(py::module_& module);
 
 }  // namespace repstab::python

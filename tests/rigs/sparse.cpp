@@ -94,12 +94,8 @@ class EngineRig {
     if (name == "shrinking dual")
       return make_dual_lane(graph_, weights_, context_, best_, guide_, &kept_);
     if (name == "bitset") return make_bitset_engine(forms_.matrix(), weights_, context_, best_);
-    if (name == "local") {
-      const auto race = [](std::unique_ptr<const GraphForms> piece, Context& own, Incumbent& best) {
-        return make_race(std::move(piece), {1, false}, own, best);
-      };
-      return make_improver(graph_, weights_, guide_, race, context_, best_);
-    }
+    if (name == "local")
+      return make_improver(graph_, weights_, guide_, make_piece_race, context_, best_);
     if (name == "race" || name == "reducing") {
       return make_race(std::make_unique<GraphForms>(graph_, weights_), {0, name == "race"},
                        context_, best_);

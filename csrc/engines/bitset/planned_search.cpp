@@ -16,7 +16,9 @@ PlannedSearch::PlannedSearch(const BitMatrix& graph, const Weights& weights, Wei
   const Work triangles = planner_.first_plan().unit ? planner_.degrees * graph.words() : 0;
   const Work head_start = std::min(pairs, policy::kLongestFirstWalk);
 
-  scheduler_.emplace<DenseSearchLane>(LaneKind::kDenseSearch, -head_start, planner_);
+  const auto& transversal =
+      scheduler_.emplace<TransversalLane>(LaneKind::kTransversal, 0, planner_);
+  scheduler_.emplace<DenseSearchLane>(LaneKind::kDenseSearch, -head_start, planner_, transversal);
   proof_ = &scheduler_.emplace<ProofLane>(LaneKind::kProof, 0, planner_);
   partition_ = &scheduler_.emplace<PartitionLane>(LaneKind::kPartition, ordering, planner_);
   symmetry_ = &scheduler_.emplace<SymmetryLane>(LaneKind::kSymmetry, ordering, planner_);

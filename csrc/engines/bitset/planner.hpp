@@ -27,6 +27,16 @@ class Planner {
   Weight root_bound() const { return root_bound_; }
   Weight bound() const { return scheduler_.bound(); }
 
+  // Whether the likeliest end is a local search that meets the root bound.
+  bool is_close() const {
+    return first_plan().unit && root_bound_ - incumbent_.value() <= policy::kCloseGap;
+  }
+
+  // A better set changes every estimate.
+  void sample_soon() {
+    next_sampling = std::min(next_sampling, 2 * total() + policy::kFirstSampling);
+  }
+
   // Those of the first plan, and those of a plan whose order must stay as it is.
   Tactics tactics() const { return tactics_; }
   Tactics fixed_order() const { return {tactics_.patience, false, tactics_.reduce}; }

@@ -19,6 +19,7 @@ struct Node {
   Bits free, chosen;
   std::shared_ptr<const Basis> basis;
   int depth = 0;
+  bool is_cell = false;  // It comes from a saved tree, where it may have lain at any depth.
 
   bool is_free(Vertex v) const { return test_bit(free.data(), v); }
   bool is_chosen(Vertex v) const { return test_bit(chosen.data(), v); }

@@ -4,8 +4,11 @@
 #include <string>
 
 #include "decompose/decomposition.hpp"
+#include "decompose/first_representatives.hpp"
 #include "engines/cut/branch_and_cut.hpp"
+#include "engines/dual/dual_lane.hpp"
 #include "heuristic/dense_search.hpp"
+#include "heuristic/sparse_greedy.hpp"
 #include "schedule/turn.hpp"
 
 namespace repstab {
@@ -16,19 +19,34 @@ using namespace cut;
 constexpr Work kLongestFirstWalk = 20'000'000, kShortestWalk = 200'000;
 constexpr Work kWorkPerWalk = 32;  // Of the search, for each unit of the local search.
 
+// From this order on, the root of a sparse graph is priced by the dual lane first. That takes so
+// much work for each vertex and edge.
+constexpr Vertex kLeastForPrices = 3000;
+constexpr Work kPricingPerSize = 3000;
+
+// The subproblems of a graph without a matrix hold this many vertices between them.
+constexpr Vertex kMostInSubproblems = 1'000'000;
+
 class PaperEngine final : public Engine {
  public:
   PaperEngine(const Graph& graph, bool clique, bool divided, const Weights& weights,
               Context& context, Incumbent& incumbent)
-      : context_(context),
+      : graph_(graph),
+        divided_(divided),
+        context_(context),
         incumbent_(incumbent),
         matrix_(graph.n() <= kMaxPaperVertices ? BitMatrix(graph) : BitMatrix()),
-        whole_(clique || divided || (matrix_.n() && graph.density() > kMatrixDensity)
+        whole_(matrix_.n() && (clique || graph.density() > kMatrixDensity)
                    ? WholeGraph(matrix_, weights)
                    : WholeGraph(graph, weights)),
         bound_(whole_.root().bound) {
     if (clique) matrix_.invert();
-    if (divided) decomposition_.emplace(matrix_, weights);
+    if (divided && (clique || !is_large_for_paper(graph, context))) {
+      decomposition_.emplace(matrix_, weights);
+    } else if (!clique && graph.n() >= context.threshold(kLeastForPrices)) {
+      pricing_ = make_dual_lane(graph, weights, context, incumbent, guide_);
+      pricing_left_ = context.threshold(kPricingPerSize) * (graph.n() + graph.m());
+    }
     walk_credit_ = std::min(50 * Work{matrix_.n()} * matrix_.n(), kLongestFirstWalk);
   }
 
@@ -77,6 +95,7 @@ class PaperEngine final : public Engine {
   // False if the budget ran out first.
   bool prepare(Budget& budget) {
     if (walk_credit_ > 0) walk(budget);
+    if (pricing_ && !price(budget)) return false;
     std::vector<Node> roots;
     if (decomposition_) {
       Turn turn(LaneKind::kDecomposition, context_, incumbent_, budget, budget.left());
@@ -92,18 +111,56 @@ class PaperEngine final : public Engine {
       }
       turn.tighten(bound_, highest);
     } else {
-      roots.push_back(whole_.root());
+      roots = divided_ ? first_subproblems(budget) : std::vector{whole_.root()};
+      for (Node& root : roots) root.bound = std::min(root.bound, bound_);
     }
     search_.emplace(whole_, std::move(roots), context_, incumbent_);
     return true;
   }
 
+  // False if the budget ran out first.
+  bool price(Budget& budget) {
+    Turn turn(LaneKind::kDual, context_, incumbent_, budget,
+              std::min(budget.left(), pricing_left_));
+    pricing_->advance(0, turn);
+    pricing_left_ -= turn.spent();
+    turn.tighten(bound_, std::max(pricing_->bound(), incumbent_.value()));
+    const Outlook::State state = pricing_->outlook().state;
+    if (pricing_left_ > 0 && state != Outlook::kStalled && state != Outlook::kFinished)
+      return false;
+    pricing_.reset();
+    whole_.tip = guide_.tip();
+    return true;
+  }
+
+  // Each subproblem of a large graph is nearly as large. So only the first few representatives get
+  // one, and all the stable sets without them make one more.
+  std::vector<Node> first_subproblems(Budget& budget) {
+    Turn turn(LaneKind::kDecomposition, context_, incumbent_, budget, kUnlimitedWork);
+    Meter meter(context_.control, turn);
+    if (incumbent_.value() == 0) offer_greedy_set(graph_, whole_.weights(), incumbent_, meter);
+    const Vertex count = 1 + context_.threshold(kMostInSubproblems) / std::max(graph_.n(), 1);
+    std::vector<Node> roots{whole_.root()};
+    for (Vertex u : first_representatives(graph_, count, meter)) {
+      Node root = roots[0];
+      whole_.choose(root, u);
+      roots.push_back(std::move(root));
+      roots[0].exclude(u);
+    }
+    return roots;
+  }
+
+  const Graph& graph_;
+  const bool divided_;
   Context& context_;
   Incumbent& incumbent_;
   BitMatrix matrix_;  // Empty if the graph is too large.
-  const WholeGraph whole_;
+  WholeGraph whole_;
   Weight bound_;
   std::optional<Decomposition> decomposition_;
+  Guide guide_;
+  std::unique_ptr<Lane> pricing_;
+  Work pricing_left_ = 0;
   std::optional<BranchAndCut> search_;
   std::unique_ptr<DenseSearch> walk_;
   Work walk_credit_;
@@ -118,11 +175,10 @@ std::unique_ptr<Engine> make_paper_engine(const Graph& graph, bool clique, bool 
   if (!context.settings.lp) {
     throw std::invalid_argument(method + " needs the LP solver CLP, which this build lacks");
   }
-  if ((divided || clique) && graph.n() > kMaxPaperVertices) {
+  if (clique && graph.n() > kMaxPaperVertices) {
     throw std::invalid_argument(method + " takes at most " + std::to_string(kMaxPaperVertices) +
-                                " vertices" + (divided ? "" : " when it looks for a clique") +
-                                ", and the graph has " + std::to_string(graph.n()) +
-                                ": use method 'auto'");
+                                " vertices when it looks for a clique, and the graph has " +
+                                std::to_string(graph.n()) + ": use method 'auto' or 'lagrangian'");
   }
   return std::make_unique<PaperEngine>(graph, clique, divided, weights, context, incumbent);
 }

@@ -9,8 +9,12 @@
 
 namespace repstab {
 
-// The most vertices for which these methods build a matrix: always when `divided`, and for cliques.
+// The most vertices for which these methods build a matrix, which a search for cliques needs.
 inline constexpr Vertex kMaxPaperVertices = 5000;
+
+inline bool is_large_for_paper(const Graph& graph, const Context& context) {
+  return graph.n() > context.threshold(kMaxPaperVertices);
+}
 
 // Branch-and-cut on each subproblem G+(u) if `divided`, else on the whole graph. Throws
 // std::invalid_argument for too large a graph or if there is no LP source. The graph and the

@@ -1,5 +1,6 @@
 #include "engines/cut/relaxation.hpp"
 
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -9,7 +10,7 @@ namespace {
 constexpr Vertex kAbsent = -1, kChosen = -2;
 
 // Pausing costs as much as some dozens of pivots, so a call makes at least this many.
-constexpr int kFewestPivots = 500;
+constexpr int kFewestPivots = 300;
 
 // A basis is used if this share of its columns is still free, and an LP is kept if this share is.
 constexpr double kWarmShare = 0.6, kCompactShare = 0.75;
@@ -132,11 +133,13 @@ void Relaxation::renew_rows(const std::vector<SharedCut>& cuts, Meter& meter) {
   meter.spend(10'000 + 20 * std::ssize(rows_.columns));
 }
 
-// The fractional columns make the dense part of the factorisation. This fits most LPs within a
-// factor of two.
+// The factorisation fills in with the entries of the basis beyond two for each tight row. This fits
+// most LPs within a factor of two.
 Work Relaxation::pivot_work() const {
-  const Work entries = std::ssize(rows_.columns), dense = std::min<Work>(fractional_, 500);
-  return 2000 + 5 * std::min<Work>(entries, 4000) + entries / 3 + dense * dense * 2 / 5;
+  const Work entries = std::ssize(rows_.columns);
+  const Work fill = std::max<Work>(basis_entries_ - 2 * tight_rows_, 0);
+  return 1500 + 7 * std::min<Work>(entries, 4000) + entries / 4 + 4 * tight_rows_ +
+         fill * (25 + std::min<Work>(tight_rows_, 1000) / 30);
 }
 
 Relaxation::Outcome Relaxation::solve(const Node& node, Weight wanted, Work allowance,
@@ -155,6 +158,7 @@ Relaxation::Outcome Relaxation::solve(const Node& node, Weight wanted, Work allo
     const bool stopped = outcome == LpModel::Outcome::kStopped;
     if (stopped && !meter.over()) model_->refresh();
     read_solution(node, meter);
+    meter.spend(std::max<Work>(pivot_work() - per_pivot, 0) * pivots / 2);  // The basis has grown.
     if (!stopped || bound_->excess(wanted) < 0) break;
     if (paused) return Outcome::kPaused;
     if (cutoff == -INFINITY) break;  // Not a stop that was asked for.
@@ -168,15 +172,21 @@ Relaxation::Outcome Relaxation::solve(const Node& node, Weight wanted, Work allo
 }
 
 void Relaxation::read_solution(const Node& node, Meter& meter) {
-  fractional_ = 0;
   for (std::size_t j = 0; j < columns_.size(); ++j) {
     const double value = model_->value(static_cast<int>(j));
-    fractional_ += value > 1e-6 && value < 1 - 1e-6;
     x_[columns_[j]] = value > 1e-6 ? value < 1 - 1e-6 ? value : 1 : 0;
   }
   std::vector<double> prices(rows_.size());
-  for (int row = 0; row < rows_.size(); ++row) prices[row] = model_->price(row) * unit_;
-  bound_.emplace(whole_, node, columns_, base_, rows_, prices);
+  tight_rows_ = basis_entries_ = 0;
+  for (int row = 0; row < rows_.size(); ++row) {
+    prices[row] = model_->price(row) * unit_;
+    if (model_->is_basic_row(row)) continue;
+    ++tight_rows_;
+    for (int k = rows_.starts[row]; k < rows_.starts[row + 1]; ++k) {
+      basis_entries_ += model_->is_basic_column(rows_.columns[k]);
+    }
+  }
+  bound_.emplace(whole_, node, columns_, base_, std::array{PricedRows{rows_, prices}});
   meter.spend(1000 + 5 * std::ssize(rows_.columns));
 }
 

@@ -61,7 +61,7 @@ class Relaxation {
 
   std::optional<SafeBound> bound_;
   std::vector<double> x_;
-  int fractional_ = 0;
+  Work tight_rows_ = 0, basis_entries_ = 0;
 };
 
 }  // namespace repstab::cut

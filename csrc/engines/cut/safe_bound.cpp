@@ -5,7 +5,7 @@
 namespace repstab::cut {
 
 SafeBound::SafeBound(const WholeGraph& whole, const Node& node, const Vertices& columns,
-                     Weight base, const LpRows& rows, const std::vector<double>& prices) {
+                     Weight base, std::span<const PricedRows> all_rows) {
   Weight heaviest = 1;
   for (Vertex v : columns) heaviest = std::max(heaviest, whole.weights()[v]);
   // Weights and prices stay under 2^76, the base under 2^122, and each row adds under 2^89 per
@@ -16,12 +16,14 @@ SafeBound::SafeBound(const WholeGraph& whole, const Node& node, const Vertices& 
   reduced_costs_.reserve(columns.size());
   for (Vertex v : columns) reduced_costs_.push_back(Exact{whole.weights()[v]} << shift_);
   total_ = Exact{base} << shift_;
-  for (int row = 0; row < rows.size(); ++row) {
-    if (!(prices[row] > 0)) continue;
-    const auto price = static_cast<Exact>(std::min<double>(prices[row], heaviest) * one);
-    total_ += price * static_cast<int>(rows.upper[row]);
-    for (int k = rows.starts[row]; k < rows.starts[row + 1]; ++k) {
-      reduced_costs_[rows.columns[k]] -= price * static_cast<int>(rows.values[k]);
+  for (const auto& [rows, prices] : all_rows) {
+    for (int row = 0; row < rows.size(); ++row) {
+      if (!(prices[row] > 0)) continue;
+      const auto price = static_cast<Exact>(std::min<double>(prices[row], heaviest) * one);
+      total_ += price * static_cast<int>(rows.upper[row]);
+      for (int k = rows.starts[row]; k < rows.starts[row + 1]; ++k) {
+        reduced_costs_[rows.columns[k]] -= price * static_cast<int>(rows.values[k]);
+      }
     }
   }
   for (std::size_t j = 0; j < columns.size(); ++j) {

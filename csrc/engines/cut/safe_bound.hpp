@@ -9,12 +9,17 @@
 
 namespace repstab::cut {
 
+struct PricedRows {
+  const LpRows& rows;
+  const std::vector<double>& prices;
+};
+
 class SafeBound {
  public:
   // Column j of the rows is the vertex columns[j]. `base` is the weight chosen outside the columns.
   // The prices are in units of weight, and may be anything at all.
   SafeBound(const WholeGraph& whole, const Node& node, const Vertices& columns, Weight base,
-            const LpRows& rows, const std::vector<double>& prices);
+            std::span<const PricedRows> all_rows);
 
   // The smaller of this bound and the node's.
   Weight tighten(Weight bound) const {

@@ -48,7 +48,7 @@ Node WholeGraph::root() const {
 }
 
 Node WholeGraph::node_of(const Cell& cell) const {
-  Node node{cell.bound, 0, Bits(words_for(n())), Bits(words_for(n())), nullptr, 0};
+  Node node{cell.bound, 0, Bits(words_for(n())), Bits(words_for(n())), nullptr, 0, true};
   for (Vertex v : cell.free) set_bit(node.free.data(), v);
   for (Vertex v : cell.chosen) choose(node, v);
   return node;

@@ -54,6 +54,11 @@ class WholeGraph {
   // The vertices may come in any order.
   Subgraph induced(Vertices vertices) const;
 
+  // These must ascend.
+  BitMatrix matrix_of(const Vertices& vertices) const {
+    return matrix_ ? matrix_->induced(vertices) : BitMatrix(lists_->induced(vertices));
+  }
+
  private:
   const Graph* lists_ = nullptr;
   const BitMatrix* matrix_ = nullptr;

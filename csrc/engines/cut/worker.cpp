@@ -28,8 +28,12 @@ void Worker::take(Node node, bool thorough) {
 
 Worker::Step Worker::step(Work allowance, Meter& meter) {
   if (node_.bound < wanted()) return Step::kClosed;
-  if (phase_ == Phase::kAscend) return ascend(meter);
-  return phase_ == Phase::kSolve ? solve(allowance, meter) : begin(meter);
+  if (phase_ != Phase::kSolve) return begin(meter);
+  const Work before = meter.total();
+  const Step next = solve(allowance, meter);
+  node_work_ += meter.total() - before;
+  if (next != Step::kGoOn && !thorough_) enumerator_.note_node(node_work_);
+  return next;
 }
 
 Worker::Step Worker::solve(Work allowance, Meter& meter) {
@@ -57,19 +61,15 @@ Worker::Step Worker::begin(Meter& meter) {
   audit_cuts(cover, incumbent_);
   audit_bound(whole_, node_, incumbent_, "a node's cover is below a set in it");
   if (close_if_decided()) return Step::kClosed;
+  if (node_.depth > 0 || node_.is_cell) enumerator_.run(node_, incumbent_, meter);
+  audit_bound(whole_, node_, incumbent_, "the search of a node misses a set in it");
+  if (node_.bound < wanted()) return Step::kClosed;
   if (meter.over()) return Step::kGoOn;
   last_value_ = INFINITY;
-  lp_work_ = stalls_ = 0;
+  lp_work_ = node_work_ = stalls_ = 0;
   was_costly_ = false;
   if (thorough_ && whole_.tip) {
     cover.insert(cover.end(), whole_.tip->rows.begin(), whole_.tip->rows.end());
-  } else if (thorough_) {
-    const Subgraph part = whole_.induced(node_.free_vertices());
-    if (DualAscent::suits(part, context_)) {
-      ascent_.emplace(whole_, part, meter);
-      phase_ = Phase::kAscend;
-      return Step::kGoOn;
-    }
   }
   if (node_.depth == 0) node_.basis = root_basis_;
   if (phase_ == Phase::kLoad || !lp_.follow(node_)) lp_.load(node_, std::move(cover), meter);
@@ -77,23 +77,8 @@ Worker::Step Worker::begin(Meter& meter) {
   return Step::kGoOn;
 }
 
-Worker::Step Worker::ascend(Meter& meter) {
-  const Work before = meter.total();
-  const bool more = ascent_->cool(node_, meter);
-  audit_bound(whole_, node_, incumbent_, "the dual ascent's bound is below a set in its node");
-  lp_work_ += meter.total() - before;
-  // Rounding waits for the last stage, unless there is no fair set yet.
-  const bool far_off = incumbent_.value() < node_.bound / 2;
-  if ((!more || far_off) && !meter.over()) rounded_point(ascent_->x(), meter);
-  if (more || meter.over()) return Step::kGoOn;
-  lp_.load(node_, ascent_->priced_cliques(), meter);
-  ascent_.reset();
-  phase_ = Phase::kSolve;
-  return Step::kGoOn;
-}
-
-Point Worker::rounded_point(const std::vector<double>& x, Meter& meter) {
-  Point point(whole_, node_.free_vertices(), x, ++salt_);
+Point Worker::rounded_point(Meter& meter) {
+  Point point(whole_, node_.free_vertices(), lp_.x(), ++salt_);
   meter.spend(2000 + 250 * point.n() + 12 * point.lists.m());
   round_point(whole_, node_, point, std::exchange(lp_work_, 0) / kLpWorkPerWalk, incumbent_, meter);
   return point;
@@ -110,7 +95,7 @@ void Worker::fix_by_reduced_cost() {
 Worker::Step Worker::cut_or_branch(Meter& meter) {
   fix_by_reduced_cost();
   if (close_if_decided()) return Step::kClosed;
-  const Point point = rounded_point(lp_.x(), meter);
+  const Point point = rounded_point(meter);
   if (node_.bound < wanted()) return Step::kClosed;
 
   const std::vector<SharedCut> cuts = next_cuts(point, lp_.bound().excess(wanted()), meter);

@@ -2,7 +2,7 @@
 // LP. Rounds of cuts go on while each closes a fair share of the gap to the incumbent.
 #pragma once
 
-#include "engines/cut/dual_ascent.hpp"
+#include "engines/cut/enumerator.hpp"
 #include "engines/cut/separator.hpp"
 #include "run/incumbent.hpp"
 
@@ -17,7 +17,8 @@ class Worker {
         context_(context),
         incumbent_(incumbent),
         lp_(whole, context),
-        separator_(whole, context, pool) {}
+        separator_(whole, context, pool),
+        enumerator_(whole, context) {}
 
   // `thorough` is for a root that all the search hangs on.
   void take(Node node, bool thorough);
@@ -35,13 +36,12 @@ class Worker {
   std::int64_t lps() const { return lps_; }  // How many it has solved.
 
  private:
-  enum class Phase { kLoad, kFollow, kAscend, kSolve };
+  enum class Phase { kLoad, kFollow, kSolve };
 
   Weight wanted() const { return incumbent_.value() + 1; }
   Step begin(Meter& meter);
-  Step ascend(Meter& meter);
   Step solve(Work allowance, Meter& meter);
-  Point rounded_point(const std::vector<double>& x, Meter& meter);  // Offers its rounding.
+  Point rounded_point(Meter& meter);  // Offers its rounding.
   Step cut_or_branch(Meter& meter);
   std::vector<SharedCut> next_cuts(const Point& point, double gap, Meter& meter);
   void judge_costly_round(bool paid);
@@ -53,7 +53,7 @@ class Worker {
   Incumbent& incumbent_;
   Relaxation lp_;
   Separator separator_;
-  std::optional<DualAscent> ascent_;
+  Enumerator enumerator_;
 
   // Subproblems overlap, so each root starts from the last root's cuts and basis.
   std::shared_ptr<const Basis> root_basis_;
@@ -68,6 +68,7 @@ class Worker {
   // The progress of the node's rounds.
   double last_value_ = 0;
   Work lp_work_ = 0;  // Since the last rounding.
+  Work node_work_ = 0;
   int stalls_ = 0;
   bool was_costly_ = false;
 

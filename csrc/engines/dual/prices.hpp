@@ -7,39 +7,51 @@
 
 #include <unordered_set>
 
-#include "engines/cut/cut.hpp"
-#include "lp/model.hpp"
-#include "run/budget.hpp"
+#include "engines/cut/safe_bound.hpp"
+#include "engines/dual/layout.hpp"
+#include "run/pool.hpp"
 
 namespace repstab::dual {
 
+// Its columns are the vertices in the layout's order.
 class Prices {
  public:
-  explicit Prices(const Weights& weights);
+  // The layout must outlive it.
+  Prices(const Weights& weights, const Layout& layout);
 
-  // Rows that are there already are passed over. Returns the number of new ones.
+  // Each cut lies within a window. Those that are there already are passed over. Returns the number
+  // of new ones.
   int add(const cut::Cuts& cuts);
 
-  // Drops the rows that have had no price for a while.
-  void drop_idle();
+  // These two return their work. The first drops the rows that have had no price for a while.
+  Work drop_idle(Pool& pool);
+  // Prices every row once, and moves the point. The result does not depend on the threads.
+  Work sweep(Pool& pool);
 
-  // Prices every row once, and moves the point. Returns its work.
-  Work sweep();
-
-  cut::Cuts priced_rows() const;
-  const LpRows& rows() const { return rows_; }
-  const std::vector<double>& prices() const { return prices_; }
-  const std::vector<double>& pulls() const { return pulls_; }
+  cut::Cuts priced_cuts() const;
+  std::vector<cut::PricedRows> rows() const;
+  Work entries() const;
+  double pull(Vertex v) const { return pulls_[layout_.position(v)]; }
 
  private:
+  struct Band {
+    LpRows rows;
+    std::vector<double> prices;
+    std::vector<int> idle;
+    std::vector<std::uint64_t> hashes;
+    std::unordered_set<std::uint64_t> known;
+  };
+
+  template <class Job>
+  Work for_bands(Pool& pool, std::size_t first, std::size_t step, Job job);
+  static Work drop_idle(Band& band);
+  Work sweep(Band& band);
   void recentre();
 
+  const Layout& layout_;
   double stride_;
-  LpRows rows_;
-  std::vector<double> prices_, pulls_, centre_;
-  std::vector<int> idle_;
-  std::vector<std::uint64_t> hashes_;
-  std::unordered_set<std::uint64_t> known_;
+  std::vector<Band> bands_;
+  std::vector<double> pulls_, centre_;
 };
 
 }  // namespace repstab::dual

@@ -2,6 +2,8 @@
 // its width: a wide bag made of a few cliques is cheap.
 #include "engines/treewidth/elimination.hpp"
 
+#include "graph/breadth_first.hpp"
+
 namespace repstab::treewidth {
 namespace {
 
@@ -22,19 +24,6 @@ double estimate_subsets(const std::vector<Mask>& conflicts, Random& random) {
     }
   }
   return 1 + sum / walks;
-}
-
-Vertices breadth_first(const Graph& graph, Vertex start) {
-  std::vector<char> seen(graph.n());
-  Vertices order{start};
-  seen[start] = true;
-  for (std::size_t head = 0; head < order.size(); ++head) {
-    for (Vertex u : graph.neighbours(order[head])) {
-      if (!seen[u]) order.push_back(u);
-      seen[u] = true;
-    }
-  }
-  return order;
 }
 
 // Sorts the bags by time of elimination, and the order so that few tables wait at any time.
@@ -80,12 +69,13 @@ bool Eliminator::advance(double most_in_bag, double most_in_all, Meter& meter) {
 }
 
 void Eliminator::choose_front() {
-  const Vertex far = breadth_first(graph_, random_.below(graph_.n())).back();
-  arrival_.resize(graph_.n());
-  Vertex time = 0;
-  for (Vertex v : breadth_first(graph_, far)) arrival_[v] = time++;
+  Control unstopped(Control::kNoLimit);
+  Budget budget;
+  Meter whole(unstopped, budget);
+  const Vertex far = breadth_first(graph_, random_.below(graph_.n()), whole).back();
+  arrival_ = positions_in(breadth_first(graph_, far, whole));
   free_degree_ = 3 + random_.below(10);
-  work_ += 10 * graph_.n() + 4 * graph_.m();
+  work_ += whole.total();
 }
 
 void Eliminator::eliminate_next(double most_in_bag, double most_in_all) {

@@ -16,7 +16,6 @@ struct Placement {
   int shared_from = kMaxBag + 1;  // From this place on, the child's bag has every vertex.
   std::array<unsigned char, 129> place{};
 };
-constexpr Placement kNowhere;
 
 Mask subset_of(const Vertices& bag, const std::vector<char>& chosen) {
   Mask subset = 0;
@@ -78,13 +77,18 @@ class Tables::Filler {
 
   Filler(const Tables& tables, Table& table, std::span<const Table> children, Word* taken)
       : table_(table),
-        children_(children),
         taken_(taken),
-        weight_(tables.weights_[table.vertex]),
+        places_(static_cast<int>(tables.plan_.bags[table.vertex].size())),
         blocked_(tables.view_.neighbours(table.vertex)) {
+    terms_[true].constant = tables.weights_[table.vertex];
     for (const Table& child : children) {
       // The first vertex of the child's bag is the table's own.
       const Vertices& bag = tables.plan_.bags[child.vertex];
+      if (bag.size() <= 2) {
+        add_terms(child, bag.size() == 2 ? tables.view_.place(bag[1]) : -1);
+        continue;
+      }
+      children_.push_back(&child);
       Placement& where = placements_.emplace_back();
       where.shared_from = static_cast<int>(tables.plan_.bags[table.vertex].size());
       for (std::size_t i = bag.size(); i-- > 1;) {
@@ -106,14 +110,13 @@ class Tables::Filler {
   void fill(const Block& block, Weights& taking, Meter& meter) const {
     const std::int64_t count = table_.subsets[block.node].count;
     Weight* const values = table_.values.data.get() + block.start;
-    std::fill_n(values, count, 0);
+    write_sums(terms_[false], 0, block, values, meter);
     for (std::size_t i = 0; i < children_.size(); ++i) add_child(i, false, block, values, meter);
     meter.spend(100 + count);
     if (block.prefix & blocked_) return;
 
-    taking.assign(count, 0);
-    Addition{table_.subsets, table_.subsets, kNowhere, meter, blocked_}.run(
-        block.node, taking.data(), 0, &weight_);
+    taking.resize(count);
+    write_sums(terms_[true], blocked_, block, taking.data(), meter);
     for (std::size_t i = 0; i < children_.size(); ++i)
       add_child(i, true, block, taking.data(), meter);
     for (std::int64_t i = 0; i < count;) {
@@ -131,12 +134,58 @@ class Tables::Filler {
   }
 
  private:
+  // What the children with at most one other vertex in their bags add to an entry: a constant, and
+  // an amount for each vertex of its subset. One pass writes the sum of them all.
+  struct Terms {
+    Weight constant = 0;
+    std::array<Weight, kMaxBag> by_place{};
+  };
+
+  void add_terms(const Table& child, int other) {
+    const auto value = [&](Mask subset) {
+      return child.values.data[child.subsets.number_of(subset)];
+    };
+    for (const bool taken : {false, true}) {
+      terms_[taken].constant += value(taken);
+      if (other < 0 || (taken && blocked_ >> other & 1)) continue;
+      terms_[taken].by_place[other] += value(2 + taken) - value(taken);
+    }
+  }
+
+  // The entries of subsets that meet `blocked` become zero.
+  void write_sums(const Terms& terms, Mask blocked, const Block& block, Weight* target,
+                  Meter& meter) const {
+    Weight sum = terms.constant;
+    for (Mask rest = block.prefix; rest; rest &= rest - 1) sum += terms.by_place[first_of(rest)];
+    Mask varying = blocked;
+    for (int place = 0; place < places_; ++place)
+      varying |= Mask{terms.by_place[place] != 0} << place;
+    Work work = 0;
+    const auto write = [&](auto& self, int node, Weight* entries, Weight value) -> void {
+      const auto& here = table_.subsets[node];
+      work += 5;
+      if (!(here.candidates & varying)) return void(std::fill_n(entries, here.count, value));
+      self(self, here.without, entries, value);
+      const std::int64_t skipped = table_.subsets[here.without].count;
+      const Weight more = terms.by_place[here.first];
+      if (blocked >> here.first & 1) {
+        std::fill_n(entries + skipped, here.count - skipped, 0);
+      } else if (here.with == here.without && !(here.candidates & blocked)) {
+        for (std::int64_t i = 0; i < skipped; ++i) entries[skipped + i] = entries[i] + more;
+      } else {
+        self(self, here.with, entries + skipped, value + more);
+      }
+    };
+    write(write, block.node, target, sum);
+    meter.spend(work);
+  }
+
   // Adds the half of a child's table in which the table's own vertex is taken, or is not.
   void add_child(std::size_t index, bool taken, const Block& block, Weight* target,
                  Meter& meter) const {
-    const StableSubsets& from = children_[index].subsets;
+    const StableSubsets& from = children_[index]->subsets;
     const Placement& where = placements_[index];
-    const Weight* source = children_[index].values.data.get();
+    const Weight* source = children_[index]->values.data.get();
     int other = from.root();
     for (bool member = taken;; member = block.prefix >> where.place[from[other].first] & 1) {
       if (member) source += from[from[other].without].count;
@@ -148,11 +197,12 @@ class Tables::Filler {
   }
 
   Table& table_;
-  const std::span<const Table> children_;
+  std::vector<const Table*> children_;  // Those that are not among the terms.
   Word* const taken_;
-  const Weight weight_;
+  const int places_;
   const Mask blocked_;  // The vertex's neighbours in its bag.
   std::vector<Placement> placements_;
+  Terms terms_[2];  // If the vertex is left out, and if it is taken.
 };
 
 Tables::Tables(const Graph& graph, const Weights& weights, Elimination plan, Context& context,
@@ -228,11 +278,22 @@ bool Tables::make_next(Budget& budget, Meter& meter) {
     table.witnessed += witness_->holds[v] * weights_[v];
     audit_table(table);
   }
-  if (!plan_.bags[v].empty()) {
-    waiting_entries_ += table.count();
-    waiting_.push_back(std::move(table));
-  }
+  if (!plan_.bags[v].empty()) keep_for_parent(std::move(table), meter);
   return true;
+}
+
+// Siblings with the same bag wait as one table.
+void Tables::keep_for_parent(Table table, Meter& meter) {
+  if (waiting_.empty() || plan_.bags[waiting_.back().vertex] != plan_.bags[table.vertex]) {
+    waiting_entries_ += table.count();
+    return waiting_.push_back(std::move(table));
+  }
+  Table& sibling = waiting_.back();
+  const std::int64_t count = table.count();
+  for (std::int64_t i = 0; i < count; ++i) sibling.values.data[i] += table.values.data[i];
+  sibling.witnessed += table.witnessed;
+  meter.spend(count);
+  give_back(std::move(table.values));
 }
 
 void Tables::audit_table(const Table& table) const {

@@ -48,6 +48,7 @@ class Tables {
   class Filler;
 
   bool make_next(Budget& budget, Meter& meter);
+  void keep_for_parent(Table table, Meter& meter);
   Buffer take_buffer(std::int64_t size);
   void give_back(Buffer buffer);
   void audit_table(const Table& table) const;

@@ -13,7 +13,7 @@ PROTOCOL = 2
 
 
 class Task(NamedTuple):
-    cells: bytes  # Open work, as a checkpoint stores it.
+    cells: bytes  # Open work or a set to improve, as a checkpoint stores them.
     multiplier: int
     seconds: float
     time_limit: float

@@ -2,6 +2,7 @@
 // saved bytes. On a cluster of one, tasks are also lent out, returned late, and lost.
 #include "cluster/ledger.hpp"
 #include "frontier/codec.hpp"
+#include "portfolio/race.hpp"
 #include "reduce/kernel.hpp"
 #include "run/random.hpp"
 // After the core's headers, whose names it makes ambiguous.
@@ -56,10 +57,10 @@ class Cluster {
     };
     Context context(settings_);
     if (random_.below(2) == 0) context.control.expire_at_poll(1 + random_.below(6));
-    Frontier task = sent({kMaxTotalWeight, {}, {lent.loan.task}});
-    const Yield yield = shared.work_on(std::move(task.trees[0]), lent.lambda, 0, context);
+    const Yield yield =
+        shared.work_on(sent(lent.loan.task), lent.lambda, 0, make_piece_race, context);
     lent.ledger->repay(lent.loan.ticket, {sent(yield.rest), yield.work});
-    ++tally["tasks done"];
+    ++tally[lent.loan.task.trees.empty() ? "sets improved elsewhere" : "tasks done"];
   }
 
   Settings settings_;

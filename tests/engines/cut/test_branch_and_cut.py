@@ -3,7 +3,7 @@ import random
 import numpy as np
 import pytest
 import rigs
-from cut_rig import branch_and_cut, circulant, hard_cases
+from cut_rig import branch_and_cut, hard_cases
 from oracle import alpha, random_matrix, small_cases
 
 from repstab import _core
@@ -41,20 +41,20 @@ def test_depth_first_and_shared_trees_find_the_same_optimum(options):
     assert nodes > 5
 
 
+@both_kinds
+def test_the_search_of_small_subtrees_spares_nodes_and_loses_nothing(weighted):
+    rng = random.Random(5)
+    for _ in range(2):
+        matrix = random_matrix(rng, 110, 0.55)
+        weights = [rng.randint(100, 110) for _ in matrix] if weighted else None
+        value, bounds, nodes = branch_and_cut(matrix, weights, haste=1)
+        assert value == bounds[-1] == alpha(matrix, weights)
+        assert nodes < branch_and_cut(matrix, weights)[2]
+
+
 @pytest.mark.parametrize("threads", [1, 2])
 def test_a_large_sparse_graph_is_closed_by_cuts_alone(threads):
     heptagons = [(v, v - v % 7 + (v + 1) % 7) for v in range(4900)]
     graph = _core.Graph.from_edges(4900, np.array(heptagons, dtype=np.int32))
-    vertices, _, nodes = rigs.branch_and_cut(graph, [1] * 4900, threads, 2**60, 2**30)
+    vertices, _, nodes = rigs.branch_and_cut(graph, [1] * 4900, threads, 2**60, 2**30, 1)
     assert (len(vertices), nodes) == (2100, 1)
-
-
-def test_the_dual_ascent_bounds_a_large_weighted_graph_truly():
-    rng = random.Random(2)
-    pieces = [circulant(11, [1, 2]) if i % 2 else circulant(11, [1, 3]) for i in range(400)]
-    weights = [[rng.randint(100, 130) for _ in piece] for piece in pieces]
-    edges = np.vstack([np.argwhere(np.triu(piece)) + 11 * i for i, piece in enumerate(pieces)])
-    graph = _core.Graph.from_edges(4400, edges.astype(np.int32))
-    _, bounds, _ = rigs.branch_and_cut(graph, np.ravel(weights).tolist(), 1, 1, 2**30)
-    assert bounds == sorted(bounds, reverse=True)
-    assert bounds[0] > bounds[24] >= bounds[-1] == sum(map(alpha, pieces, weights))

@@ -4,7 +4,7 @@ import random
 import numpy as np
 import pytest
 from core_graph import native
-from cut_rig import METHODS, hard_cases
+from cut_rig import METHODS, circulant, hard_cases
 from oracle import alpha, complement, random_matrix, small_cases
 
 import repstab
@@ -61,13 +61,39 @@ def test_a_stop_at_any_poll_leaves_a_true_bound(method, weighted):
     assert stops > 20
 
 
-def test_too_large_a_matrix_is_refused_and_stab_needs_none():
+def test_only_stab_on_cliques_needs_a_matrix():
     path = repstab.Graph.from_edges(np.column_stack([np.arange(99_999), np.arange(1, 100_000)]))
-    with pytest.raises(ValueError, match="'lagrangian' takes at most 5000 vertices"):
-        repstab.solve(path, method="lagrangian")
     with pytest.raises(ValueError, match="'stab' takes at most 5000 vertices when"):
         repstab.max_clique(path, method="stab")
     assert repstab.solve(path, method="stab").value == 50_000
+    assert repstab.solve(path, method="lagrangian").value == 50_000
+    assert repstab.max_clique(path, method="lagrangian").value == 2
+
+
+def union(pieces):
+    starts = np.cumsum([0, *map(len, pieces)])
+    edges = [np.argwhere(np.triu(piece)) + at for piece, at in zip(pieces, starts, strict=False)]
+    return repstab.Graph.from_edges(np.vstack(edges), int(starts[-1]))
+
+
+@both_methods
+def test_a_large_sparse_graph_is_priced_and_proven(method):
+    rng = random.Random(2)
+    pieces = [circulant(11, [1, 2 + i % 2]) for i in range(500)]
+    weights = [[rng.randint(100, 130) for _ in piece] for piece in pieces]
+    result = repstab.solve(union(pieces), weights=np.ravel(weights), method=method, threads=1)
+    assert result.value == result.bound == sum(map(alpha, pieces, weights))
+    assert result.stats.engines["dual"].bounds > 0
+
+
+@both_kinds
+def test_the_cliques_of_a_large_graph_are_divided_into_neighbourhoods(weighted):
+    rng = random.Random(4)
+    pieces = [random_matrix(rng, 26, 0.6) for _ in range(200)]
+    weights = [[rng.randint(50, 60) if weighted else 1 for _ in piece] for piece in pieces]
+    result = repstab.max_clique(union(pieces), weights=np.ravel(weights), method="lagrangian")
+    assert result.value == result.bound == max(map(alpha, map(complement, pieces), weights))
+    assert result.stats.subproblems > 1
 
 
 @pytest.mark.skipif("REPSTAB_INSTANCES" not in os.environ, reason="needs REPSTAB_INSTANCES")

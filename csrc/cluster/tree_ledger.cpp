@@ -1,4 +1,4 @@
-#include "cluster/ledger.hpp"
+#include "cluster/tree_ledger.hpp"
 
 #include <set>
 #include <stdexcept>
@@ -11,18 +11,18 @@ constexpr std::size_t kSmallestHand = 64, kLargestHand = 1 << 14;
 
 }  // namespace
 
-Ledger::Ledger(Handover handover)
-    : shared_(std::move(handover.graph), handover.clique, std::move(handover.weights)),
+TreeLedger::TreeLedger(Handover handover)
+    : Ledger(std::move(handover.graph), handover.clique, std::move(handover.weights)),
       tree_(std::move(handover.tree)),
       pending_(tree_.order.size()),
-      position_(shared_.graph.n(), shared_.graph.n()),
+      position_(shared_graph().graph.n(), shared_graph().graph.n()),
       hand_(kSmallestHand) {
   for (Vertex i = 0; i < std::ssize(tree_.order); ++i) position_[tree_.order[i]] = i;
   for (Cell& cell : std::exchange(tree_.cells, {})) hold(std::move(cell));
   queue_subproblems();
 }
 
-void Ledger::queue_subproblems() {
+void TreeLedger::queue_subproblems() {
   waiting_.clear();
   for (Vertex i = 0; i < std::ssize(pending_); ++i) {
     if (pending_[i] == 0) waiting_.push_back(i);
@@ -30,23 +30,23 @@ void Ledger::queue_subproblems() {
   std::ranges::stable_sort(waiting_, {}, [&](Vertex i) { return tree_.bounds[i]; });
 }
 
-void Ledger::require_whole() const {
+void TreeLedger::require_whole() const {
   if (torn_) throw std::bad_alloc();
 }
 
-void Ledger::hold(Cell cell) {
+void TreeLedger::hold(Cell cell) {
   if (is_ordered()) ++pending_[cell.group];
   cells_.emplace(cell.bound, std::move(cell));
 }
 
 // A subproblem that is down to the floor is queued again only if the floor falls.
-void Ledger::release(const Cell& cell) {
+void TreeLedger::release(const Cell& cell) {
   if (!is_ordered() || --pending_[cell.group] > 0) return;
   tree_.bounds[cell.group] = std::min(tree_.bounds[cell.group], tree_.floor);
 }
 
 // What was pruned under a higher floor must be searched again.
-void Ledger::restart() {
+void TreeLedger::restart() {
   cells_.clear();
   loans_.clear();
   results_.clear();
@@ -54,12 +54,12 @@ void Ledger::restart() {
   queue_subproblems();
 }
 
-Work Ledger::settle(Weight lambda, Incumbent& incumbent) {
+Work TreeLedger::settle(Weight lambda, Incumbent& incumbent) {
   require_whole();
   Work work = 0;
   for (auto& [ticket, yield] : std::exchange(results_, {})) {
     Tree& rest = yield.rest.trees[0];
-    incumbent.offer(weight_of(yield.rest.best, shared_.weights), yield.rest.best);
+    incumbent.offer(weight_of(yield.rest.best, shared_graph().weights), yield.rest.best);
     tree_.floor = std::max(tree_.floor, rest.floor);
     hand_ =
         std::clamp(rest.cells.empty() ? 2 * hand_ : hand_ - hand_ / 4, kSmallestHand, kLargestHand);
@@ -87,7 +87,7 @@ Work Ledger::settle(Weight lambda, Incumbent& incumbent) {
   return work;
 }
 
-Weights Ledger::open_bounds() const {
+Weights TreeLedger::open_bounds() const {
   if (is_ordered()) return tree_.bounds;
   std::map<Vertex, Weight> highest;
   const auto note = [&](const Cell& cell) {
@@ -100,7 +100,7 @@ Weights Ledger::open_bounds() const {
   return bounds;
 }
 
-Tree Ledger::tree() const {
+Tree TreeLedger::tree() const {
   require_whole();
   Tree tree = tree_;
   for (const auto& [bound, cell] : cells_) tree.cells.push_back(cell);
@@ -110,8 +110,8 @@ Tree Ledger::tree() const {
   return tree;
 }
 
-std::size_t Ledger::spare(std::size_t most) const {
-  if (retired_) return 0;
+std::size_t TreeLedger::spare(std::size_t most) const {
+  if (is_retired()) return 0;
   const auto below = [&](Vertex i) { return tree_.bounds[i] < lambda_; };
   auto count =
       static_cast<std::size_t>(waiting_.end() - std::ranges::partition_point(waiting_, below));
@@ -120,9 +120,9 @@ std::size_t Ledger::spare(std::size_t most) const {
   return std::min(count, most);
 }
 
-Cell Ledger::subproblem(Vertex i) const {
-  const Graph& graph = shared_.graph;
-  if (!shared_.clique) {
+Cell TreeLedger::subproblem(Vertex i) const {
+  const Graph& graph = shared_graph().graph;
+  if (!shared_graph().clique) {
     return tree_.subproblem(i, [&](Vertex u, Vertex v) { return !graph.adjacent(u, v); });
   }
   Cell cell{tree_.bounds[i], i, {tree_.order[i]}, {}, {}};
@@ -134,7 +134,7 @@ Cell Ledger::subproblem(Vertex i) const {
 }
 
 // The cell of highest bound, and among equals the newest, which keeps the ledger short.
-Cell Ledger::take() {
+Cell TreeLedger::take() {
   if (cells_.empty() ||
       (!waiting_.empty() && tree_.bounds[waiting_.back()] > cells_.rbegin()->first)) {
     hold(subproblem(waiting_.back()));
@@ -144,25 +144,28 @@ Cell Ledger::take() {
 }
 
 // One share stays behind, for the next worker that is free.
-std::vector<Ledger::Loan> Ledger::lend(std::size_t count) {
+std::vector<Ledger::Loan> TreeLedger::lend(std::size_t count) {
   const std::size_t available = spare((count + 1) * hand_);
   const std::size_t dealt = std::max(std::min(available, count), available * count / (count + 1));
   std::vector<Loan> loans;
   while (loans.size() < std::min(count, dealt)) {
-    loans.push_back({next_ticket_++, {tree_.kind, tree_.floor, {}, {}, {}, {}, tree_.hints}});
+    Loan& loan = loans.emplace_back(Loan{next_ticket_++, {}});
+    loan.task.trees.push_back({tree_.kind, tree_.floor, {}, {}, {}, {}, tree_.hints});
   }
   require_whole();
   torn_ = true;
-  for (std::size_t i = 0; i < dealt; ++i) loans[i % loans.size()].task.cells.push_back(take());
+  for (std::size_t i = 0; i < dealt; ++i) {
+    loans[i % loans.size()].task.trees[0].cells.push_back(take());
+  }
   for (Loan& loan : loans) {
-    std::ranges::reverse(loan.task.cells);
-    loans_[loan.ticket] = loan.task.cells;
+    std::ranges::reverse(loan.task.trees[0].cells);
+    loans_[loan.ticket] = loan.task.trees[0].cells;
   }
   torn_ = false;
   return loans;
 }
 
-void Ledger::repay(Ticket ticket, Yield yield) {
+void TreeLedger::repay(Ticket ticket, Yield yield) {
   const auto loan = loans_.find(ticket);
   if (loan == loans_.end()) return;
   std::set<Vertex> groups;
@@ -175,7 +178,7 @@ void Ledger::repay(Ticket ticket, Yield yield) {
   results_[ticket] = std::move(yield);
 }
 
-void Ledger::recall(Ticket ticket) {
+void TreeLedger::recall(Ticket ticket) {
   const auto loan = loans_.find(ticket);
   if (loan == loans_.end() || results_.contains(ticket)) return;
   for (const Cell& cell : loan->second) hold(cell);

@@ -1,0 +1,53 @@
+// Has a cluster improve the best set of a graph. Each task is that set, and each result is mixed
+// with it. So all workers' gains add up, if they lie in different regions. A lost task costs
+// nothing.
+#pragma once
+
+#include <stdexcept>
+
+#include "cluster/ledger.hpp"
+#include "heuristic/mixing.hpp"
+
+namespace repstab {
+
+class SetLedger final : public Ledger {
+ public:
+  SetLedger(Graph graph, Weights weights) : Ledger(std::move(graph), false, std::move(weights)) {}
+
+  // Mixes the results that have come into the incumbent, and says whether more are wanted.
+  void settle(bool wanted, Incumbent& incumbent, Meter& meter) {
+    const SharedGraph& shared = shared_graph();
+    wanted_ = wanted;
+    best_ = incumbent.vertices();
+    if (results_.empty()) return;
+    FlaggedSet best = FlaggedSet::of(best_, shared.weights);
+    for (const Vertices& set : std::exchange(results_, {})) {
+      mix_into(best, FlaggedSet::of(set, shared.weights), shared.graph, shared.weights, meter);
+    }
+    best_ = best.vertices();
+    incumbent.offer(best.weight, best_);
+  }
+
+  Weight lambda() const override { return 0; }
+  std::size_t spare(std::size_t most) const override { return wanted_ && !is_retired() ? most : 0; }
+
+  std::vector<Loan> lend(std::size_t count) override {
+    return std::vector<Loan>(spare(count), {0, {kMaxTotalWeight, best_}});
+  }
+
+  void repay(Ticket, Yield yield) override {
+    if (!yield.rest.trees.empty() || !shared_graph().graph.is_solution(yield.rest.best, false)) {
+      throw std::invalid_argument("the result is not that of the task");
+    }
+    results_.push_back(std::move(yield.rest.best));
+  }
+
+  void recall(Ticket) override {}
+
+ private:
+  bool wanted_ = false;
+  Vertices best_;
+  std::vector<Vertices> results_;
+};
+
+}  // namespace repstab

@@ -1,0 +1,48 @@
+#include "engines/dual/row_finder.hpp"
+
+namespace repstab::dual {
+namespace {
+
+using cut::Cut, cut::Cuts;
+
+// Cliques are few if they are under this part of the fractional vertices.
+constexpr double kFewCliques = 0.1, kWorkPerEffort = 1.5;
+
+// Pieces grow while a cut from them takes more than this much work.
+constexpr Work kWorkPerPieceCut = 200'000;
+constexpr int kLargestPiece = 64;
+
+}  // namespace
+
+void RowFinder::run(const cut::Point& point, Work effort,
+                    const std::function<int(const Cuts&)>& add, Meter& meter) {
+  SmallSolver solver(context_);
+  const auto try_family = [&](Family& family, double allowed) {
+    Budget budget(static_cast<Work>(allowed));
+    Meter own(context_.control, budget);
+    Cuts cuts =
+        family.separate({point, 0, point.support, solver, own, random_.next(), piece_size_});
+    for (Cut& cut : cuts) {
+      for (Cut::Term& term : cut.terms) term.vertex = point.ids[term.vertex];
+    }
+    meter.spend(own.total() + 150 * std::ssize(cuts));
+    const int added = add(cuts);
+    family.cuts = family.cuts / 2 + added + 0.1;
+    family.work = family.work / 2 + static_cast<double>(own.total()) + 1;
+    return added;
+  };
+  Family cliques{cut::quick_cliques};
+  if (try_family(cliques, kUnlimitedWork) >= kFewCliques * (point.support - point.ones)) return;
+
+  // The two families share the work by their recent yields.
+  const double cycles = cycles_.cuts / cycles_.work, pieces = pieces_.cuts / pieces_.work;
+  const double part = std::clamp(cycles / (cycles + pieces), 0.1, 0.9);
+  const double allowed = kWorkPerEffort * static_cast<double>(effort);
+  try_family(cycles_, part * allowed);
+  try_family(pieces_, (1 - part) * allowed);
+  if (pieces_.work > kWorkPerPieceCut * pieces_.cuts) {
+    piece_size_ = std::min(piece_size_ + 2, kLargestPiece);
+  }
+}
+
+}  // namespace repstab::dual
