@@ -5,6 +5,7 @@ An adapter imports its package and builds its input, off the clock, and returns 
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -63,19 +64,26 @@ def load_lp_solver() -> None:
 
 
 def repstab_search(task: Task) -> Search:
-    """repstab, on a new `Graph` so that nothing is carried over from a repeat."""
+    """repstab, on a new `Graph` so that nothing is carried over from a repeat.
+
+    If it is given groups, building the graph is on the clock.
+    """
     import repstab
 
     if task.options["warm_lp"]:
         load_lp_solver()
-    graph = repstab.Graph.from_edges(task.instance.edges, n=task.instance.n)
+    n = task.instance.n
+    built = None if task.cliques else repstab.Graph.from_edges(task.instance.edges, n=n)
     solve = repstab.solve if task.instance.problem == "stable" else repstab.max_clique
 
     def search() -> Answer:
+        start = time.perf_counter()
+        graph = built or repstab.Graph.from_groups(task.cliques, n)
+        limit = task.time_limit
         result = solve(
             graph,
             weights=task.instance.weights,
-            time_limit=task.time_limit,
+            time_limit=limit and max(limit - (time.perf_counter() - start), 0),
             method=task.options["method"],
             threads=task.options["threads"],
         )

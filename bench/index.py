@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import csv
+import lzma
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from pathlib import Path
 
@@ -32,7 +33,7 @@ class Row:
     suites: tuple[str, ...]
     best_peer: str
 
-    def load(self, shuffle: int | None = None) -> Instance:
+    def load(self, shuffle: int | None = None, with_groups: bool = False) -> Instance:
         """Read the graph, renumbered with the seed `shuffle` if there is one."""
         import repstab
 
@@ -40,6 +41,11 @@ class Row:
         if (graph.n, graph.m) != self.size:
             raise ValueError(f"{self.path} has (n, m) = {graph.n, graph.m}, not {self.size}")
         instance = Instance(self.problem, graph.n, graph.edges(), graph.weights)
+        beside = self.path.with_name(f"{self.name}.groups.xz")
+        if with_groups and beside.exists():
+            lines = lzma.decompress(beside.read_bytes()).splitlines()
+            groups = [[int(v) - 1 for v in line.split()] for line in lines]
+            instance = replace(instance, groups=groups)
         return instance if shuffle is None else instance.shuffled(shuffle)
 
 

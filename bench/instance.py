@@ -24,6 +24,7 @@ class Instance:
     n: int
     edges: Array
     weights: Array | None = None
+    groups: list[list[int]] | None = None  # At-most-one groups that make exactly these edges.
 
     @classmethod
     def from_matrix(cls, problem: str, matrix: Array) -> Instance:
@@ -62,7 +63,8 @@ class Instance:
         position = np.random.default_rng(seed).permutation(self.n)
         edges = np.sort(position[self.edges], axis=1)
         weights = None if self.weights is None else self.weights[np.argsort(position)]
-        return Instance(self.problem, self.n, edges[np.lexsort(edges.T[::-1])], weights)
+        groups = self.groups and [position[group].tolist() for group in self.groups]
+        return Instance(self.problem, self.n, edges[np.lexsort(edges.T[::-1])], weights, groups)
 
     def adjacency(self) -> tuple[Array, Array]:
         """The degrees, and all sorted neighbour lists end to end."""

@@ -55,7 +55,7 @@ class Package:
             "problem": problem,
             "n": posed.n,
             "weighted": posed.weights is not None,
-            "cliques": edge_clique_cover(posed) if self.is_mip else [],
+            "cliques": posed.groups or (edge_clique_cover(posed) if self.is_mip else []),
             "cap": cap,
             "repeats": repeats,
             "time_limit": time_limit,

@@ -1,5 +1,6 @@
 #include "decompose/decomposition.hpp"
 
+#include "decompose/dominance.hpp"
 #include "decompose/greedy.hpp"
 #include "decompose/subproblem.hpp"
 
@@ -14,7 +15,7 @@ constexpr Work kBatch = 8'000'000;
 bool Decomposition::advance(Context& context, Incumbent& incumbent, Budget& budget) {
   const Vertex n = graph_.n();
   Meter meter(context.control, budget);
-  if (!ordering_.advance(meter)) return false;
+  if (!ordering_.advance(context.pool, meter)) return false;
   if (ordered_.n() < n) renumber();
 
   const Work each = 1 + Work{n} * (20 + graph_.words());
@@ -36,7 +37,8 @@ bool Decomposition::advance(Context& context, Incumbent& incumbent, Budget& budg
   while (decided_ < n) {
     const Vertex v = n - ++decided_;
     if (bounds_[v] <= incumbent.value()) continue;
-    in_t_[v] = is_dominated(v, meter);
+    in_t_[v] = is_dominated(ordered_, ordered_weights_, in_t_, v);
+    meter.spend(10 * n);
     if (!in_t_[v]) subproblems_.push_back({names_[v], bounds_[v]});
     if (meter.over()) return false;
   }
@@ -93,21 +95,6 @@ void Decomposition::bound_subproblem(Vertex u, Incumbent& incumbent) {
     }
     audit::require(inside <= bounds_[u], "a subproblem's cover is below a set within it");
   }
-}
-
-// Whether a neighbour u outside T weighs as much as v, and G+(u) includes G+(v).
-bool Decomposition::is_dominated(Vertex v, Meter& meter) const {
-  const Bits vertices = subproblem_of(v, ordered_.bits_of(v));
-  const Vertices members = members_of(vertices.data(), ordered_.words());
-  const Vertex last = members.empty() ? -1 : members.back();
-  meter.spend(10 * ordered_.n());
-  for (Vertex u = ordered_.n() - 1; u > last; --u) {
-    if (!ordered_.adjacent(u, v) || in_t_[u] || ordered_weights_[u] < ordered_weights_[v]) continue;
-    int i = words_for(last + 1);
-    while (i > 0 && !(vertices[i - 1] & ordered_.row(u)[i - 1])) --i;
-    if (i == 0) return true;
-  }
-  return false;
 }
 
 }  // namespace repstab

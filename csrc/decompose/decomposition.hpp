@@ -36,7 +36,6 @@ class Decomposition {
   // From here on, vertices are numbered by the ordering read backwards.
   void renumber();
   void bound_subproblem(Vertex u, Incumbent& incumbent);
-  bool is_dominated(Vertex v, Meter& meter) const;
 
   const BitMatrix& graph_;
   const Weights& weights_;

@@ -5,6 +5,7 @@
 
 #include "graph/bit_matrix.hpp"
 #include "run/budget.hpp"
+#include "run/pool.hpp"
 
 namespace repstab {
 
@@ -13,20 +14,28 @@ class Ordering {
   explicit Ordering(const BitMatrix& graph);
 
   // Orders on until the meter is over. True once all vertices are ordered.
-  bool advance(Meter& meter);
+  bool advance(Pool& pool, Meter& meter);
 
   const Vertices& order() const { return order_; }
 
  private:
-  // Counts or discounts the edges from u into the anti-neighbourhood of each of its
-  // anti-neighbours.
-  void tally_edges(Vertex u, int sign, Meter& meter);
+  static constexpr Vertex kNever = -1;
+
+  Work take_next(int team);
+  Work recount(int team);
+  int count_afresh(const Word* apart, int part, int parts) const;
+  int count_lost(Vertex v, Word* apart) const;
 
   const BitMatrix& graph_;
   Bits present_;
-  Vertex entered_ = 0;
-  std::vector<int> degree_, edges_apart_;
-  Vertices order_;
+  Vertices degree_;  // Negative once the vertex is ordered.
+  Vertices order_, tied_;
+
+  // The edges among a vertex's anti-neighbours are counted only when it is in a tie. `counted_at_`
+  // is the length that the order had then.
+  std::vector<int> edges_apart_;
+  Vertices counted_at_;
+  Bits scratch_;
 };
 
 }  // namespace repstab

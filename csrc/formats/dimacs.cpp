@@ -17,8 +17,9 @@ class Records {
     while (in_.next_line()) read_record();
     if (!geometric_ && !v_lines_.empty()) read_v_lines();
     if (weighted_ > 0 && weighted_ < n) {
-      parsed_.warnings.push_back("only " + std::to_string(weighted_) + " of " + std::to_string(n) +
-                                 " vertices have a weight line; the others weigh 1");
+      parsed_.warnings.emplace_back("only " + std::to_string(weighted_) + " of " +
+                                    std::to_string(n) +
+                                    " vertices have a weight line; the others weigh 1");
     }
   }
 
@@ -116,9 +117,9 @@ class Records {
       weights += line.line_done();
     }
     if (weights < v_lines_.size() || weighted_ > 0) {
-      parsed_.warnings.push_back("line " + std::to_string(v_lines_[0].number()) +
-                                 ": the 'v' lines are ignored; if they are weights, write one "
-                                 "'n VERTEX WEIGHT' for each vertex");
+      parsed_.warnings.emplace_back("line " + std::to_string(v_lines_[0].number()) +
+                                    ": the 'v' lines are ignored; if they are weights, write one "
+                                    "'n VERTEX WEIGHT' for each vertex");
       return;
     }
     for (const Scanner& line : v_lines_) {
@@ -136,16 +137,16 @@ class Records {
 };
 
 void note_doubled_count(Parsed& parsed, std::int64_t promised) {
-  parsed.warnings.push_back("the header promises " + std::to_string(promised) +
-                            " edges and the file holds exactly half as many: either it counts "
-                            "each edge twice, or the file is truncated");
+  parsed.warnings.emplace_back("the header promises " + std::to_string(promised) +
+                               " edges and the file holds exactly half as many: either it counts "
+                               "each edge twice, or the file is truncated");
 }
 
 void note_surplus(Parsed& parsed, std::int64_t promised) {
   if (static_cast<std::int64_t>(parsed.graph.m()) <= promised) return;
-  parsed.warnings.push_back("the header promises " + std::to_string(promised) +
-                            " edges, but the file holds " + std::to_string(parsed.graph.m()) +
-                            "; all of them are read");
+  parsed.warnings.emplace_back("the header promises " + std::to_string(promised) +
+                               " edges, but the file holds " + std::to_string(parsed.graph.m()) +
+                               "; all of them are read");
 }
 
 }  // namespace
@@ -160,7 +161,7 @@ Parsed parse_dimacs(std::string_view text) {
   std::int64_t loops = 0;
   for (std::int64_t i = 0; i < lines; ++i) loops += records.ends[2 * i] == records.ends[2 * i + 1];
   if (records.arcs && lines - loops < 2 * distinct) {
-    parsed.warnings.push_back("some arcs go one way only; each is read as an undirected edge");
+    parsed.warnings.emplace_back("some arcs go one way only; each is read as an undirected edge");
   }
   note_surplus(parsed, records.promised);
   if (lines == records.promised) return parsed;

@@ -102,7 +102,7 @@ Parsed parse_graph6(std::string_view text) {
   Parsed parsed;
   parsed.graph = Graph::from_edges(n, sparse ? sparse_edges(bits, n) : dense_edges(bits, n));
   if (sparse && unterminated) {
-    parsed.warnings.push_back("there is no final newline, so the graph may be truncated");
+    parsed.warnings.emplace_back("there is no final newline, so the graph may be truncated");
   }
   return parsed;
 }

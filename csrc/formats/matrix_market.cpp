@@ -110,7 +110,7 @@ Parsed parse_matrix_market(std::string_view text, std::optional<Threshold> thres
   }
   Parsed parsed;
   if (threshold && threshold->admits(0) && !banner.array) {
-    parsed.warnings.push_back("an entry that is not listed is no edge, though 0 would be one");
+    parsed.warnings.emplace_back("an entry that is not listed is no edge, though 0 would be one");
   }
   const Vertices ends =
       banner.array ? read_array(in, banner, n) : read_coordinates(in, banner, n, parsed);

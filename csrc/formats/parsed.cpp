@@ -28,8 +28,9 @@ void WeightColumn::read(Scanner& in, Vertex v, Vertex n) {
 }
 
 void Parsed::doubt_last_line(const Scanner& in) {
-  warnings.push_back("line " + std::to_string(in.number()) +
-                     " ends without a newline; if the file is truncated, its last number is wrong");
+  warnings.emplace_back(
+      "line " + std::to_string(in.number()) +
+      " ends without a newline; if the file is truncated, its last number is wrong");
 }
 
 void Parsed::doubt_last_vertex(Scanner& in, Vertex last, Vertex n) {

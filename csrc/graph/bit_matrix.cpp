@@ -5,16 +5,18 @@
 namespace repstab {
 
 BitMatrix::BitMatrix(const Graph& graph) : BitMatrix(graph.n()) {
-  for (Vertex v = 0; v < n_; ++v) {
-    // The list ascends, so each word can grow in a register instead of being read back.
-    Word* bits = row(v);
-    Word word = 0;
-    int index = 0;
-    for (Vertex u : graph.neighbours(v)) {
-      word = (word & -Word{u >> 6 == index}) | bit_of(u);
-      index = u >> 6;
-      bits[index] = word;
-    }
+  for (Vertex v = 0; v < n_; ++v) set_row(v, graph.neighbours(v));
+}
+
+// The list ascends, so each word can grow in a register instead of being read back.
+void BitMatrix::set_row(Vertex v, std::span<const Vertex> neighbours) {
+  Word* bits = row(v);
+  Word word = 0;
+  int index = 0;
+  for (Vertex u : neighbours) {
+    word = (word & -Word{u >> 6 == index}) | bit_of(u);
+    index = u >> 6;
+    bits[index] = word;
   }
 }
 

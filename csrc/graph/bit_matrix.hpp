@@ -32,6 +32,9 @@ class BitMatrix {
   bool adjacent(Vertex u, Vertex v) const { return test_bit(row(u), v); }
   int degree(Vertex v) const { return count_bits(row(v), words_); }
 
+  // Fills an empty row, and only that, from an ascending list.
+  void set_row(Vertex v, std::span<const Vertex> neighbours);
+
   void add_edge(Vertex u, Vertex v) {
     set_bit(row(u), v);
     set_bit(row(v), u);

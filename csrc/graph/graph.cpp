@@ -74,7 +74,16 @@ Graph Graph::induced(std::span<const Vertex> vertices) const {
     }
     offsets.push_back(targets.size());
   }
-  return {std::move(offsets), std::move(targets)};
+  Graph part(std::move(offsets), std::move(targets));
+  if (!groups_) return part;
+  Groups kept;
+  for (int i = 0; i < groups_->size(); ++i) {
+    Vertices group = gather(position, (*groups_)[i]);
+    std::erase(group, -1);
+    kept.add(group);
+  }
+  part.set_groups(std::move(kept));
+  return part;
 }
 
 Graph Graph::complement() const {

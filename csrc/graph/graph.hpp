@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <span>
 #include <vector>
 
+#include "graph/groups.hpp"
 #include "graph/large.hpp"
 #include "graph/types.hpp"
 
@@ -38,16 +40,24 @@ class Graph {
     return std::binary_search(list.begin(), list.end(), v);
   }
 
+  // Cliques that the graph came with, or null. They help the search, and need not cover all edges.
+  const Groups* groups() const { return groups_.get(); }
+  void set_groups(Groups groups) {
+    groups_ = groups.size() > 0 ? std::make_shared<Groups>(std::move(groups)) : nullptr;
+  }
+
   // Whether the vertices are distinct, and pairwise adjacent (for a clique) or pairwise not.
   bool is_solution(std::span<const Vertex> vertices, bool clique) const;
 
-  // The subgraph whose vertex i is vertices[i], which must ascend. Takes O(n) time at least.
+  // The subgraph whose vertex i is vertices[i], which must ascend, with what is left of the groups.
+  // Takes O(n) time at least.
   Graph induced(std::span<const Vertex> vertices) const;
   Graph complement() const;
 
  private:
   std::vector<std::size_t> offsets_{0};
   Vertices targets_;
+  std::shared_ptr<const Groups> groups_;
 };
 
 }  // namespace repstab

@@ -28,6 +28,8 @@ class GraphForms {
   const Weights& weights() const { return *weights_; }
   bool came_as_lists() const { return lists_ != nullptr; }
 
+  const Groups* groups() const { return lists_ ? lists_->groups() : nullptr; }
+
   const Graph& lists() const {
     if (lists_) return *lists_;
     const std::lock_guard lock(mutex_);

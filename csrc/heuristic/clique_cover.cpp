@@ -29,6 +29,7 @@ bool CliqueCoverer::advance(Meter& meter) {
 
 Work CliqueCoverer::begin_pass() {
   if (pass_ != kLargeFirstRest) needed_ = weights_;
+  if (pass_ == kLargeFirst && graph_.groups()) homes_ = graph_.groups()->by_vertex(graph_.n());
   degree_.assign(graph_.n(), 0);
   passed_.assign(graph_.n(), false);
   lowest_ = 0;
@@ -67,11 +68,29 @@ Work CliqueCoverer::join_best_candidate(Vertices& clique) {
   return work + kLongList * count;
 }
 
+// Makes a clique of one vertex into the most that is uncovered in one of its groups.
+Work CliqueCoverer::take_group(Vertices& clique) const {
+  Work work = 0;
+  Vertices open;
+  for (int i : homes_[clique[0]]) {
+    const auto group = (*graph_.groups())[i];
+    open.clear();
+    std::ranges::copy_if(group, std::back_inserter(open), [&](Vertex u) { return needed_[u] > 0; });
+    if (open.size() > clique.size()) std::swap(open, clique);
+    work += 10 + 2 * std::ssize(group);
+  }
+  return work;
+}
+
 Work CliqueCoverer::add_clique(Vertex start) {
   Work work = 100 + 2 * graph_.degree(start);
   Vertices clique{start};
-  for (Vertex u : graph_.neighbours(start)) {
-    if (needed_[u] > 0) candidates_.push_back(u);
+  if (homes_.size() > 0) work += take_group(clique);
+  if (clique.size() < 3) {
+    clique = {start};
+    for (Vertex u : graph_.neighbours(start)) {
+      if (needed_[u] > 0) candidates_.push_back(u);
+    }
   }
   while (!candidates_.empty()) work += join_best_candidate(clique);
   passed_[start] = pass_ == kLargeFirst && clique.size() < 3;

@@ -18,6 +18,7 @@ struct PricedCliques {
 // candidate that keeps the most candidates, and is priced at what its lightest member still needs.
 // Small cliques spoil large ones, and the other way round. So one cover takes cliques as they come,
 // a second takes those of three vertices or more first, and the cheaper is the result.
+// That second cover takes the graph's own groups, if it has any.
 class CliqueCoverer {
  public:
   // The graph and the weights must outlive it.
@@ -32,6 +33,7 @@ class CliqueCoverer {
 
   Work begin_pass();
   Work add_clique(Vertex start);
+  Work take_group(Vertices& clique) const;
   Work join_best_candidate(Vertices& clique);
 
   const Graph& graph_;
@@ -44,6 +46,7 @@ class CliqueCoverer {
   Vertex lowest_ = 0;              // The buckets below are empty.
   std::vector<bool> passed_;
   Marks marks_;
+  Groups homes_;  // Of each vertex, if there are groups.
 };
 
 }  // namespace repstab

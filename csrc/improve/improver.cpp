@@ -39,7 +39,8 @@ constexpr double kSweepsBeforePieces = 30;
 constexpr double kGuidedPrior = 4;
 constexpr double kMostInTip = 0.8;  // A tip that uses more of the vertices says little.
 
-constexpr Vertex kLeastToRenumber = 30'000;  // Smaller graphs stay in the cache.
+constexpr Vertex kLeastToRenumber = 30'000;                 // Smaller graphs stay in the cache.
+constexpr std::int64_t kMostEdgesPerVertexToRenumber = 50;  // With more, the copy costs too much.
 
 // A cooling if it has sweeps, or else the search of pieces.
 struct Step {
@@ -103,7 +104,9 @@ class Improver final : public Lane {
     if (incumbent_.value() == 0) offer_greedy_set(*graph_, *weights_, incumbent_, meter);
     end_ = is_unit(*weights_) ? kEndWithoutWeights : kEndWithWeights;
     band_ = {kFirstHot, end_};
-    if (graph_->n() >= context_.threshold(kLeastToRenumber)) renumber(meter);
+    if (graph_->n() >= context_.threshold(kLeastToRenumber) &&
+        graph_->m() <= kMostEdgesPerVertexToRenumber * graph_->n())
+      renumber(meter);
     if (meter.over()) return false;
     best_ = std::make_shared<FlaggedSet>(incumbent_set());
     for (const auto& [hot, sweeps] : kShortCoolings) {

@@ -17,6 +17,7 @@
 #include "improve/improver.hpp"
 #include "lp/source.hpp"
 #include "portfolio/parts_engine.hpp"
+#include "portfolio/start_costs.hpp"
 #include "run/policy.hpp"
 #include "schedule/scheduler.hpp"
 #include "schedule/turn.hpp"
@@ -45,14 +46,11 @@ class Race final : public Engine {
   Outlook outlook() const override { return entered_ ? scheduler_.outlook() : Outlook{}; }
 
   void advance(Weight lambda, Budget& budget) override {
-    if (!std::exchange(entered_, true)) enter_first_lanes();
+    if (!std::exchange(entered_, true)) enter_first_lanes(budget);
     do {
       const bool waiting = scheduler_.is_pending(kSplit) || scheduler_.is_pending(kReductions);
       if (!waiting && !std::exchange(all_entered_, true)) enter_other_lanes();
-      const Work long_wait = policy::kLongReductions + start_cost(policy::kLongReductionsPerSize);
-      const bool overdue =
-          scheduler_.spent(kReductions) > context_.threshold(long_wait) || context_.is_late();
-      if (waiting && overdue) enter_dual();
+      if (waiting) enter_dual_if_overdue();
       scheduler_.set_aside(kTheta, is_too_tight_for_theta());
       // Those conditions are looked at again after a turn or so.
       Budget part(budget, std::min(budget.left(), waiting ? policy::kLongestTurn : kUnlimitedWork),
@@ -102,74 +100,52 @@ class Race final : public Engine {
   const Weights& weights() const { return graph_->weights(); }
   Engine* engine(LaneKind kind) const { return static_cast<Engine*>(scheduler_.lane(kind)); }
 
-  bool is_dense() const {
-    return graph_->density() >= policy::kMatrixDensity && graph_->n() <= BitMatrix::kMaxVertices;
+  void enter(LaneKind kind, StartCosts::Cost cost, Scheduler::Maker make) {
+    if (cost) scheduler_.add(kind, *cost, std::move(make));
   }
 
-  bool has_lists() const {
-    return graph_->came_as_lists() || graph_->size() <= policy::kMostForLists;
-  }
-
-  Work start_cost(Work per_size) const {
-    return (per_size + (graph_->came_as_lists() ? 0 : policy::kStartOfLists)) * graph_->size();
-  }
-
-  void enter_first_lanes() {
-    may_simplify_ = saved_.empty() && origin_.depth < policy::kDeepestNesting && has_lists();
-    if (may_simplify_) enter_simplifiers(start_cost(policy::kStartOfReductions));
-    if (is_dense() || !graph_->came_as_lists()) enter_bitset(0);
-    if (!has_lists()) return;
-    const Work wait = is_dense() ? policy::kWaitForBitset : 0;
-    scheduler_.add(kImprover, wait + start_cost(policy::kStartOfImprover),
-                   [this](Incumbent& finds) {
-                     return make_improver(graph_->lists(), weights(), guide_, make_piece_race,
-                                          context_, finds);
-                   });
+  void enter_first_lanes(Budget& budget) {
+    if (costs_.is_packing()) {
+      // For any other large graph, the reductions begin with this.
+      Turn turn(kAnnealing, context_, incumbent_, budget, kUnlimitedWork);
+      Meter meter(context_.control, turn, Until::kStopped);
+      offer_greedy_set(graph_->lists(), weights(), incumbent_, meter);
+    }
+    may_simplify_ = saved_.empty() && origin_.depth < policy::kDeepestNesting && costs_.has_lists();
+    if (may_simplify_) enter_simplifiers();
+    if (costs_.is_for_bitset()) enter_bitset();
+    enter(kImprover, costs_.improver(), [this](Incumbent& finds) {
+      return make_improver(graph_->lists(), weights(), guide_, make_piece_race, context_, finds);
+    });
   }
 
   // These wait for reductions that are due, which would make their work worthless.
   void enter_other_lanes() {
-    const std::int64_t size = graph_->size();
-    if (!is_dense() && graph_->came_as_lists() && graph_->n() <= policy::kMostForSparseMatrix) {
-      enter_bitset(Work{graph_->n()} * graph_->n());
-    }
-    if (!has_lists()) return;
-    const Work degree = 2 * graph_->m() / std::max(graph_->n(), 1);
-    enter_cores(kCores,
-                start_cost(policy::kStartOfCores + policy::kStartOfCoverPerDegree * degree));
-    enter_dual();
-    if (context_.settings.lapack && graph_->n() <= policy::kMostForTheta) enter_theta();
-    if (size <= policy::kMostForProofs) {
-      scheduler_.add(kTreewidth, start_cost(policy::kStartOfTreewidth), [this](Incumbent& finds) {
-        return make_treewidth_engine(graph_->lists(), weights(), context_, finds);
-      });
-    }
-    if (context_.settings.lp && (size <= policy::kMostForProofs || is_dense())) {
-      const Work loading =
-          context_.stats.lp_solves > 0 ? 0 : policy::kStartOfLpSolver - work_so_far();
-      scheduler_.add(kCut, std::max(loading, policy::kStartOfLp) + start_cost(policy::kStartOfCut),
-                     [this](Incumbent& finds) { return make_cut(finds); });
-    }
+    if (!costs_.is_for_bitset()) enter_bitset();
+    enter_cores(kCores, costs_.cores());
+    enter_dual(0);
+    enter(kTheta, costs_.theta(), [this](Incumbent& finds) {
+      return make_theta_lane(graph_->matrix(), weights(), context_, finds);
+    });
+    enter(kTreewidth, costs_.treewidth(), [this](Incumbent& finds) {
+      return make_treewidth_engine(graph_->lists(), weights(), context_, finds);
+    });
+    enter(kCut, costs_.cut(), [this](Incumbent& finds) { return make_cut(finds); });
   }
 
-  void enter_dual() {
-    if (graph_->size() > policy::kMostForDual || std::exchange(dual_entered_, true)) return;
-    // If it comes in beside the reductions, it has nothing to catch up on.
-    const Work wait = context_.is_late() ? 0
-                      : !all_entered_    ? scheduler_.spent(kReductions) / 2
-                      : is_dense()       ? policy::kWaitForBitset
-                                         : 0;
-    scheduler_.add(kDual, wait + start_cost(policy::kStartOfDual), [this](Incumbent& finds) {
+  // If the reductions take long, the dual lane comes in beside them, with nothing to catch up on.
+  void enter_dual_if_overdue() {
+    const Work spent = scheduler_.spent(kReductions);
+    const Work long_wait = policy::kLongReductions + costs_.by_size(policy::kLongReductionsPerSize);
+    if (context_.is_late() || spent > context_.threshold(long_wait)) enter_dual(spent / 2);
+  }
+
+  void enter_dual(Work wait) {
+    const StartCosts::Cost cost = costs_.dual();
+    if (!cost || std::exchange(dual_entered_, true)) return;
+    enter(kDual, *cost + (context_.is_late() ? 0 : wait), [this](Incumbent& finds) {
       return make_dual_lane(graph_->lists(), weights(), context_, finds, guide_,
                             may_simplify_ ? &kept_ : nullptr);
-    });
-  }
-
-  void enter_theta() {
-    const Work cost =
-        policy::kStartOfLapack + policy::kStepsToStartTheta * theta_step_work(graph_->n());
-    scheduler_.add(kTheta, cost, [this](Incumbent& finds) {
-      return make_theta_lane(graph_->matrix(), weights(), context_, finds);
     });
   }
 
@@ -181,36 +157,29 @@ class Race final : public Engine {
            !(theta && theta->bound() == bound());
   }
 
-  // Of the whole solve.
-  Work work_so_far() const {
-    Work work = 0;
-    for (std::size_t kind = 0; kind < kLaneKinds; ++kind) {
-      if (policy::row(static_cast<LaneKind>(kind)).name) work += context_.stats.lanes[kind].work;
-    }
-    return work;
+  void enter_bitset() {
+    enter(kBitset, costs_.bitset(), [this](Incumbent& finds) { return make_bitset(finds); });
   }
 
-  void enter_bitset(Work cost) {
-    scheduler_.add(kBitset, cost, [this](Incumbent& finds) { return make_bitset(finds); });
-  }
-
-  void enter_simplifiers(Work start_of_reductions) {
-    const bool sparse = graph_->density() < policy::kFairlyDense || !is_dense();
+  void enter_simplifiers() {
+    const bool packing = costs_.is_packing();
+    const bool sparse =
+        !packing && (graph_->density() < policy::kFairlyDense || !costs_.is_dense());
     const auto split = [this, sparse](Incumbent& finds) {
       return make_split_lane(*graph_, origin_.reduced || sparse, context_, finds, simplified_);
     };
     scheduler_.add(kSplit, 0, split, Outlook::kUrgent);
     if (origin_.reduced) return;
-    const bool due = sparse || graph_->density() < policy::kDense;
+    const bool due = sparse || (!packing && graph_->density() < policy::kDense);
     const auto reduce = [this, due](Incumbent& finds) {
       return make_reduction_lane(*graph_, due, context_, finds, simplified_);
     };
-    scheduler_.add(due ? kReductions : kDenseReductions, start_of_reductions, reduce,
-                   sparse ? Outlook::kUrgent : Outlook::kStarting);
+    scheduler_.add(due ? kReductions : kDenseReductions, costs_.by_size(policy::kStartOfReductions),
+                   reduce, sparse ? Outlook::kUrgent : Outlook::kStarting);
   }
 
-  void enter_cores(LaneKind kind, Work cost) {
-    scheduler_.add(kind, cost, [this](Incumbent& finds) {
+  void enter_cores(LaneKind kind, StartCosts::Cost cost) {
+    enter(kind, cost, [this](Incumbent& finds) {
       return make_core_engine(graph_->lists(), weights(), context_, finds);
     });
   }
@@ -258,7 +227,7 @@ class Race final : public Engine {
   const Engine* favourite_tree() const {
     const bool simplifies = scheduler_.is_pending(kReductions) || scheduler_.is_pending(kParts);
     if (!entered_ || simplifies) return nullptr;
-    if (is_dense()) return engine(kBitset);
+    if (costs_.is_dense()) return engine(kBitset);
     if (scheduler_.total() < context_.threshold(policy::kFairRace)) return nullptr;
     const std::optional<LaneKind> foremost = scheduler_.foremost();
     return foremost == kBitset || foremost == kCut ? engine(*foremost) : nullptr;
@@ -304,6 +273,7 @@ class Race final : public Engine {
   const Origin origin_;
   Context& context_;
   Incumbent& incumbent_;
+  const StartCosts costs_{*graph_, context_};
   std::optional<Simplified> simplified_;  // Until its parts have been entered.
   Vertices kept_;  // What the dual lane could not rule out, once it has ended.
   Guide guide_;

@@ -45,6 +45,7 @@ class SplitLane final : public SimplifyingLane {
       auto kernel = by_matrix ? split(graph_.matrix(), graph_.weights(), joined, meter)
                               : split(graph_.lists(), graph_.weights(), joined, meter);
       if (!kernel) continue;
+      if (graph_.came_as_lists()) kernel->inherit_groups(graph_.lists());
       result_ = {std::make_shared<Kernel>(std::move(*kernel)), start(), witness()};
       break;
     }
@@ -115,6 +116,7 @@ class ReductionLane final : public SimplifyingLane {
     const double most = graph_.n() <= policy::kMostForSparseMatrix ? policy::kMostKept : 1;
     const bool too_large = static_cast<double>(kernel.order()) >= most * graph_.n();
     if (!meter.over() && !(kernel.parts.size() == 1 && too_large)) {
+      kernel.inherit_groups(graph_.lists());
       result_ = {std::make_shared<Kernel>(std::move(kernel)), reducer_->take_start(),
                  reducer_->take_witness()};
       if (incumbent_.value() > start_value_) {

@@ -2,6 +2,7 @@
 
 #include <pybind11/stl.h>
 
+#include "formats/groups.hpp"
 #include "formats/limits.hpp"
 #include "formats/matrix.hpp"
 #include "formats/rows.hpp"
@@ -28,6 +29,22 @@ Graph from_edges(Vertex n, const Array<Vertex>& ends) {
   formats::require_vertices(n);
   // The GIL stays held: the ends are read twice, and no other thread may change them in between.
   return Graph::from_edges(n, view(ends));
+}
+
+Graph from_groups(Vertex n, const py::object& offsets, const py::object& members) {
+  const Groups groups(to_vector<std::size_t>(offsets), to_vector<Vertex>(members));
+  const auto& starts = groups.offsets();
+  if (starts.empty() || !std::ranges::is_sorted(starts) ||
+      starts.back() > groups.members().size()) {
+    throw py::value_error("the offsets do not fit the members");
+  }
+  const WithoutGil released;
+  return formats::from_groups(n, groups);
+}
+
+py::object groups(const Graph& graph) {
+  if (!graph.groups()) return py::none();
+  return py::make_tuple(to_array(graph.groups()->offsets()), to_array(graph.groups()->members()));
 }
 
 std::optional<formats::MatrixView> square_view(const py::array& matrix) {
@@ -139,12 +156,14 @@ void bind_graph(py::module_& module) {
   module.def("require_vertices", &formats::require_vertices);
   py::class_<Graph>(module, "Graph")
       .def_static("from_edges", &from_edges)
+      .def_static("from_groups", &from_groups)
       .def_static("from_matrix", &from_matrix)
       .def_static("from_csr", &from_csr)
       .def_property_readonly("n", &Graph::n)
       .def_property_readonly("m", &Graph::m)
       .def("is_doubtful", &is_doubtful)
       .def("edges", &edges)
+      .def("groups", &groups)
       .def("complement", &complement)
       .def("max_degree", &max_degree)
       .def("neighbour_sums", &neighbour_sums)

@@ -6,38 +6,23 @@
 
 #include "cluster/ledger.hpp"
 #include "python/arrays.hpp"
-#include "python/gil.hpp"
 #include "python/settings.hpp"
+#include "python/signals.hpp"
 #include "run/policy.hpp"
 
 namespace repstab::python {
 namespace {
 
-// A search that runs Python's signal handlers while it works. If one raises, the search stops and
-// `advance` raises the same exception.
 class PythonSearch : public Search {
  public:
-  PythonSearch(const Graph& graph, Query query, Settings settings)
-      : Search(graph, std::move(query), std::move(settings)) {
-    context().control.on_poll([this] {
-      const WithGil gil;
-      if (PyErr_CheckSignals() != 0) raised_.emplace();
-      return raised_.has_value();
-    });
-  }
+  using Search::Search;
 
   bool advance_without_gil(Weight lambda) {
-    bool over;
-    {
-      const WithoutGil released;
-      over = advance(lambda);
-    }
-    if (raised_) throw *std::exchange(raised_, std::nullopt);
-    return over;
+    return signals_.run([&] { return advance(lambda); });
   }
 
  private:
-  std::optional<py::error_already_set> raised_;
+  Signals signals_{context().control};
 };
 
 Method method_named(const std::string& name) {

@@ -141,6 +141,9 @@ inline constexpr double kMostKept = 5.0 / 6;
 // anew on those.
 inline constexpr double kMostKeptByPrices = 0.5;
 
+// A graph is a packing if it has this many edges for each member of one of its groups.
+inline constexpr std::int64_t kEdgesPerGroupMember = 2;
+
 // Theta needs a matrix, and the cube of its order for each step. It is for the wide gaps that LPs
 // leave in graphs with no large cliques: those of more than this part of the bound.
 inline constexpr Vertex kMostForTheta = 2048;
@@ -163,6 +166,8 @@ inline constexpr Work kStartOfCoverPerDegree = 8;  // For each unit of mean degr
 // The first LP of a Python process waits 0.2 s for an import, which short solves are spared. Once
 // the solve has done this much work, on any part, an LP costs little to start.
 inline constexpr Work kStartOfLpSolver = 40'000'000, kStartOfLp = 2'000'000;
+inline constexpr Work kStartOfPackingLp = 1'500'000;  // A packing all but surely needs it.
+inline constexpr Work kWaitForPackingLp = 80;         // For the bitset engine, per unit of size.
 
 // Theta's first use of LAPACK waits for another import, and its first steps give no useful bound.
 inline constexpr Work kStartOfLapack = 100'000'000, kStepsToStartTheta = 4;

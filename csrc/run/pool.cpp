@@ -193,13 +193,24 @@ void Pool::run(int workers, const std::function<void(int)>& job, Spare spare) {
   batch.wait_and_rethrow();
 }
 
-void Pool::parallel_for(std::int64_t count, const std::function<void(std::int64_t)>& body) {
+// GCC's OpenMP hangs in a child forked by a thread that once led a team. So the team is led by a
+// thread of the pool, which ends with the solve.
+void Pool::with_team(const std::function<void(int)>& body) {
   const int team = std::min(available(), usable_cpus());
   bool done = false;
-  // GCC's OpenMP hangs in a child forked by a thread that once led a team. So the team is led by a
-  // thread of the pool, which ends with the solve.
   const auto lead = [&](int worker) {
     if (worker == 0) return;
+    body(team);
+    done = true;
+  };
+  if (team > 1 && has_room_for_threads(team)) run(2, lead, Spare::kToFirst);
+  if (!done) body(1);
+}
+
+void Pool::parallel_for(std::int64_t count, const std::function<void(std::int64_t)>& body) {
+  const auto run_loop = [&](int team) {
+    for (std::int64_t i = 0; i < count && team == 1; ++i) body(i);
+    if (team == 1) return;
     Batch loop(control_);
 #pragma omp parallel num_threads(team)
     {
@@ -208,10 +219,8 @@ void Pool::parallel_for(std::int64_t count, const std::function<void(std::int64_
       for (std::int64_t i = 0; i < count; ++i) loop.guarded([&] { body(i); });
     }
     loop.wait_and_rethrow();
-    done = true;
   };
-  if (team > 1 && count > 1 && has_room_for_threads(team)) run(2, lead, Spare::kToFirst);
-  for (std::int64_t i = 0; i < count && !done; ++i) body(i);
+  count > 1 ? with_team(run_loop) : run_loop(1);
 }
 
 }  // namespace repstab

@@ -40,6 +40,10 @@ class Pool {
   // the pool. Starting takes some 100 microseconds, so this is for milliseconds of work.
   void parallel_for(std::int64_t count, const std::function<void(std::int64_t)>& body);
 
+  // Calls body(team), on a thread that may start OpenMP regions of that many threads. Each of those
+  // then takes about a microsecond to start. The body must not use the pool.
+  void with_team(const std::function<void(int team)>& body);
+
  private:
   class Batch;
   class Thread;

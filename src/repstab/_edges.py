@@ -19,21 +19,27 @@ def number_edges(
     edges: Iterable[Any], n: int | None, labels: Iterable[Any] | None
 ) -> tuple[Array, Sequence[Any]]:
     """The two ends of each edge as positions, and the label of each position."""
+    return number_ends(_ends(edges), n, labels, "an edge")
+
+
+def number_ends(
+    ends: Any, n: int | None, labels: Iterable[Any] | None, owner: str
+) -> tuple[Array, Sequence[Any]]:
+    """The same for a flat list or array of vertices. In errors, `owner` is what names them."""
     if n is not None:
         n = whole_number("n", n, 0, _core.MAX_VERTICES)
-    ends = _ends(edges)
     if labels is None and _are_numbers(ends):
-        return _numbered(np.asarray(ends), n)
+        return _numbered(np.asarray(ends), n, owner)
     if isinstance(ends, np.ndarray):
         ends = ends.tolist()
     names = tuple(dict.fromkeys(ends) if labels is None else in_fixed_order(labels))
     if labels is None and any(isinstance(name, float) and name != name for name in names):
-        raise ValueError("an edge names vertex nan; drop the rows with a missing end")
+        raise ValueError(f"{owner} names vertex nan; drop the rows with a missing end")
     if len(set(names)) < len(names):
         raise ValueError("labels must be distinct")
     if n is not None and n != len(names):
         raise ValueError(f"n is {n}, but {len(names)} vertices are named; list them all in labels")
-    return positions_of(names, ends, "an edge"), names
+    return positions_of(names, ends, owner), names
 
 
 def _ends(edges: Any) -> Any:
@@ -61,20 +67,20 @@ def _are_numbers(ends: Any) -> bool:
     return isinstance(ends, np.ndarray) or all(issubclass(t, Real) for t in set(map(type, ends)))
 
 
-def _numbered(ends: Array, n: int | None) -> tuple[Array, range]:
+def _numbered(ends: Array, n: int | None, owner: str) -> tuple[Array, range]:
     if not ends.size:
         return np.empty(0, np.int32), range(n or 0)
     low, high = ends.min(), ends.max()
     limit = _core.MAX_VERTICES if n is None else n
     if not (low >= 0 and float(high) < limit):
         raise ValueError(
-            f"an edge names vertex {high if low >= 0 else low}, outside 0..{limit - 1}; "
+            f"{owner} names vertex {high if low >= 0 else low}, outside 0..{limit - 1}; "
             "to use other numbers as names, list them in labels"
         )
     positions = np.ascontiguousarray(ends, np.int32)
     if ends.dtype.kind not in "biu":
         for end in ends[positions != ends][:1]:
-            raise ValueError(f"an edge names vertex {end}, which is not a whole number")
+            raise ValueError(f"{owner} names vertex {end}, which is not a whole number")
     if n is None:
         n = int(high) + 1
         unused = max(int(low), n - ends.size)  # At least.

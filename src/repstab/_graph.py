@@ -12,7 +12,7 @@ from ._weights import checked_weights
 class Graph:
     """An immutable simple graph, with a label and optionally a weight on each vertex.
 
-    Get one from `Graph.from_edges` or `repstab.read`.
+    Get one from `Graph.from_edges`, `Graph.from_groups` or `repstab.read`.
     """
 
     __slots__ = ("_attributes", "_labels", "_native", "_weights")
@@ -40,6 +40,25 @@ class Graph:
         """
         ends, names = number_edges(edges, n, labels)
         return assemble(_core.Graph.from_edges(len(names), ends), names, weights)
+
+    @staticmethod
+    def from_groups(
+        groups: Any,
+        n: int | None = None,
+        *,
+        labels: Iterable[Any] | None = None,
+        weights: WeightsLike = None,
+    ) -> "Graph":
+        """Builds the graph whose stable sets hold at most one vertex of each group.
+
+        `groups` holds collections of vertices, which are read as `from_edges` reads ends, or is a
+        SciPy sparse matrix with a row for each group. Empty groups and repeated members are
+        harmless. The graph keeps its groups, which make the search faster.
+        """
+        from ._groups import number_groups
+
+        offsets, members, names = number_groups(groups, n, labels)
+        return assemble(_core.Graph.from_groups(len(names), offsets, members), names, weights)
 
     @property
     def n(self) -> int:
@@ -73,7 +92,10 @@ class Graph:
         return f"Graph(n={self.n}, m={self.m}{'' if self._weights is None else ', weighted'})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restore, (self.edges(), self._labels, self._weights, self._attributes)
+        rest = self._labels, self._weights, self._attributes
+        if (groups := self._native.groups()) is not None:
+            return _restore_groups, (*groups, *rest)
+        return _restore, (self.edges(), *rest)
 
 
 def assemble(
@@ -92,3 +114,7 @@ def assemble(
 
 def _restore(ends: Array, labels: Sequence[Any], weights: Any, attributes: Any) -> Graph:
     return assemble(_core.Graph.from_edges(len(labels), ends), labels, weights, attributes)
+
+
+def _restore_groups(offsets: Array, members: Array, labels: Sequence[Any], *rest: Any) -> Graph:
+    return assemble(_core.Graph.from_groups(len(labels), offsets, members), labels, *rest)

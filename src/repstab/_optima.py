@@ -5,7 +5,6 @@ for exactly one i (Lawler's partition). Each such part is asked for a set that r
 weight, and is then divided in the same way. Small parts go first, so answers come early.
 """
 
-import sys
 from collections.abc import Iterable, Iterator
 from itertools import islice
 from time import perf_counter
@@ -16,7 +15,7 @@ import numpy as np
 from . import _core
 from ._convert import as_graph
 from ._lagrangian import run_rounds
-from ._options import Settings, checked_settings, whole_number
+from ._options import Settings, checked_limit, checked_settings
 from ._problem import NAMES, Problem
 from ._types import Array, Kind, Mask, Method, WeightsLike
 from ._weights import MAX_TOTAL
@@ -47,8 +46,7 @@ def optima(
     if not isinstance(problem, str) or problem not in NAMES:
         raise ValueError(f"problem must be one of {', '.join(NAMES)}, not {problem!r}")
     settings = checked_settings(method, time_limit, threads, seed)
-    if limit is not None:
-        limit = min(whole_number("limit", limit, 0, 2**1000), sys.maxsize)
+    limit = checked_limit(limit)
     question = Problem(as_graph(adj, weights), problem, include, exclude)
     sets = _Partition(question, settings, started).sets()
     return (question.labels(question.answer(np.sort(found))) for found in islice(sets, limit))

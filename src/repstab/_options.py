@@ -1,6 +1,7 @@
 """Checks the options that steer a search."""
 
 import math
+import sys
 from numbers import Integral, Real
 from typing import Any, NamedTuple
 
@@ -25,8 +26,20 @@ def checked_settings(method: Any, time_limit: Any, threads: Any, seed: Any) -> S
     return Settings(
         method,
         float(time_limit) if time_limit < 10**18 else math.inf,
-        0 if threads is None else whole_number("threads", threads, 1, MAX_THREADS),
+        checked_threads(threads),
         whole_number("seed", seed, 0, 2**64 - 1),
+    )
+
+
+def checked_threads(threads: Any) -> int:
+    """Zero for all that the process may use."""
+    return 0 if threads is None else whole_number("threads", threads, 1, MAX_THREADS)
+
+
+def checked_limit(limit: Any) -> int:
+    """A cap on the length of a list."""
+    return min(
+        sys.maxsize if limit is None else whole_number("limit", limit, 0, 2**1000), sys.maxsize
     )
 
 

@@ -16,6 +16,10 @@ constexpr std::size_t kNodesForHandover = 3;
 constexpr int kLpsToStart = 8;
 constexpr Work kLongestStart = 100'000'000;
 
+// Within the bound divided by the first, a better set is worth little, and a root is worth its
+// time. Within the second, a tree tends to be small.
+constexpr Weight kSmallGap = 1000, kNarrowGap = 3000;
+
 }  // namespace
 
 BranchAndCut::BranchAndCut(WholeGraph whole, std::vector<Node> roots, Context& context,
@@ -85,9 +89,15 @@ Weight BranchAndCut::bound() const {
 }
 
 Outlook BranchAndCut::outlook() const {
-  const bool starting = !branched_ && total_ < kLongestStart &&
-                        (slots_.empty() || slots_[0].worker.lps() < kLpsToStart);
-  return {starting ? Outlook::kStarting : Outlook::kRunning, kUnknownWork, branched_};
+  const Weight gap = bound() - incumbent_.value();
+  const bool early =
+      total_ < kLongestStart && (slots_.empty() || slots_[0].worker.lps() < kLpsToStart);
+  const bool starting = !branched_ && (early || gap <= bound() / kSmallGap);
+  const bool closing = branched_ && gap <= bound() / kNarrowGap;
+  const auto state = starting  ? Outlook::kStarting
+                     : closing ? Outlook::kPromising
+                               : Outlook::kRunning;
+  return {state, kUnknownWork, branched_};
 }
 
 void BranchAndCut::advance(Weight lambda, Budget& budget) {

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "graph/types.hpp"
+#include "graph/groups.hpp"
 
 namespace repstab::cut {
 
@@ -20,7 +20,7 @@ struct Cut {
   std::vector<Term> terms;
   int rhs = 1;
 
-  static Cut of(const Vertices& vertices, int rhs) {
+  static Cut of(std::span<const Vertex> vertices, int rhs) {
     Cut cut{{}, rhs};
     cut.terms.reserve(vertices.size());
     for (Vertex v : vertices) cut.terms.push_back({v, 1});
@@ -47,6 +47,13 @@ struct Cut {
 
 using Cuts = std::vector<Cut>;
 using SharedCut = std::shared_ptr<const Cut>;
+
+// A row for each group, if there are any.
+inline Cuts rows_of(const Groups* groups) {
+  Cuts rows;
+  for (int i = 0; groups && i < groups->size(); ++i) rows.push_back(Cut::of((*groups)[i], 1));
+  return rows;
+}
 
 // A cut that is violated by less is not worth a row.
 inline constexpr double kMinViolation = 0.02;

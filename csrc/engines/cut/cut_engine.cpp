@@ -10,6 +10,7 @@ std::unique_ptr<Engine> make_cut_engine(const GraphForms& graph, Context& contex
   const bool dense = graph.density() > cut::kMatrixDensity && graph.n() <= BitMatrix::kMaxVertices;
   cut::WholeGraph whole = dense ? cut::WholeGraph(graph.matrix(), graph.weights())
                                 : cut::WholeGraph(graph.lists(), graph.weights());
+  whole.groups = graph.groups();
   whole.tip = std::move(tip);
   if (saved && saved->floor <= incumbent.value()) {
     return std::make_unique<cut::BranchAndCut>(whole, *saved, context, incumbent);

@@ -22,6 +22,7 @@ constexpr Work kWorkPerWalk = 32;  // Of the search, for each unit of the local 
 // From this order on, the root of a sparse graph is priced by the dual lane first. That takes so
 // much work for each vertex and edge.
 constexpr Vertex kLeastForPrices = 3000;
+constexpr std::int64_t kMostEdgesPerVertexForPrices = 30;
 constexpr Work kPricingPerSize = 3000;
 
 // The subproblems of a graph without a matrix hold this many vertices between them.
@@ -41,9 +42,11 @@ class PaperEngine final : public Engine {
                    : WholeGraph(graph, weights)),
         bound_(whole_.root().bound) {
     if (clique) matrix_.invert();
+    if (!clique) whole_.groups = graph.groups();
     if (divided && (clique || !is_large_for_paper(graph, context))) {
       decomposition_.emplace(matrix_, weights);
-    } else if (!clique && graph.n() >= context.threshold(kLeastForPrices)) {
+    } else if (!clique && !graph.groups() && graph.n() >= context.threshold(kLeastForPrices) &&
+               graph.m() <= kMostEdgesPerVertexForPrices * graph.n()) {
       pricing_ = make_dual_lane(graph, weights, context, incumbent, guide_);
       pricing_left_ = context.threshold(kPricingPerSize) * (graph.n() + graph.m());
     }

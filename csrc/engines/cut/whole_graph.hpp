@@ -39,6 +39,7 @@ class WholeGraph {
 
   // Rows to start the root's LP from, if someone has priced it roughly.
   std::shared_ptr<const Tip> tip;
+  const Groups* groups = nullptr;  // Otherwise these.
 
   // The node of all stable sets.
   Node root() const;

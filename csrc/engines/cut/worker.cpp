@@ -70,6 +70,9 @@ Worker::Step Worker::begin(Meter& meter) {
   was_costly_ = false;
   if (thorough_ && whole_.tip) {
     cover.insert(cover.end(), whole_.tip->rows.begin(), whole_.tip->rows.end());
+  } else if (whole_.groups && node_.depth == 0 && !root_basis_) {
+    cover = rows_of(whole_.groups);
+    audit_cuts(cover, incumbent_);
   }
   if (node_.depth == 0) node_.basis = root_basis_;
   if (phase_ == Phase::kLoad || !lp_.follow(node_)) lp_.load(node_, std::move(cover), meter);

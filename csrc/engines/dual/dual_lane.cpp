@@ -19,7 +19,7 @@ using cut::Cuts, cut::Point;
 // The first rounds are short, since their rows are poor. Later ones need more exact prices.
 int sweeps_in(int round) { return std::min(4 + 2 * round, 30) + round / 10; }
 
-constexpr int kRoundsToStart = 8;
+constexpr int kRoundsToStart = 8, kSweepsOfGroups = 60;
 constexpr double kWhole = 0.01;  // A value so close to 0 or 1 counts as that.
 
 constexpr std::int64_t kBandSize = 400'000;  // Vertices and edges.
@@ -64,9 +64,11 @@ class DualLane final : public Lane {
   }
 
  private:
-  // The steps on a huge graph that is a single band would be too long to wait for.
+  // To look for rows in a huge graph that is a single band would be too long a step. Its groups are
+  // then all that there is to price.
+  bool can_separate() const { return !is_huge_ || !layout_ || layout_->bands() > 1; }
   bool has_ended() const {
-    return (kept_ && !kept_->empty()) || (is_huge_ && layout_ && layout_->bands() == 1);
+    return (kept_ && !kept_->empty()) || (!can_separate() && (!graph_.groups() || stalled_));
   }
 
   void take_step(Budget& budget) {
@@ -88,10 +90,16 @@ class DualLane final : public Lane {
     layout_.emplace(graph_, context_.threshold(kBandSize), meter);
     prices_.emplace(whole_.weights(), *layout_);
     values_.resize(graph_.n());
-    const int windows = layout_->bands() + (layout_->bands() > 1);
+    const int windows = can_separate() ? layout_->bands() + (layout_->bands() > 1) : 0;
     while (std::ssize(finders_) < windows) finders_.emplace_back(context_, random_.next());
     next_window_ = finders_.size();
-    meter.spend(100 + 10 * graph_.n());
+    if (graph_.groups()) {
+      const Cuts rows = cut::rows_of(graph_.groups());
+      cut::audit_cuts(rows, incumbent_);
+      prices_->add(rows);
+      sweeps_left_ = kSweepsOfGroups;
+    }
+    meter.spend(100 + 10 * graph_.n() + 20 * prices_->entries());
   }
 
   void begin_round(Meter& meter) {
@@ -99,7 +107,7 @@ class DualLane final : public Lane {
       const double x = prices_->pull(v);
       values_[v] = x > 1 - kWhole ? 1 : x < kWhole ? std::min(x, 0.0) : x;
     }
-    if (meter.spend(prices_->drop_idle(context_.pool))) return;
+    if (can_separate() && meter.spend(prices_->drop_idle(context_.pool))) return;
     if (round_ >= next_tip_) tip_off(meter);
     if (round_ > 0 && !is_huge_ && kWorkPerRounding * rounding_work_ <= spent_) {
       const Work before = meter.total();

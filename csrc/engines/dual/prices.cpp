@@ -24,9 +24,13 @@ Prices::Prices(const Weights& weights, const Layout& layout)
 int Prices::add(const cut::Cuts& cuts) {
   int added = 0;
   for (const cut::Cut& cut : cuts) {
-    auto first = static_cast<Vertex>(pulls_.size() - 1);
-    for (const auto& term : cut.terms) first = std::min(first, layout_.position(term.vertex));
+    Vertex first = static_cast<Vertex>(pulls_.size() - 1), last = 0;
+    for (const auto& term : cut.terms) {
+      first = std::min(first, layout_.position(term.vertex));
+      last = std::max(last, layout_.position(term.vertex));
+    }
     Band& band = bands_[first / layout_.width()];
+    if (last / layout_.width() > first / layout_.width() + 1) continue;
     if (!band.known.insert(cut.hash()).second) continue;
     band.hashes.push_back(cut.hash());
     for (const auto [v, coefficient] : cut.terms)

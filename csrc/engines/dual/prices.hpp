@@ -19,7 +19,7 @@ class Prices {
   // The layout must outlive it.
   Prices(const Weights& weights, const Layout& layout);
 
-  // Each cut lies within a window. Those that are there already are passed over. Returns the number
+  // Cuts that are there already, or that span over two bands, are passed over. Returns the number
   // of new ones.
   int add(const cut::Cuts& cuts);
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._graph import Graph, assemble
-from .._types import WeightsLike
+from .._types import Array, WeightsLike
 from . import libraries, matrices
 
 
@@ -23,6 +23,21 @@ def as_graph(adj: Any, weights: WeightsLike = None) -> Graph:
     if isinstance(weights, str):
         weights = _attribute(graph, weights)
     return assemble(graph._native, graph.labels, weights, graph._attributes)
+
+
+def as_graph_with(
+    adj: Any, values: WeightsLike, role: str, weights: WeightsLike = None
+) -> tuple[Graph, Array]:
+    """The graph, and a second number for each vertex in any form of weights. `role` names those."""
+    graph = as_graph(adj, weights)
+    if values is None:
+        raise TypeError(f"{role} must give a number for each vertex, not None")
+    try:
+        found = as_graph(adj if isinstance(values, str) else graph, values).weights
+    except (TypeError, ValueError) as error:
+        raise type(error)(f"in {role}, which is read as weights are: {error}") from None
+    assert found is not None
+    return graph, found
 
 
 def _convert(adj: Any, attribute: str | None) -> Graph:

@@ -28,8 +28,8 @@ def read(
         path: A path, "-" for standard input, or an open file. It may be compressed with gzip,
             bzip2 or xz.
         format: "dimacs", "dimacs-binary", "pace", "metis", "mtx", "edgelist", "matrix", "adjlist",
-            "graph6", "sparse6", "graphml", "gexf", "gml", "pajek", "json", "npy", "npz" or "xlsx".
-            By default it is told from the content and the extension.
+            "groups", "graph6", "sparse6", "graphml", "gexf", "gml", "pajek", "json", "npy", "npz"
+            or "xlsx". By default it is told from the content and the extension.
         header: Whether the first row of a table names the columns. Needed only where the file
             does not tell.
         encoding: The code page of vertex names, if it is not UTF-8, UTF-16 or UTF-32.

@@ -20,6 +20,7 @@ FORMATS = {
     "edgelist": Format("edge_list.read_edge_list", has_values=True, has_columns=True),
     "matrix": Format("matrix.read_matrix", has_values=True),
     "adjlist": Format("adjacency_lists.read_adjacency_lists", "adjlist"),
+    "groups": Format("groups.read_groups", "groups"),
     "graph6": Format("native.read_graph6", "g6 graph6"),
     "sparse6": Format("native.read_graph6", "s6 sparse6"),
     "graphml": Format("xml_graphs.read_graphml", "graphml"),

@@ -1,0 +1,92 @@
+"""The paper's decomposition by representatives, for callers who solve its subproblems."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any, overload
+
+from . import _core
+from ._convert import as_graph
+from ._labels import labels_at
+from ._options import checked_threads
+from ._problem import Problem
+from ._types import WeightsLike
+
+
+@dataclass(frozen=True, slots=True)
+class Subproblem:
+    """The stable sets that hold `representative`, and otherwise only some of `vertices`.
+
+    Those are the later vertices that are not adjacent to it. `cover` lists cliques of them, whose
+    `prices` add up to at least each vertex's weight. So no such set weighs more than `bound`: the
+    weight of the representative and all the prices.
+    """
+
+    representative: Any
+    vertices: list[Any]
+    bound: float
+    cover: list[list[Any]]
+    prices: list[float]
+
+
+@dataclass(frozen=True, slots=True)
+class Decomposition:
+    """The `order`, the vertices that need represent no set, and a subproblem for each other."""
+
+    order: list[Any]
+    dominated: list[Any]
+    subproblems: Sequence[Subproblem]
+
+
+def decompose(
+    adj: Any, *, weights: WeightsLike = None, threads: int | None = None
+) -> Decomposition:
+    """Divides the search for a heaviest stable set into independent subproblems.
+
+    The best of their optima is the graph's. A negative weight counts as zero. The arguments are
+    those of `solve`.
+    """
+    problem = Problem(as_graph(adj, weights), "stable")
+    listing = _core.Listing(problem.graph._native, problem.weights, checked_threads(threads))
+    order, dominated = problem.labels(listing.order()), problem.labels(listing.dominated())
+    return Decomposition(order, dominated, _Subproblems(listing, problem))
+
+
+class _Subproblems(Sequence[Subproblem]):
+    """Makes each when it is asked for: together they can hold millions of vertices."""
+
+    def __init__(self, listing: _core.Listing, problem: Problem) -> None:
+        self._listing = listing
+        self._problem = problem
+
+    def __len__(self) -> int:
+        return len(self._listing)
+
+    @overload
+    def __getitem__(self, index: int) -> Subproblem: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Subproblem]: ...
+    def __getitem__(self, index: int | slice) -> Subproblem | list[Subproblem]:
+        places = range(len(self))[index]
+        return self._make(places) if isinstance(places, int) else list(map(self._make, places))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and list(self) == list(other)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return list, (list(self),)
+
+    def __repr__(self) -> str:
+        return f"<{len(self)} subproblems>"
+
+    def _make(self, place: int) -> Subproblem:
+        problem, names = self._problem, self._problem.graph.labels
+        representative, bound, vertices, members, ends, prices = self._listing.entry(place)
+        labelled = labels_at(names, members)
+        return Subproblem(
+            names[representative],
+            labels_at(names, vertices),
+            problem.bound(bound),
+            [labelled[start:end] for start, end in pairwise([0, *ends])],
+            list(map(problem.worth, prices)),
+        )
