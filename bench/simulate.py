@@ -44,7 +44,7 @@ class Replay(NamedTuple):
 def replay(instance: Instance, workers: int, stretch: float, costs: Costs) -> Replay:
     """Tasks count as `stretch` times longer than they are, as in a search that much harder."""
     problem = Problem(graph_of(instance), "clique" if instance.problem == "clique" else "stable")
-    query = problem.graph._native, problem.kind == "clique", problem.weights
+    query = problem.graph._native, problem.kind == "clique", problem.scores
     search = Search(*query, "auto", math.inf, 1, 0, 0, None, False, False, True)
     ledgers, running, seeds = [], [], count()
     clock = start = task_seconds = 0.0
@@ -54,7 +54,9 @@ def replay(instance: Instance, workers: int, stretch: float, costs: Costs) -> Re
         clock += perf_counter() - begun
         start = start if ledgers else clock
         if over:
-            return Replay(problem.worth(search.value()), clock, start, next(seeds), task_seconds)
+            return Replay(
+                problem.question.worth(search.value()), clock, start, next(seeds), task_seconds
+            )
         ledgers += search.take_new_ledgers()
         for ledger in ledgers:
             new = task_count(ledger, workers, len(running))

@@ -2,7 +2,8 @@
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
-file(GLOB api_sources CONFIGURE_DEPENDS csrc/api/*.cpp)
+file(GLOB_RECURSE api_sources CONFIGURE_DEPENDS csrc/api/*.cpp)
+set_source_files_properties(${api_sources} PROPERTIES COMPILE_OPTIONS -O1) # Glue: quick to compile.
 add_library(repstab STATIC ${api_sources} $<TARGET_OBJECTS:repstab_core>)
 add_library(repstab::repstab ALIAS repstab)
 target_include_directories(repstab

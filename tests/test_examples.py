@@ -3,6 +3,7 @@ import runpy
 import sys
 from pathlib import Path
 
+import pytest
 from oracle import is_stable
 
 ROOT = Path(__file__).parent.parent
@@ -30,8 +31,15 @@ def test_map_labels(monkeypatch, tmp_path):
     assert (tmp_path / "map.png").read_bytes().startswith(b"\x89PNG")
 
 
-def test_the_api_page_shows_what_really_happens():
-    page = (ROOT / "docs/api.md").read_text().replace("```", "")
+def test_cutting_planes(monkeypatch):
+    bounds = run("cutting_planes.py", monkeypatch)["bounds"]
+    assert bounds == sorted(bounds, reverse=True)
+    assert bounds[-1] < 0.8 * bounds[0]
+
+
+@pytest.mark.parametrize("name", ["api.md", "recipes.md"])
+def test_the_pages_show_what_really_happens(name):
+    page = (ROOT / "docs" / name).read_text().replace("```", "")
     outcome = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(page, {}, "", "", 0))
     assert outcome.attempted and not outcome.failed
 

@@ -1,5 +1,7 @@
 import random
 
+import rigs
+from core_graph import native
 from oracle import alpha, random_matrix
 
 import repstab
@@ -17,8 +19,9 @@ def test_every_round_has_work_above_the_incumbent():
         incumbent = rng.choice([0, 10, 2**61])
         spread = rng.choice([1, 5, 2**60])
         queue = [incumbent + rng.randint(1, spread) for _ in range(rng.randint(1, 4))]
-        pi = rng.choice([0.05, 1, 100])
+        pi = rng.choice([0.05, 1.0, 100.0])
         assert incumbent < next_multiplier(queue, incumbent, pi) <= max(queue)
+        assert next_multiplier(queue, incumbent, pi) == rigs.next_multiplier(queue, incumbent, pi)
 
 
 def test_the_multipliers_descend_towards_the_optimum():
@@ -31,3 +34,4 @@ def test_the_multipliers_descend_towards_the_optimum():
     assert len(multipliers) > 1
     assert multipliers == sorted(set(multipliers), reverse=True)
     assert result.stats.subproblems > 1
+    assert multipliers == rigs.multipliers(native(matrix), weights)

@@ -1,17 +1,16 @@
 import random
 
+import numpy as np
 import pytest
 from exhaustive import METHODS, P3, SOLVERS, best, solutions
-from oracle import small_cases
+from oracle import random_matrix, small_cases
 
 import repstab
-from repstab import Graph, _optima
+from repstab import Graph, _core
 
 
-@pytest.mark.parametrize("joint_from", [2, 16])
 @pytest.mark.parametrize("kind", SOLVERS)
-def test_every_optimum_comes_once(kind, joint_from, monkeypatch):
-    monkeypatch.setattr(_optima, "_WORTH_A_JOINT_TEST", joint_from)
+def test_every_optimum_comes_once(kind):
     rng = random.Random(kind)
     for matrix, _ in small_cases(150, weighted=False, sizes=(0, 10), seed=kind):
         whole = rng.choice([None, [rng.randint(-1, 3) for _ in matrix]])
@@ -26,6 +25,18 @@ def test_every_optimum_comes_once(kind, joint_from, monkeypatch):
         assert sorted(map(tuple, found)) == sorted(s for s in known if known[s] == optimum)
 
 
+@pytest.mark.parametrize("seed", range(10))
+def test_long_optima_are_all_found(seed):
+    """Beside a small graph, many isolated vertices make a set long enough for the joint test."""
+    rng = random.Random(seed)
+    small, places = random_matrix(rng, 10, 0.3), sorted(rng.sample(range(60), 10))
+    graph = Graph.from_edges(np.take(places, np.argwhere(small)), 60)
+    known = solutions(small, "stable")
+    size = max(known.values())
+    found = [tuple(places.index(v) for v in each if v in places) for each in repstab.optima(graph)]
+    assert sorted(found) == sorted(each for each in known if known[each] == size)
+
+
 def test_the_first_of_very_many_come_without_the_rest():
     matching = Graph.from_edges([(2 * i, 2 * i + 1) for i in range(100)])
     first = list(repstab.optima(matching, limit=10))
@@ -34,11 +45,11 @@ def test_the_first_of_very_many_come_without_the_rest():
 
 
 def test_a_large_unique_optimum_takes_two_solves(monkeypatch):
-    solves, search = [], _optima._core.Search
-    monkeypatch.setattr(_optima._core, "Search", lambda *a: solves.append(a) or search(*a))
+    made, solver = [], _core.Solver
+    monkeypatch.setattr(_core, "Solver", lambda *a: made.append(solver(*a)) or made[-1])
     path = Graph.from_edges([(v, v + 1) for v in range(200)])
     assert list(repstab.optima(path)) == [list(range(0, 201, 2))]
-    assert len(solves) == 2
+    assert made[0].searches() == 2
 
 
 def test_a_list_cut_short_by_time_says_so():

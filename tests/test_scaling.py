@@ -8,7 +8,7 @@ from exhaustive import METHODS, SOLVERS, best, solutions
 from oracle import small_cases
 
 import repstab
-from repstab._scaling import scale
+from repstab._problem import Problem
 
 DRAWS = {
     "uniform": lambda rng: rng.random(),
@@ -40,9 +40,9 @@ def test_floats_meet_the_tolerance_and_bounds_stay_valid(kind, draw):
 
 
 def test_decimals_become_exact_multiples():
-    scaled = scale(np.array([0.1, 0.25, 19.99]), 19.99, 3)
-    assert scaled.error == 0
-    assert (scaled.weights // np.gcd.reduce(scaled.weights)).tolist() == [10, 25, 1999]
+    graph = repstab.Graph.from_edges([], 3, weights=[0.1, 0.25, 19.99])
+    scores = Problem(graph, "stable").scores
+    assert (scores // np.gcd.reduce(scores)).tolist() == [10, 25, 1999]
 
 
 def test_a_decimal_target_is_met_although_floats_fall_short():

@@ -2,6 +2,7 @@
 // names of their own here, before the public header makes the plain ones ambiguous.
 #pragma once
 
+#include "question/question.hpp"
 #include "search/search.hpp"
 
 namespace repstab::core {
@@ -15,9 +16,8 @@ namespace repstab::inline v1 {
 
 struct GraphAccess {
   static const core::Graph& lists(const Graph& graph);
+  static Graph wrap(core::Graph lists);
 };
-
-enum class Problem { kStable, kClique, kCover };
 
 // What only tests may choose.
 struct Hooks {
@@ -33,7 +33,17 @@ struct Hooks {
 Result solve_problem(Problem problem, const Graph& graph, const Options& options,
                      const Hooks& hooks);
 
-Settings settings_for(const Options& options, const Hooks& hooks);
+// These check the options that they read, and throw std::invalid_argument.
+core::Method core_method(Method method, const Settings& settings);
+int checked_threads(int threads);
+
+template <class Number>
+Settings settings_for(const BasicOptions<Number>& options, const Hooks& hooks);
+
+template <class Number>
+Question question_for(Problem problem, const Graph& graph, const BasicOptions<Number>& options);
+
+inline std::string name_by_number(Vertex v) { return std::to_string(v); }
 
 // The system's CLP and OpenBLAS, or nothing in a build without them.
 std::shared_ptr<LpSource> system_lp();

@@ -1,3 +1,5 @@
+#include "formats/groups.hpp"
+// After the core's headers, whose names it makes ambiguous.
 #include "api/core.hpp"
 
 namespace repstab::inline v1 {
@@ -14,6 +16,22 @@ Graph::Graph(Vertex n, const std::vector<Edge>& edges) {
     ends.push_back(v);
   }
   storage_ = std::make_shared<Storage>(Storage{core::Graph::from_edges(n, ends)});
+}
+
+Graph Graph::from_groups(Vertex n, const std::vector<std::vector<Vertex>>& groups) {
+  std::vector<std::size_t> offsets{0};
+  Vertices members;
+  for (const Vertices& group : groups) {
+    members.insert(members.end(), group.begin(), group.end());
+    offsets.push_back(members.size());
+  }
+  return GraphAccess::wrap(formats::from_groups(n, {std::move(offsets), std::move(members)}));
+}
+
+Graph GraphAccess::wrap(core::Graph lists) {
+  Graph graph;
+  graph.storage_ = std::make_shared<Graph::Storage>(Graph::Storage{std::move(lists)});
+  return graph;
 }
 
 Vertex Graph::n() const { return GraphAccess::lists(*this).n(); }

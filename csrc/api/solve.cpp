@@ -1,222 +1,178 @@
-#include <cmath>
-#include <numeric>
+#include <limits>
 #include <stdexcept>
-#include <string>
 
+#include "api/checkpoint/checkpoint.hpp"
+#include "question/settle.hpp"
+#include "search/rounds.hpp"
+// After the core's headers, whose names it makes ambiguous.
 #include "api/core.hpp"
 
 namespace repstab::inline v1 {
 namespace {
 
-void check_options(const Options& options, Vertex n, bool has_lp) {
-  if (!options.weights.empty() && std::ssize(options.weights) != n) {
-    throw std::invalid_argument("there are " + std::to_string(options.weights.size()) +
-                                " weights for " + std::to_string(n) + " vertices");
-  }
-  Weight room = kMaxTotalWeight;
-  for (Weight weight : options.weights) {
-    if (weight > room || weight < -room) {
-      throw std::invalid_argument("the magnitudes of the weights add up to more than 2^62");
-    }
-    room -= std::abs(weight);
-  }
-  if (options.time_limit && !(*options.time_limit >= 0)) {
-    throw std::invalid_argument("time_limit is negative or not a number");
-  }
-  if (options.threads < 0) throw std::invalid_argument("threads is negative");
-  if (options.method != Method::automatic && !has_lp) {
-    throw std::invalid_argument("this method needs CLP, and the library was built without it");
+void refuse_repeats(Vertices initial) {
+  std::ranges::sort(initial);
+  if (const auto twice = std::ranges::adjacent_find(initial); twice != initial.end()) {
+    throw std::invalid_argument("vertex " + std::to_string(*twice) +
+                                " of the initial set is repeated");
   }
 }
 
-core::Method core_method(Method method) {
-  switch (method) {
-    case Method::automatic:
-      return core::Method::kAuto;
-    case Method::lagrangian:
-      return core::Method::kLagrangian;
-    case Method::stab:
-      return core::Method::kStab;
-  }
-  throw std::invalid_argument("method is none of automatic, lagrangian and stab");
-}
-
-// The vertices of 0..n-1 that are not among `vertices`, ascending.
-Vertices all_but(const Vertices& vertices, Vertex n) {
-  std::vector<char> member(n);
-  for (Vertex v : vertices) member[v] = 1;
-  Vertices others;
-  for (Vertex v = 0; v < n; ++v) {
-    if (!member[v]) others.push_back(v);
-  }
-  return others;
-}
-
-void check_initial(const Vertices& initial, Vertex n) {
-  std::vector<char> seen(n);
-  for (Vertex v : initial) {
-    const bool outside = v < 0 || v >= n;
-    if (outside || std::exchange(seen[v], 1)) {
-      throw std::invalid_argument("vertex " + std::to_string(v) + " of the initial set is " +
-                                  (outside ? "not in the graph" : "repeated"));
-    }
-  }
-}
-
-// One call. The search always maximises: a cover is what a stable set leaves over.
+template <class Value>
 class Call {
  public:
-  Call(Problem problem, const core::Graph& graph, const Options& options, const Hooks& hooks)
+  Call(Problem problem, const Graph& graph, const BasicOptions<Value>& options, const Hooks& hooks)
       : options_(options),
-        cover_(problem == Problem::kCover),
-        n_(graph.n()),
-        total_(options.weights.empty()
-                   ? n_
-                   : std::accumulate(options.weights.begin(), options.weights.end(), Weight{0})),
-        search_(graph, query(problem, hooks), settings_for(options, hooks)) {
+        settings_(settings_for(options, hooks)),
+        method_(core_method(options.method, settings_)),
+        question_(question_for(problem, graph, options)) {
+    if (options.target) question_.set_target(*options.target);
+    if (!options.checkpoint.empty()) checkpoint_.emplace(options.checkpoint, question_, method_);
+    Query query{question_.is_clique(),
+                question_.scores(),
+                method_,
+                question_.search_target(),
+                start(),
+                options.callback != nullptr,
+                hooks.witness};
+    search_.emplace(question_.graph(), std::move(query), settings_left());
+    if (checkpoint_) checkpoint_->resume(*search_);
     control().expire_at_poll(hooks.expire_at_poll);
-    if (options.cancel) control().on_poll([this] { return options_.cancel->load(); });
+    watch(control());
   }
 
-  Result run() {
-    report();
-    if (options_.method == Method::lagrangian) {
-      solve_lagrangian_dual();
-    } else {
-      run_round(search_.value() + 1);  // One round just above the incumbent is a proof.
+  BasicResult<Value> run() {
+    try {
+      if (!tick() && search_->is_open()) run_rounds(*search_, method_, [this] { return tick(); });
+      report();
+    } catch (...) {
+      save();
+      throw;
     }
-    return result(search_.value(), search_.bound(), search_.vertices());
+    save();
+    Knowledge known = knowledge(search_->vertices());
+    if (refused_ || !needs_settling(question_, known.found, search_->bound()))
+      return result(std::move(known));
+    Solver solver(question_, method_, settings_left());
+    watch(solver.control());
+    BasicResult<Value> last = result(settle(solver, std::move(known)));
+    if (options_.callback) options_.callback(last);
+    return last;
   }
 
-  const Stats& stats() { return search_.context().stats; }
+  const Stats& stats() { return search_->context().stats; }
 
  private:
-  Control& control() { return search_.context().control; }
+  Control& control() { return search_->context().control; }
 
-  // The target, as a weight for the search to reach.
-  std::optional<Weight> goal() const {
-    if (!options_.target) return {};
-    if (!cover_) return options_.target;
-    const Weight unreachable = std::max<Weight>(total_, 0) - kMaxTotalWeight - 1;
-    return total_ - std::min(std::max(*options_.target, unreachable), total_);
+  void watch(Control& control) {
+    if (options_.cancel) control.on_poll([this] { return options_.cancel->load(); });
   }
 
-  Query query(Problem problem, const Hooks& hooks) const {
-    Query query;
-    query.clique = problem == Problem::kClique;
-    query.weights = options_.weights;
-    query.method = core_method(options_.method);
-    query.target = goal().value_or(0);
+  Settings settings_left() const {
+    Settings settings = settings_;
+    settings.time_limit = std::max(settings.time_limit - clock_.seconds(), 0.0);
+    return settings;
+  }
+
+  Vertices start() const {
+    Vertices found;
     if (options_.initial) {
-      check_initial(*options_.initial, n_);
-      query.initial = cover_ ? all_but(*options_.initial, n_) : *options_.initial;
+      refuse_repeats(*options_.initial);
+      found = question_.start_from(*options_.initial, name_by_number);
     }
-    query.keep_improvements = options_.callback != nullptr;
-    query.witness = hooks.witness;
-    return query;
+    return checkpoint_ ? checkpoint_->better_start(std::move(found)) : found;
   }
 
-  bool decides_target(Weight value, Weight bound) const {
-    return goal() && (value >= *goal() || bound < *goal());
-  }
-
-  bool goes_on() {
+  // True to stop the search.
+  bool tick() {
+    report();
     if (options_.cancel && options_.cancel->load()) control().stop(Stop::kInterrupt);
-    return search_.is_open() && !decides_target(search_.value(), search_.bound());
+    if (checkpoint_ && checkpoint_->is_due()) save();
+    if (control().stopped() || !options_.target) return control().stopped();
+    const Weight score =
+        question_.ranking() ? question_.first_score(search_->vertices()) : search_->value();
+    return question_.decides_target(score, question_.first_bound(search_->bound()));
   }
 
-  void run_round(Weight lambda) {
-    for (bool over = false; !over && goes_on(); report()) over = search_.advance(lambda);
-  }
-
-  // Algorithm 1, with the schedule that src/repstab/_lagrangian.py explains.
-  void solve_lagrangian_dual() {
-    run_round(search_.bound());
-    for (double pi = 0.5 * search_.open_bounds().size(); goes_on(); pi = std::max(pi / 2, 0.05)) {
-      std::vector<Weight> queue = search_.open_bounds();
-      std::sort(queue.begin(), queue.end(), std::greater());
-      const Weight second = queue.at(queue.size() > 1), value = search_.value();
-      const double step = std::min(pi / queue.size(), 1.0) * static_cast<double>(second - value);
-      run_round(std::max(second - static_cast<Weight>(std::ceil(step)), value + 1));
-    }
+  void save() {
+    if (!checkpoint_) return;
+    const std::optional<std::string> warning = checkpoint_->save(*search_);
+    if (warning && options_.on_warning) options_.on_warning(*warning);
   }
 
   // Shows the callback what has improved since it was last called.
   void report() {
     if (!options_.callback) return;
-    const Weight bound = search_.bound();
-    for (auto& [value, vertices] : search_.take_improvements()) show(value, bound, vertices);
-    if (bound < shown_bound_) show(search_.value(), bound, search_.vertices());
+    for (Solution& solution : search_->take_improvements()) show(std::move(solution.vertices));
+    if (search_->bound() < shown_bound_) show(search_->vertices());
   }
 
-  void show(Weight value, Weight bound, const Vertices& vertices) {
-    shown_bound_ = bound;
+  void show(Vertices found) {
+    shown_bound_ = search_->bound();
     if (refused_) return;
-    refused_ = options_.callback(result(value, bound, vertices));
+    refused_ = options_.callback(result(knowledge(std::move(found))));
     if (refused_) control().stop(Stop::kInterrupt);
   }
 
-  Status status(Weight value, Weight bound) {
-    if (value == bound) return Status::optimal;
-    if (decides_target(value, bound)) return Status::target;
-    if (control().reason() == Stop::kTimeLimit) return Status::time_limit;
-    if (control().reason() == Stop::kMemoryLimit) return Status::memory_limit;
-    return Status::stopped;
+  Knowledge knowledge(Vertices found) {
+    return question_.knowledge(std::move(found), search_->bound(), control().reason());
   }
 
-  Result result(Weight value, Weight bound, Vertices vertices) {
-    const Stats& counts = search_.context().stats;
-    const Statistics stats{counts.nodes, counts.lp_solves, counts.cuts, counts.subproblems,
-                           control().seconds()};
-    if (!cover_) return {std::move(vertices), value, bound, status(value, bound), stats};
-    return {all_but(vertices, n_), total_ - value, total_ - bound, status(value, bound), stats};
+  BasicResult<Value> result(Knowledge known) {
+    Outcome outcome = question_.outcome(std::move(known));
+    const auto convert = [](auto number) { return static_cast<Value>(number); };
+    const Stats& counts = stats();
+    return {std::move(outcome.answer),
+            std::visit(convert, outcome.value),
+            std::visit(convert, outcome.bound),
+            static_cast<Status>(outcome.ending),
+            {counts.nodes, counts.lp_solves, counts.cuts, counts.subproblems, clock_.seconds()}};
   }
 
-  const Options& options_;
-  const bool cover_;
-  const Vertex n_;
-  const Weight total_;
-  Search search_;
+  const Control clock_{Control::kNoLimit};
+  const BasicOptions<Value>& options_;
+  const Settings settings_;
+  const core::Method method_;
+  Question question_;
+  std::optional<Checkpoint> checkpoint_;
+  std::optional<Search> search_;
   Weight shown_bound_ = std::numeric_limits<Weight>::max();
   bool refused_ = false;
 };
 
 }  // namespace
 
-Settings settings_for(const Options& options, const Hooks& hooks) {
-  Settings settings;
-  settings.time_limit = options.time_limit.value_or(Control::kNoLimit);
-  settings.threads = options.threads;
-  settings.seed = options.seed;
-  settings.portable = hooks.portable;
-  if (!hooks.without_lp) settings.lp = system_lp();
-  settings.lapack = system_lapack();
-  settings.haste = hooks.haste;
-  settings.disabled = hooks.disabled;
-  return settings;
-}
-
 Result solve_problem(Problem problem, const Graph& graph, const Options& options,
                      const Hooks& hooks) {
-  check_options(options, graph.n(), !hooks.without_lp && has_lp());
-  Call call(problem, GraphAccess::lists(graph), options, hooks);
+  Call call(problem, graph, options, hooks);
   Result result = call.run();
   if (hooks.on_end) hooks.on_end(call.stats());
   return result;
 }
 
 Result solve(const Graph& graph, const Options& options) {
-  return solve_problem(Problem::kStable, graph, options, {});
+  return solve_problem(Problem::stable, graph, options, {});
 }
 
 Result max_clique(const Graph& graph, const Options& options) {
-  return solve_problem(Problem::kClique, graph, options, {});
+  return solve_problem(Problem::clique, graph, options, {});
 }
 
 Result min_vertex_cover(const Graph& graph, const Options& options) {
-  return solve_problem(Problem::kCover, graph, options, {});
+  return solve_problem(Problem::cover, graph, options, {});
 }
 
-bool has_lp() { return system_lp() != nullptr; }
+fractional::Result fractional::solve(const Graph& graph, const Options& options) {
+  return Call(Problem::stable, graph, options, {}).run();
+}
+
+fractional::Result fractional::max_clique(const Graph& graph, const Options& options) {
+  return Call(Problem::clique, graph, options, {}).run();
+}
+
+fractional::Result fractional::min_vertex_cover(const Graph& graph, const Options& options) {
+  return Call(Problem::cover, graph, options, {}).run();
+}
 
 }  // namespace repstab::inline v1

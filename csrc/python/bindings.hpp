@@ -10,6 +10,7 @@ void bind_cluster(py::module_& module);
 void bind_decompose(py::module_& module);
 void bind_formats(py::module_& module);
 void bind_graph(py::module_& module);
+void bind_question(py::module_& module);
 void bind_search(py::module_& module);
 
 }  // namespace repstab::python

@@ -98,54 +98,10 @@ Graph complement(const Graph& graph) {
   return run(entries, [&] { return graph.complement(); });
 }
 
-Vertex max_degree(const Graph& graph) {
-  Vertex most = 0;
-  for (Vertex v = 0; v < graph.n(); ++v) most = std::max(most, graph.degree(v));
-  return most;
-}
-
-Array<double> neighbour_sums(const Graph& graph, const Array<double>& weights) {
-  if (weights.size() != graph.n()) throw py::value_error("there must be one weight per vertex");
-  std::vector<double> sums(graph.n());
-  for (Vertex v = 0; v < graph.n(); ++v) {
-    for (Vertex u : graph.neighbours(v)) sums[v] += weights.data()[u];
-  }
-  return to_array(sums);
-}
-
-// For each vertex, how many of the given distinct vertices it cannot share a set with, not
-// counting itself.
-Vertices clashes(const Graph& graph, std::span<const Vertex> vertices, bool clique) {
-  Vertices count(graph.n(), clique ? static_cast<Vertex>(vertices.size()) : 0);
-  for (Vertex v : vertices) {
-    if (v < 0 || v >= graph.n()) throw py::index_error("no such vertex");
-    count[v] -= clique;
-    for (Vertex u : graph.neighbours(v)) count[u] += clique ? -1 : 1;
-  }
-  return count;
-}
-
-// Flags the other vertices that could join a stable set or clique.
-Array<bool> compatible(const Graph& graph, const Array<Vertex>& vertices, bool clique) {
-  const Vertices count = clashes(graph, view(vertices), clique);
-  Array<bool> flags(graph.n());
-  bool* flag = flags.mutable_data();
-  for (Vertex v = 0; v < graph.n(); ++v) flag[v] = count[v] == 0;
-  for (Vertex v : view(vertices)) flag[v] = false;
-  return flags;
-}
-
-// Two of the vertices that keep them from being a stable set or clique.
-std::optional<std::pair<Vertex, Vertex>> conflict(const Graph& graph, const Array<Vertex>& vertices,
-                                                  bool clique) {
-  const Vertices count = clashes(graph, view(vertices), clique);
-  for (Vertex v : view(vertices)) {
-    if (count[v] == 0) continue;
-    for (Vertex u : view(vertices)) {
-      if (u != v && graph.adjacent(v, u) != clique) return std::pair(v, u);
-    }
-  }
-  return std::nullopt;
+Array<Vertex> degrees(const Graph& graph) {
+  Vertices all(graph.n());
+  for (Vertex v = 0; v < graph.n(); ++v) all[v] = graph.degree(v);
+  return to_array(all);
 }
 
 }  // namespace
@@ -165,10 +121,10 @@ void bind_graph(py::module_& module) {
       .def("edges", &edges)
       .def("groups", &groups)
       .def("complement", &complement)
-      .def("max_degree", &max_degree)
-      .def("neighbour_sums", &neighbour_sums)
-      .def("compatible", &compatible)
-      .def("conflict", &conflict);
+      .def("degrees", &degrees)
+      .def("is_solution", [](const Graph& graph, const Array<Vertex>& vertices, bool clique) {
+        return graph.is_solution(view(vertices), clique);
+      });
 }
 
 }  // namespace repstab::python

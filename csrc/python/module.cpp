@@ -9,5 +9,6 @@ PYBIND11_MODULE(_core, module) {
   bind_formats(module);
   bind_cluster(module);
   bind_search(module);
+  bind_question(module);
   bind_decompose(module);
 }

@@ -1,4 +1,4 @@
-#include "search/search.hpp"
+#include "python/search.hpp"
 
 #include <pybind11/stl.h>
 
@@ -7,30 +7,10 @@
 #include "cluster/ledger.hpp"
 #include "python/arrays.hpp"
 #include "python/settings.hpp"
-#include "python/signals.hpp"
 #include "run/policy.hpp"
 
 namespace repstab::python {
 namespace {
-
-class PythonSearch : public Search {
- public:
-  using Search::Search;
-
-  bool advance_without_gil(Weight lambda) {
-    return signals_.run([&] { return advance(lambda); });
-  }
-
- private:
-  Signals signals_{context().control};
-};
-
-Method method_named(const std::string& name) {
-  if (name == "auto") return Method::kAuto;
-  if (name == "lagrangian") return Method::kLagrangian;
-  if (name == "stab") return Method::kStab;
-  throw py::value_error("unknown method " + name);
-}
 
 std::unique_ptr<PythonSearch> start(const Graph& graph, bool clique, const py::object& weights,
                                     const std::string& method, double time_limit, int threads,
@@ -42,19 +22,6 @@ std::unique_ptr<PythonSearch> start(const Graph& graph, bool clique, const py::o
   settings.resumable = resumable;
   if (shared) settings.exchange = std::make_shared<Exchange>();
   return std::make_unique<PythonSearch>(graph, std::move(query), std::move(settings));
-}
-
-const char* stop_reason(PythonSearch& search) {
-  switch (search.context().control.reason()) {
-    case Stop::kNone:
-      return nullptr;
-    case Stop::kTimeLimit:
-      return "time_limit";
-    case Stop::kMemoryLimit:
-      return "memory_limit";
-    default:
-      return "stopped";
-  }
 }
 
 py::object save(PythonSearch& search) {
@@ -100,7 +67,8 @@ void bind_search(py::module_& module) {
       .def("bound", [](PythonSearch& search) { return search.bound(); })
       .def("vertices", [](PythonSearch& search) { return to_array(search.vertices()); })
       .def("take_improvements", &take_improvements)
-      .def("stop_reason", &stop_reason)
+      .def("stop_reason",
+           [](PythonSearch& search) { return name_of(search.context().control.reason()); })
       .def("counts", [](PythonSearch& search) { return counts_of(search.context().stats); })
       .def("statistics", &statistics)
       .def("save", &save)

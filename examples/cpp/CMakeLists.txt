@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(queens LANGUAGES CXX)
+project(examples LANGUAGES CXX)
 
 set(REPSTAB_SOURCE "" CACHE PATH "A copy of repstab's sources, to use instead of an installed one")
 if(REPSTAB_SOURCE)
@@ -8,5 +8,7 @@ else()
   find_package(repstab 0.1 REQUIRED)
 endif()
 
-add_executable(queens queens.cpp)
-target_link_libraries(queens PRIVATE repstab::repstab)
+foreach(name queens auction)
+  add_executable(${name} ${name}.cpp)
+  target_link_libraries(${name} PRIVATE repstab::repstab)
+endforeach()

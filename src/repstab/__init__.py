@@ -3,7 +3,7 @@
 from ._decompose import Decomposition, Subproblem, decompose
 from ._formats import read
 from ._graph import Graph
-from ._optima import optima
+from ._listing import maximal_sets, optima
 from ._plot import plot
 from ._result import EngineStats, Interrupted, Result, Stats, Status
 from ._separate import Cut, separate
@@ -21,6 +21,7 @@ __all__ = [
     "Subproblem",
     "decompose",
     "max_clique",
+    "maximal_sets",
     "min_vertex_cover",
     "optima",
     "plot",

@@ -47,7 +47,7 @@ def decompose(
     those of `solve`.
     """
     problem = Problem(as_graph(adj, weights), "stable")
-    listing = _core.Listing(problem.graph._native, problem.weights, checked_threads(threads))
+    listing = _core.Listing(problem.graph._native, problem.scores, checked_threads(threads))
     order, dominated = problem.labels(listing.order()), problem.labels(listing.dominated())
     return Decomposition(order, dominated, _Subproblems(listing, problem))
 
@@ -86,7 +86,7 @@ class _Subproblems(Sequence[Subproblem]):
         return Subproblem(
             names[representative],
             labels_at(names, vertices),
-            problem.bound(bound),
+            problem.question.bound(bound),
             [labelled[start:end] for start, end in pairwise([0, *ends])],
-            list(map(problem.worth, prices)),
+            list(map(problem.question.worth, prices)),
         )

@@ -12,6 +12,7 @@ from ._edges import number_ends
 from ._labels import in_fixed_order
 from ._options import whole_number
 from ._types import Array
+from ._warn import warn
 
 
 class Numbered(NamedTuple):
@@ -28,6 +29,11 @@ def number_groups(groups: Any, n: int | None, labels: Iterable[Any] | None) -> N
     if sparse is not None and sparse.issparse(groups):
         return _from_sparse(groups, n, listed)
     rows = _rows(groups)
+    if _is_incidence_matrix(rows) and n in (None, len(rows[0])):
+        warn(
+            "each group is read as a list of the vertices 0 and 1; if the rows are those of an "
+            "incidence matrix, pass scipy.sparse.csr_array(matrix)"
+        )
     offsets = np.cumsum([0, *map(len, rows)])
     try:
         return Numbered(offsets, *number_ends(_flat(rows), n, listed, "a group"))
@@ -48,20 +54,14 @@ def _rows(groups: Any) -> list[Any]:
         raise TypeError("groups is a DataFrame; pass lists, as in df.groupby(item)[bid].agg(list)")
     if isinstance(groups, str | bytes) or not isinstance(groups, Iterable):
         raise TypeError(f"groups must be a collection of groups, not {groups!r}")
-    rows = [_row(number, group) for number, group in enumerate(in_fixed_order(groups))]
-    if _is_incidence_matrix(rows):
-        raise ValueError(
-            "every group is a row of zeros and ones; a group lists its vertices, so pass an "
-            "incidence matrix as scipy.sparse.csr_array(matrix)"
-        )
-    return rows
+    return [_row(number, group) for number, group in enumerate(in_fixed_order(groups))]
 
 
 def _row(number: int, group: Any) -> Any:
     if isinstance(group, str | bytes) or not isinstance(group, Iterable):
         raise ValueError(f"group {number} must be a collection of vertices, not {group!r}")
     if hasattr(group, "recordmask"):  # A masked array.
-        group = np.ma.compressed(group)
+        group = np.ma.asarray(group).compressed()
     if isinstance(group, np.ndarray) and group.ndim == 1 and group.dtype.kind in "iuf":
         return group
     return group.tolist() if isinstance(group, np.ndarray) else list(in_fixed_order(group))

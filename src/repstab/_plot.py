@@ -17,7 +17,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-MAX_LAID_OUT = 400
+MAX_LAID_OUT, MAX_IN_MATRIX = 400, 5000  # Vertices.
+_MOST_EDGES_PER_VERTEX = 5  # With more, lines make a blot.
 _MAX_LABELLED = 60
 _CHOSEN, _OTHER, _BOUND = "#d55e00", "#d9d9d9", "#0072b2"
 
@@ -27,22 +28,38 @@ def plot(
 ) -> "Figure":
     """Draws value and bound over time, and beside it, if `adj` is given, the graph with its set.
 
-    `positions` maps each vertex to its (x, y). Without it, a graph of up to 400 vertices is laid
-    out by springs. Needs Matplotlib and NetworkX.
+    `positions` maps each vertex to its (x, y). Without it, a sparse graph of up to 400 vertices is
+    laid out by springs, and a dense one of up to 5,000 is shown as its matrix, with the set's
+    vertices first. Needs Matplotlib and NetworkX.
     """
     require_libraries()
     from matplotlib import pyplot
 
     graph = None if adj is None else as_graph(adj)
     if graph is not None:
-        points = _points(graph, positions)
+        points = None if positions is None and _suits_matrix(graph) else _points(graph, positions)
         chosen = positions_of(graph.labels, result.vertices, "the result")
     panels = 1 if graph is None else 2
     figure = pyplot.figure(figsize=(6 * panels, 4.8), layout="constrained")
     _draw_history(figure.add_subplot(1, panels, 1), result)
     if graph is not None:
-        _draw_graph(figure.add_subplot(1, panels, 2), graph, points, chosen)
+        axes = figure.add_subplot(1, panels, 2, title=f"{len(chosen)} of {graph.n} vertices")
+        if points is None:
+            _draw_matrix(axes, graph, chosen)
+        else:
+            _draw_graph(axes, graph, points, chosen)
     return figure
+
+
+def can_draw(graph: Graph) -> bool:
+    """Without positions."""
+    return graph.n <= MAX_LAID_OUT or _suits_matrix(graph)
+
+
+def _suits_matrix(graph: Graph) -> bool:
+    return (
+        graph.m > max(_MOST_EDGES_PER_VERTEX, graph.n / 200) * graph.n and graph.n <= MAX_IN_MATRIX
+    )
 
 
 def require_libraries() -> None:
@@ -90,5 +107,21 @@ def _draw_graph(axes: "Axes", graph: Graph, points: Array, chosen: Array) -> Non
         for label, (x, y) in zip(graph.labels, points, strict=True):
             name = printable(str(label))
             axes.text(x, y, name, ha="center", va="center", fontsize=8, parse_math=False)
-    axes.set_title(f"{len(chosen)} of {graph.n} vertices")
     axes.set_axis_off()
+
+
+def _draw_matrix(axes: "Axes", graph: Graph, chosen: Array) -> None:
+    from matplotlib.patches import Rectangle
+
+    outside = np.ones(graph.n, bool)
+    outside[chosen] = False
+    place = np.argsort(np.argsort(outside, kind="stable"))
+    matrix = np.zeros((graph.n, graph.n), np.uint8)
+    rows, columns = place[graph.edges()].T
+    matrix[rows, columns] = matrix[columns, rows] = 1
+    axes.imshow(matrix, cmap="Greys", vmin=0, vmax=1.3)
+    corner, size = (-0.5, -0.5), len(chosen)
+    axes.add_patch(
+        Rectangle(corner, size, size, ec=_CHOSEN, fc=f"{_CHOSEN}40", lw=2, clip_on=False, zorder=3)
+    )
+    axes.set(xticks=[], yticks=[], xlabel="adjacency matrix, with the set first")

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from ._progress import Display
 
 Callback = Callable[[Result], object]
+_STATUSES = tuple(Status)  # In the core's order.
 
 
 class Run:
@@ -27,16 +28,17 @@ class Run:
         problem: Problem,
         settings: Settings,
         started: float,
-        target: int | None = None,
+        target: float | None = None,
         initial: "Array | None" = None,
         callback: Callback | None = None,
         checkpoint: "Checkpoint | None" = None,
         cluster: "Cluster | None" = None,
     ) -> None:
         self.problem = problem
+        self.settings = settings
         self.method, time_limit, threads, seed = settings
         self.started = started
-        self.target = target
+        self.has_target = target is not None
         self.callback = callback
         self.checkpoint = checkpoint
         self.cluster = cluster
@@ -44,16 +46,16 @@ class Run:
         self.multipliers: list[int] = []
         self.history: list[tuple[float, float, float]] = []
         self.recorded = self.reported = (-1, -1)  # Score and bound, in the history and called back.
-        self.halted = False
+        self.halted = self.decided = False  # By the callback, and as to the target.
         self.search = _core.Search(
             problem.graph._native,
             problem.kind == "clique",
-            problem.weights,
+            problem.scores,
             self.method,
             max(time_limit - (perf_counter() - started), 0.0),
             threads,
             seed,
-            target or 0,
+            0 if target is None else problem.question.set_target(target),
             initial if checkpoint is None else checkpoint.better_start(initial),
             callback is not None,
             checkpoint is not None,
@@ -66,15 +68,29 @@ class Run:
         search = self.search
         try:
             try:
-                if self.target != 0 and search.is_open():
+                if search.is_open() and not (self.has_target and self._is_decided()):
                     run_rounds(search, self.method, self.multipliers, self._between_slices)
                 if self.callback is not None or self.display is not None:
                     self._tick()
             finally:
                 self._end()
-            return self._current()
+            return self._last()
         except KeyboardInterrupt:
             raise Interrupted(self._current()) from None
+
+    def _is_decided(self) -> bool:
+        return self.problem.question.standing(self.search)[2]
+
+    def _last(self) -> Result:
+        problem = self.problem
+        if problem.tie_break is None or self.halted:
+            return self._current()
+        if not problem.question.needs_settling(self.search):
+            return self._current()
+        result = self._result(problem.solver(self.settings, self.started).settle(self.search))
+        if self.callback is not None:
+            self.callback(result)
+        return result
 
     def _end(self) -> None:
         self.search.join()
@@ -94,7 +110,7 @@ class Run:
     def _between_slices(self) -> bool:
         """True to stop the search."""
         self._tick()
-        if self.halted:
+        if self.halted or self.decided:
             return True
         if self.checkpoint is not None and self.checkpoint.is_due():
             self._save()
@@ -107,12 +123,13 @@ class Run:
         return own if self.cluster is None else list(map(add, own, self.cluster.counts))
 
     def _tick(self) -> None:
-        search, problem = self.search, self.problem
-        state = score, bound = search.value(), search.bound()
+        search = self.search
+        state = search.value(), search.bound()
         if state != self.recorded:
             self.recorded = state
             seconds = perf_counter() - self.started
-            self.history.append((seconds, problem.worth(score), problem.bound(bound)))
+            value, bound, self.decided = self.problem.question.standing(search)
+            self.history.append((seconds, value, bound))
         if self.display is not None:
             self.display.show(*self.history[-1][1:], nodes=self._counts()[0])
         if self.callback is not None:
@@ -129,41 +146,28 @@ class Run:
             if self.halted:
                 return
             self.reported = score, bound
-            self.halted = bool(callback(self._result(found, score, bound)))
+            self.halted = bool(callback(self._current(None if score == search.value() else found)))
 
-    def _current(self) -> Result:
-        search = self.search
-        return self._result(search.vertices(), search.value(), search.bound())
+    def _current(self, found: "Array | None" = None) -> Result:
+        """With the best set, or with an earlier one."""
+        is_recorded = found is None and self.recorded == (self.search.value(), self.search.bound())
+        return self._result(self.problem.question.outcome(self.search, found), is_recorded)
 
-    def _result(self, found: Array, score: int, bound_score: int) -> Result:
-        problem = self.problem
-        answer = problem.answer(found)
-        value = bound = problem.value(answer)
-        if score == bound_score and problem.is_within_tolerance(answer):
-            status = Status.OPTIMAL
-        else:
-            bound = problem.bound(bound_score)
-            status = self._reason(score, bound_score)
-        counts, lanes = self.search.statistics()
-        nodes, lp_solves, cuts, subproblems = counts if self.cluster is None else self._counts()
-        multipliers = list(map(problem.worth, self.multipliers))
-        vertices = problem.labels(answer)
-        seconds = perf_counter() - self.started
-        earlier = self.history[:-1] if self.recorded == (score, bound_score) else self.history
-        history = [*earlier, (seconds, value, bound)]
-        stats = Stats(nodes, lp_solves, cuts, subproblems, multipliers, history, seconds)
-        stats._keep(lanes)
-        return Result(vertices, value, bound, status, stats)
-
-    def _reason(self, score: int, bound: int) -> Status:
-        """Why a set is handed out with no proof that it is optimal."""
-        if self.target is not None and not score < self.target <= bound:
-            return Status.TARGET
-        if score == bound:
+    def _result(self, outcome: "_core.Outcome", is_recorded: bool = False) -> Result:
+        answer, value, bound, status, too_imprecise = outcome
+        if too_imprecise:
             warnings.warn(
                 "the weights differ too much in magnitude to prove the optimum to within 1e-9; "
                 "the result's bound says how close it is",
                 RuntimeWarning,
                 stacklevel=2,
             )
-        return Status(self.search.stop_reason() or "stopped")
+        counts, lanes = self.search.statistics()
+        nodes, lp_solves, cuts, subproblems = counts if self.cluster is None else self._counts()
+        multipliers = list(map(self.problem.question.worth, self.multipliers))
+        vertices = self.problem.labels(answer)
+        seconds = perf_counter() - self.started
+        history = [*(self.history[:-1] if is_recorded else self.history), (seconds, value, bound)]
+        stats = Stats(nodes, lp_solves, cuts, subproblems, multipliers, history, seconds)
+        stats._keep(lanes)
+        return Result(vertices, value, bound, _STATUSES[status], stats)

@@ -5,6 +5,7 @@
 #include "python/gil.hpp"
 #include "python/lp_source.hpp"
 #include "rigs.hpp"
+#include "search/rounds.hpp"
 
 namespace repstab::python {
 namespace {
@@ -76,9 +77,17 @@ py::tuple branch_and_cut(const Graph& graph, const Weights& weights, int threads
   return py::make_tuple(best.vertices(), bounds, context.stats.nodes.load());
 }
 
+// Of the method lagrangian, on the schedule that C++ callers get.
+Weights multipliers(const Graph& graph, const Weights& weights) {
+  Search search(graph, {false, weights, Method::kLagrangian, 0, {}}, settings_for(1));
+  return run_rounds(search, Method::kLagrangian, [] { return false; });
+}
+
 }  // namespace
 
 void bind_cut_rig(py::module_& module) {
+  module.def("multipliers", &multipliers);
+  module.def("next_multiplier", &next_multiplier);
   module.def("separate", &separate);
   module.def("branch_and_cut", &branch_and_cut);
 }

@@ -1,7 +1,7 @@
 // Exact maximum stable set, maximum clique and minimum vertex cover. Needs C++17.
 //
-// Any number of solves may run at once, on the same graph too. The library prints nothing and keeps
-// no global state, and the threads of a solve have ended when it returns or throws.
+// Any number of solves may run at once, on the same graph too. The library prints nothing, and the
+// threads of a solve have ended when it returns or throws.
 #pragma once
 
 #include <atomic>
@@ -9,6 +9,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -28,6 +29,11 @@ class Graph {
   // or an end is outside 0..n-1.
   Graph(Vertex n, const std::vector<Edge>& edges);
 
+  // The graph whose stable sets hold at most one vertex of each group. It keeps the groups, which
+  // make the search faster. Empty groups and repeated members are harmless. Throws
+  // std::invalid_argument for a member outside 0..n-1, or a graph that cannot fit in memory.
+  static Graph from_groups(Vertex n, const std::vector<std::vector<Vertex>>& groups);
+
   Vertex n() const;
   std::int64_t m() const;
 
@@ -44,7 +50,7 @@ enum class Method {
 };
 
 enum class Status {
-  optimal,       // The value equals the bound.
+  optimal,       // The value equals the bound, and a tie-break is proven too.
   time_limit,    // Options::time_limit ran out.
   target,        // The value reaches Options::target, or the bound shows that none does.
   stopped,       // By the callback or by Options::cancel. A callback sees it on open results.
@@ -59,17 +65,20 @@ struct Statistics {
   double seconds = 0;
 };
 
-struct Result {
+// `Number` is Weight, or double in the namespace `fractional`.
+template <class Number>
+struct BasicResult {
   std::vector<Vertex> vertices;  // The best set found, ascending, checked against the graph.
-  Weight value = 0;              // Its weight.
-  Weight bound = 0;              // Proven: no set is better. For a cover it is a lower bound.
+  Number value = 0;              // Its weight.
+  Number bound = 0;              // Proven: no set is better. For a cover it is a lower bound.
   Status status = Status::stopped;
   Statistics stats;
 };
 
-struct Options {
-  // One per vertex, or none for all ones. Their magnitudes may add up to 2^62.
-  std::vector<Weight> weights;
+template <class Number>
+struct BasicOptions {
+  // One per vertex, or none for all ones. The magnitudes of integers may add up to 2^62.
+  std::vector<Number> weights;
 
   Method method = Method::automatic;
 
@@ -83,24 +92,66 @@ struct Options {
   std::uint64_t seed = 0;
 
   // Stop at a set this good, or at the proof that there is none.
-  std::optional<Weight> target;
+  std::optional<Number> target;
 
   // A known solution to start from.
   std::optional<std::vector<Vertex>> initial;
 
   // Sees each improvement of value or bound, on the calling thread. Returning true stops the solve,
   // and an exception comes out of it.
-  std::function<bool(const Result&)> callback;
+  std::function<bool(const BasicResult<Number>&)> callback;
 
   // Any thread may set this flag to stop the solve. It must outlive the call.
   const std::atomic<bool>* cancel = nullptr;
+
+  // Vertices that the set must hold, and that it must not.
+  std::vector<Vertex> include{}, exclude{};
+
+  // Second weights, or none. Among the optima, the set is the best by these.
+  std::vector<Number> tie_break{};
+
+  // The path of a file in which the search is saved as it goes, and from which it resumes. Python
+  // reads and writes the same files.
+  std::string checkpoint{};
+
+  // Hears of a checkpoint that cannot be written. The search goes on.
+  std::function<void(const std::string&)> on_warning{};
 };
+
+using Result = BasicResult<Weight>;
+using Options = BasicOptions<Weight>;
 
 // These throw std::invalid_argument for options that do not fit the graph or this build, and
 // std::bad_alloc if memory runs out before there is a result to give.
 Result solve(const Graph& graph, const Options& options = {});  // A maximum weight stable set.
 Result max_clique(const Graph& graph, const Options& options = {});
 Result min_vertex_cover(const Graph& graph, const Options& options = {});
+
+enum class Problem { stable, clique, cover };
+
+// Sees each set of a list, ascending, and ends the list by returning true.
+using Visitor = std::function<bool(const std::vector<Vertex>&)>;
+
+// These list each set once, and return Status::optimal if the list is complete. They refuse the
+// options target, initial, callback, tie_break and checkpoint.
+Status optima(const Graph& graph, Problem problem, const Visitor& visit,
+              const Options& options = {});
+// The stable sets or cliques that no vertex can join, of at least some weight if that is given.
+Status maximal_sets(const Graph& graph, Problem problem, std::optional<Weight> at_least,
+                    const Visitor& visit, const Options& options = {});
+
+// The same for fractional weights. Optimal then means to a relative 1e-9, and exactly for decimals.
+namespace fractional {
+using Result = BasicResult<double>;
+using Options = BasicOptions<double>;
+
+Result solve(const Graph& graph, const Options& options);
+Result max_clique(const Graph& graph, const Options& options);
+Result min_vertex_cover(const Graph& graph, const Options& options);
+Status optima(const Graph& graph, Problem problem, const Visitor& visit, const Options& options);
+Status maximal_sets(const Graph& graph, Problem problem, std::optional<double> at_least,
+                    const Visitor& visit, const Options& options);
+}  // namespace fractional
 
 // Whether the library was built with CLP, and so has its LP engine.
 bool has_lp();

@@ -95,15 +95,15 @@ class Checkpoint:
 
     def _load(self) -> Saved:
         problem = self._problem
-        data = storage.read(self._path)
+        data, full_score = storage.read(self._path), problem.question.full_score()
         if data is None:
-            return Saved(self._fingerprint, 0, problem.full_score, np.empty(0, np.int32), {}, 0, 0)
+            return Saved(self._fingerprint, 0, full_score, np.empty(0, np.int32), {}, 0, 0)
         saved = unpack(data)
         if other := difference(saved.fingerprint, problem, self._fingerprint):
             raise ValueError(f"it was saved for {other}")
         if not problem.is_found(saved.found) or problem.score(saved.found) != saved.score:
             raise ValueError("it is damaged: its set is not a solution of the weight that it gives")
-        if not saved.score <= saved.bound <= problem.full_score:
+        if not saved.score <= saved.bound <= full_score:
             raise ValueError("it is damaged: its bound is impossible")
         return saved
 

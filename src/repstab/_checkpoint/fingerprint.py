@@ -12,6 +12,7 @@ _PARTS = {
     "graph": "another graph, or the same with its vertices in another order",
     "weights": "other weights",
     "constraints": "other vertices to include or exclude",
+    "tie_break": "another tie-break",
     "scores": "another scaling of the weights",
 }
 
@@ -19,13 +20,14 @@ _PARTS = {
 def fingerprint(problem: Problem) -> dict[str, str]:
     graph = problem.graph
     ones = np.ones(graph.n, np.int64)
+    fixed = (ones[:0] if given is None else given for given in (problem.include, problem.exclude))
     return {
         "problem": problem.kind,
         "graph": _digest(np.array([graph.n]), graph.edges()),
         "weights": _digest(ones if graph.weights is None else graph.weights),
-        "constraints": _digest(problem.include, problem.exclude),
-        "scores": _digest(ones if problem.weights is None else problem.weights),
-    }
+        "constraints": _digest(*fixed),
+        "scores": _digest(ones if problem.scores is None else problem.scores),
+    } | ({} if problem.tie_break is None else {"tie_break": _digest(problem.tie_break)})
 
 
 def difference(saved: dict[str, str], problem: Problem, current: dict[str, str]) -> str | None:
@@ -33,7 +35,7 @@ def difference(saved: dict[str, str], problem: Problem, current: dict[str, str])
     if saved.get("problem") != problem.kind:
         other = (name for kind, name in NAMES.items() if kind == saved.get("problem"))
         return f"another problem: a {next(other, 'set')}, not a {NAMES[problem.kind]}"
-    return next((words for part, words in _PARTS.items() if saved.get(part) != current[part]), None)
+    return next((_PARTS[part] for part in _PARTS if saved.get(part) != current.get(part)), None)
 
 
 def _digest(*arrays: Array) -> str:

@@ -16,6 +16,7 @@ examples:
   repstab clique brock200_2.clq --time-limit 60  the best clique and a bound within a minute
   repstab solve conflicts.csv --weights pay.csv  named vertices, with weights from a second file
   repstab solve correlations.csv --above 0.7     a matrix whose large entries are the edges
+  repstab maximal g.clq --problem clique         every maximal clique, one on each line
   repstab cover road.gr -o road.vc               write a vertex cover in PACE's form
   repstab check road.gr road.vc                  and verify it
 """
@@ -66,6 +67,7 @@ def build_parser() -> argparse.ArgumentParser:
         solver = command(name, summary)
         _add_search(solver)
         _add_output(solver)
+    _add_listing(command("maximal", "list the stable sets or cliques that no vertex can join"))
     _add_solution(command("check", "verify that a solution is valid for a graph, and weigh it"))
     command("info", "show how a file is read: format, size, density, degrees and weights")
     return parser
@@ -115,12 +117,30 @@ def _add_search(parser: argparse.ArgumentParser) -> None:
     add("--threads", type=int, metavar="N", help="default: every CPU that the process may use")
     add("--method", choices=METHODS, default="auto", help="default: auto, the fastest")
     add("--seed", type=int, default=0, metavar="N", help="with --threads 1, fixes the set found")
+    add(
+        "--tie-break",
+        metavar="FILE",
+        help="second weights, given as for --weights: among the optima, take the best by these",
+    )
     add("--target", type=_number, metavar="VALUE", help="stop at a set this good, or prove none is")
     add("--initial", metavar="FILE", help="a solution to start from, in any form that -o writes")
-    for name, verb in ("--include", "must"), ("--exclude", "must not"):
-        add(name, action="append", default=[], metavar="U,V", help=f"vertices the set {verb} hold")
+    _add_constraints(add)
     add("--checkpoint", metavar="FILE", help="save the search here as it goes, and resume from it")
     add("--scheduler", metavar="ADDRESS", help="share the work out on this Dask cluster")
+
+
+def _add_constraints(add: Any) -> None:
+    for name, verb in ("--include", "must"), ("--exclude", "must not"):
+        add(name, action="append", default=[], metavar="U,V", help=f"vertices the set {verb} hold")
+
+
+def _add_listing(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("list").add_argument
+    add("--problem", choices=["stable", "clique"], default="stable", help="default: stable")
+    add("--at-least", type=_number, metavar="VALUE", help="only sets of this size or weight")
+    add("--limit", type=int, metavar="N", help="stop after so many sets")
+    add("--time-limit", type=float, metavar="SECONDS", help="stop there, with exit code 1")
+    _add_constraints(add)
 
 
 def _add_output(parser: argparse.ArgumentParser) -> None:

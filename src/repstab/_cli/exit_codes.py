@@ -14,7 +14,7 @@ class Exit(IntEnum):
 HELP = """\
 exit codes:
   0    a set was found (optimal, or the best within --time-limit), or the solution is valid
-  1    --target was not reached, or the solution is not valid
+  1    --target was not reached, the solution is not valid, or time ran out before a list ended
   2    bad options, or a file that cannot be read or written
   3    out of memory, or the solver failed
   130  Ctrl-C; the best set so far is still printed and written

@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
+from .._core import TOLERANCE
 from .._formats.names import UnknownVertex
 from .._formats.solutions import read_solution
 from .._graph import Graph
 from .._labels import positions_of
 from .._problem import NAMES, Problem
-from .._scaling import TOLERANCE
 from .._types import Array, Kind
 from .._warn import warn
 from .._weights import total
@@ -54,7 +54,7 @@ def info(args: Namespace) -> int:
     graph, reading = load_graph(args)
     n, m = graph.n, graph.m
     pairs = n * (n - 1) // 2
-    degrees = graph._native.neighbour_sums(np.ones(n)).astype(np.int64)
+    degrees = graph._native.degrees().astype(np.int64)
     if args.complement:
         m, degrees = pairs - m, n - 1 - degrees
     weights = graph.weights if n else None

@@ -11,17 +11,15 @@ from time import perf_counter
 from typing import Any
 
 from .._formats import solutions
-from .._formats.names import Names
-from .._formats.table import split
 from .._graph import Graph
 from .._options import checked_settings
-from .._plot import MAX_LAID_OUT, plot, require_libraries
+from .._plot import MAX_IN_MATRIX, can_draw, plot, require_libraries
 from .._result import Interrupted, Result, Status
 from .._solve import SOLVERS
 from .._types import Kind
 from . import files, signals
 from .exit_codes import Exit
-from .graphs import load_graph, restate
+from .graphs import constraints, load_graph, restate, with_tie_break
 from .summary import engine_table, is_target_met, summary
 
 
@@ -31,6 +29,7 @@ def solve(args: Namespace) -> int:
     limit = checked_settings(args.method, args.time_limit, args.threads, args.seed).time_limit
     _check_outputs(args, kind)
     graph, reading = load_graph(args)
+    graph, tie_break = with_tie_break(args, graph)
     if kind == "stable" and not args.complement and re.search(r"(?i)\.w?clq(\.\w+)*$", args.file):
         print(
             "repstab: note: this finds a stable set of the graph as written; "
@@ -43,6 +42,7 @@ def solve(args: Namespace) -> int:
         try:
             result = SOLVERS[question](
                 searched,
+                tie_break=tie_break,
                 method=args.method,
                 time_limit=max(limit - (perf_counter() - started), 0),
                 threads=args.threads,
@@ -63,10 +63,10 @@ def solve(args: Namespace) -> int:
     if args.verbose:
         print(engine_table(result.stats), file=sys.stderr)
     if args.plot:
-        small = graph.n <= MAX_LAID_OUT
-        drawn = graph.complement() if small and args.complement else graph
+        drawn = graph.complement() if args.complement and graph.n <= MAX_IN_MATRIX else graph
         picture = io.BytesIO()
-        plot(result, drawn if small else None).savefig(picture, format=Path(args.plot).suffix[1:])
+        figure = plot(result, drawn if can_draw(drawn) else None)
+        figure.savefig(picture, format=Path(args.plot).suffix[1:])
         files.write(args.plot, picture.getvalue())
     return code
 
@@ -80,12 +80,7 @@ def _cluster(address: str | None, deadline: float) -> AbstractContextManager[Any
 
 
 def _vertex_options(args: Namespace, graph: Graph, kind: Kind) -> dict[str, Any]:
-    options: dict[str, Any] = {}
-    if args.include or args.exclude:
-        names = Names(graph)
-        for role in "include", "exclude":
-            lists = ([text] if text in names else split(text, ",") for text in getattr(args, role))
-            options[role] = [names.label(name, f"--{role}") for each in lists for name in each]
+    options = constraints(args, graph)
     if args.initial is not None:
         given = solutions.read_solution(args.initial, graph, None, args.encoding)
         options["initial"] = given.vertices_for(kind, graph)
@@ -109,7 +104,8 @@ def _check_outputs(args: Namespace, kind: Kind) -> None:
 
         if Path(args.plot).suffix[1:].lower() not in FigureCanvasBase.get_supported_filetypes():
             raise ValueError(f"--plot needs a name that ends in .png, .svg or .pdf: {args.plot}")
-    taken = [os.path.realpath(path) for path in (args.file, args.weights, args.checkpoint) if path]
+    inputs = args.file, args.weights, args.tie_break, args.checkpoint
+    taken = [os.path.realpath(path) for path in inputs if path]
     for path in args.output, args.plot:
         if path in (None, "-"):
             continue

@@ -1,9 +1,9 @@
 """A result in words."""
 
+from .._core import TOLERANCE
 from .._formats.solutions import Answer, listed
 from .._problem import NAMES
 from .._result import Result, Stats, Status
-from .._scaling import TOLERANCE
 from .._types import Kind
 
 _REASONS = {

@@ -30,7 +30,7 @@ def read_groups(data: bytes, request: Request) -> Reading:
     members = np.array([index[name] for group in groups for name in group], np.int32)
     native = _core.Graph.from_groups(len(ordered), np.cumsum([0, *map(len, groups)]), members)
 
-    named = any(map(_is_named, lines))
+    named = any(_name_ends(row) is not None for row in lines)
     found = doubt_names(names), None if named else _doubt_columns(groups)
     doubts = [*doubt_comments(table), *filter(None, found)]
     if request.header is None and not skipped and _is_stray(groups):
@@ -42,16 +42,16 @@ def read_groups(data: bytes, request: Request) -> Reading:
     return Reading(assemble(native, tuple(ordered)), details, doubts)
 
 
-def _is_named(row: Row) -> bool:
-    return ": " in row.fields[0] + " "
+def _name_ends(row: Row) -> int | None:
+    """A row may start with the group's own name and a colon. This finds the colon."""
+    return next((k for k, field in enumerate(row.fields) if ": " in field + " "), None)
 
 
 def _members(row: Row) -> list[str]:
-    """A row may start with the group's own name and a colon."""
-    first, *others = row.fields
-    if _is_named(row):
-        first = (first + " ").partition(": ")[2].strip()
-    return [name for name in (first, *others) if name]
+    fields = row.fields
+    if (k := _name_ends(row)) is not None:
+        fields = [(fields[k] + " ").partition(": ")[2].strip(), *fields[k + 1 :]]
+    return list(filter(None, fields))
 
 
 def _has_header(groups: list[list[str]]) -> bool:

@@ -158,6 +158,8 @@ def _by_name(rows: _Rows, graph: Graph, doubts: list[str]) -> Graph:
     if not isolated:
         return assemble(graph._native, graph.labels, weights)
     labels = (*graph.labels, *isolated)
+    if (groups := graph._native.groups()) is not None:
+        return assemble(_core.Graph.from_groups(len(labels), *groups), labels, weights)
     return assemble(_core.Graph.from_edges(len(labels), graph.edges()), labels, weights)
 
 

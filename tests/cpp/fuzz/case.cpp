@@ -14,7 +14,8 @@ std::ostream& operator<<(std::ostream& out, const Case& c) {
       << " without_lp=" << c.hooks.without_lp << " expire_at_poll=" << c.hooks.expire_at_poll
       << " haste=" << c.hooks.haste << " disabled=" << c.hooks.disabled
       << " relay=" << static_cast<int>(c.relay) << " audited=" << c.audited
-      << " greedy_initial=" << c.greedy_initial << " callbacks=" << c.callbacks;
+      << " grouped=" << c.grouped << " greedy_initial=" << c.greedy_initial
+      << " callbacks=" << c.callbacks;
   if (c.time_limit) out << " time_limit=" << *c.time_limit;
   if (c.target_offset) out << " target_offset=" << *c.target_offset;
   out << "\nn = " << c.graph.n << "\nedges = [";

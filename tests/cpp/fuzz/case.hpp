@@ -31,12 +31,13 @@ enum class Relay { kNone, kSaved, kLent };
 struct Case {
   Shape graph;
   Weights weights;
-  repstab::Problem problem = repstab::Problem::kStable;
+  repstab::Problem problem = repstab::Problem::stable;
   repstab::v1::Method method = repstab::v1::Method::automatic;
   Solo solo = Solo::kNone;
   Relay relay = Relay::kNone;
   std::optional<Vertices> planted;  // A best set, in a graph too large for the oracle.
   bool audited = false;
+  bool grouped = false;  // The graph is given as cliques that cover its edges.
   std::optional<double> time_limit;
   int threads = 1;
   std::uint64_t seed = 0;

@@ -23,7 +23,7 @@ Shape pick_graph(Random& random, int size, Problem problem) {
   do {
     shape = random_shape(random, size);
   } while (shape.n > kMaxVertices);
-  if (problem == Problem::kClique && one_in(random, 2)) shape = complement(shape);
+  if (problem == Problem::clique && one_in(random, 2)) shape = complement(shape);
   if (one_in(random, 4)) return shape;
   Vertices name(shape.n);
   std::iota(name.begin(), name.end(), 0);
@@ -52,7 +52,7 @@ Case solo_case(Random& random, bool large) {
   Case c;
   c.solo = static_cast<Solo>(between(random, 1, std::size(kSoloNames) - 1));
   if (c.solo == Solo::kCut && !repstab::has_lp()) c.solo = Solo::kRace;
-  if (c.solo == Solo::kClique) c.problem = Problem::kClique;
+  if (c.solo == Solo::kClique) c.problem = Problem::clique;
   const Method like = c.solo == Solo::kCut ? Method::stab : Method::automatic;
   c.graph = pick_graph(random, pick_size(random, like, large || one_in(random, 100)), c.problem);
   if (one_in(random, 2)) c.weights = pick_weights(random, c.graph.n);
@@ -71,9 +71,9 @@ Case solo_case(Random& random, bool large) {
 
 Case whole_case(Random& random, bool large) {
   Case c;
-  c.problem = one_in(random, 4)   ? Problem::kClique
-              : one_in(random, 4) ? Problem::kCover
-                                  : Problem::kStable;
+  c.problem = one_in(random, 4)   ? Problem::clique
+              : one_in(random, 4) ? Problem::cover
+                                  : Problem::stable;
   if (one_in(random, 4)) c.method = one_in(random, 2) ? Method::lagrangian : Method::stab;
   c.graph =
       pick_graph(random, pick_size(random, c.method, large || one_in(random, 100)), c.problem);
@@ -103,7 +103,7 @@ void disable_lanes(Random& random, Case& c) {
 
 void make_relay(Random& random, Case& c) {
   c.relay = one_in(random, 2) ? Relay::kSaved : Relay::kLent;
-  if (c.problem == Problem::kCover) c.problem = Problem::kStable;
+  if (c.problem == Problem::cover) c.problem = Problem::stable;
   c.hooks.haste = Weight{64} << random.below(9);
   c.hooks.expire_at_poll = 1;  // A relay sets its own limits, and may end with a gap.
   c.time_limit.reset();
@@ -114,7 +114,7 @@ void make_relay(Random& random, Case& c) {
   // A bitset search pauses only after some hundreds of nodes, which takes a hard graph.
   using enum repstab::LaneKind;
   c.graph = uniform_shape(random, between(random, 70, 120), between(random, 300, 500));
-  if (c.problem == Problem::kClique) c.graph = complement(c.graph);
+  if (c.problem == Problem::clique) c.graph = complement(c.graph);
   if (!c.weights.empty()) c.weights = pick_weights(random, c.graph.n);
   c.hooks.haste = Weight{64} << random.below(5);
   c.hooks.disabled.reset();
@@ -129,7 +129,7 @@ Case generate(std::uint64_t number, bool large) {
   Random random(Random(number).next());
   const bool solo = one_in(random, 3);
   Case c = solo ? solo_case(random, large) : whole_case(random, large);
-  if (c.problem != Problem::kClique && c.method == Method::automatic &&
+  if (c.problem != Problem::clique && c.method == Method::automatic &&
       one_in(random, large ? 8 : 1000)) {
     plant_optimum(random, c);
     c.hooks.expire_at_poll = 1 + random.below(2000);
@@ -138,6 +138,7 @@ Case generate(std::uint64_t number, bool large) {
   if (!one_in(random, 3)) c.hooks.haste = Weight{4} << random.below(13);
   if (one_in(random, 3)) disable_lanes(random, c);
   if (!solo && one_in(random, 4)) make_relay(random, c);
+  c.grouped = one_in(random, 5) && !c.planted;
   return c;
 }
 

@@ -32,8 +32,8 @@ class Referee {
  public:
   explicit Referee(const Case& c)
       : case_(c),
-        cover_(c.problem == Problem::kCover),
-        clique_(c.problem == Problem::kClique),
+        cover_(c.problem == Problem::cover),
+        clique_(c.problem == Problem::clique),
         neighbours_(c.graph.n),
         weights_(c.weights.empty() ? Weights(c.graph.n, 1) : c.weights),
         total_(std::accumulate(weights_.begin(), weights_.end(), Weight{0})),
@@ -63,12 +63,33 @@ class Referee {
     repstab::Hooks hooks = case_.hooks;
     if (case_.audited) hooks.witness = best_;
     hooks.on_end = count_lanes;
-    const Result result = solver(case_.problem, {case_.graph.n, case_.graph.edges}, options, hooks);
+    const Result result = solver(case_.problem, graph(), options, hooks);
     check_end(result);
     return result;
   }
 
  private:
+  repstab::v1::Graph graph() const {
+    if (!case_.grouped) return {case_.graph.n, case_.graph.edges};
+    ++tally["given as groups"];
+    std::vector<Vertices> groups;
+    std::set<Edge> covered;
+    for (const auto& [u, v] : case_.graph.edges) {
+      if (u == v || covered.contains({u, v})) continue;
+      Vertices& group = groups.emplace_back(Vertices{u, v});
+      for (Vertex w : neighbours_[u]) {
+        const auto sees = [&](Vertex member) {
+          return std::ranges::binary_search(neighbours_[w], member);
+        };
+        if (std::ranges::all_of(group, sees)) group.push_back(w);
+      }
+      for (Vertex a : group) {
+        for (Vertex b : group) covered.emplace(a, b);
+      }
+    }
+    return repstab::v1::Graph::from_groups(case_.graph.n, groups);
+  }
+
   Weight flip(Weight weight) const { return cover_ ? total_ - weight : weight; }
   Weight goal() const { return *optimum_ + *case_.target_offset; }
 

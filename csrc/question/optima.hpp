@@ -1,0 +1,54 @@
+// Lists every optimal set, one search at a time.
+//
+// Given one optimum s_1..s_k, each other either holds all of it, or holds s_1..s_i and lacks
+// s_(i+1) for exactly one i (Lawler's partition). Each such part is asked for a set that reaches
+// the optimal weight, and is then divided in the same way. Small parts go first, so answers come
+// early.
+#pragma once
+
+#include "question/solver.hpp"
+
+namespace repstab {
+
+class Optima {
+ public:
+  // The solver must outlive it. A tie-break is ignored.
+  explicit Optima(Solver& solver);
+
+  // The next one, as a set of the search's. Nothing at the end, or once the solver is stopped.
+  std::optional<Vertices> next();
+
+ private:
+  using Flags = std::vector<char>;
+  using Span = std::pair<std::size_t, std::size_t>;
+
+  // The optima that hold `fixed`, and otherwise only `free` vertices.
+  struct Region {
+    Vertices fixed;
+    Flags free;
+  };
+
+  // A region with one of its optima, and what is left of dividing it.
+  struct Part {
+    Region region;
+    Vertices found;
+    std::optional<Region> beyond{};  // Those that hold all of `found`, and more of no weight.
+    std::vector<Span> spans{};       // Of `found`: the first that an optimum lacks may lie there.
+  };
+
+  std::optional<Part> divide(Part& part);
+  Region holding(const Part& part, std::size_t count) const;
+  Weights scores_in(const Region& region) const;
+  Weight missing(const Region& region) const { return optimum_ - weight_of(region.fixed, scores_); }
+  bool may_lack_one(const Part& part, Span span);
+  std::optional<Vertices> reach(Weights scores, Weight target);
+
+  Solver& solver_;
+  const Question& question_;
+  const Weights scores_;
+  Weight optimum_ = 0;  // Less the slack.
+  bool begun_ = false;
+  std::vector<Part> stack_;
+};
+
+}  // namespace repstab

@@ -1,0 +1,120 @@
+// States the caller's question as the search's: a heaviest stable set or clique, in integer scores.
+// Both the Python and the C++ interface go through it.
+//
+// A vertex cover is what a stable set leaves. Vertices that the caller fixes are settled here: they
+// get a score of zero, which the search ignores. `found` always means a set of the search's.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "graph/graph.hpp"
+#include "question/ranking.hpp"
+#include "run/control.hpp"
+
+namespace repstab {
+
+// Both interfaces rely on the order of these two.
+enum class Kind { kStable, kClique, kCover };
+enum class Ending { kOptimal, kTimeLimit, kTarget, kStopped, kMemoryLimit };
+
+const char* name_of(Kind kind);
+
+// How an error calls a vertex.
+using Namer = std::function<std::string(Vertex)>;
+
+struct Terms {
+  Kind kind = Kind::kStable;
+  Numbers weights{};
+  Vertices include{}, exclude{};
+  Numbers tie_break{};  // The first alternative stands for none.
+};
+
+// What is known at some moment.
+struct Knowledge {
+  Vertices found;
+  Weight bound;      // On the first score.
+  bool ties_broken;  // No set that is as good by the first weights is better by the second.
+  Stop stop;
+};
+
+// The same, in the caller's terms.
+struct Outcome {
+  Vertices answer;  // Ascending.
+  Number value, bound;
+  Ending ending;
+  bool too_imprecise;  // The search is complete, but 62 bits cannot hold the floats' precision.
+};
+
+class Question {
+ public:
+  // The graph must outlive it. Throws std::invalid_argument for terms that do not fit the graph or
+  // contradict each other.
+  Question(const Graph& graph, Terms terms, const Namer& name);
+
+  const Graph& graph() const { return graph_; }
+  const Terms& terms() const { return terms_; }  // With ascending, distinct vertices.
+  bool is_clique() const { return terms_.kind == Kind::kClique; }
+
+  // For the search. Empty for all ones.
+  const Weights& scores() const { return ranking_ ? ranking_->combined() : first_; }
+  Weight score(std::span<const Vertex> found) const;
+  Weight full_score() const;
+
+  // The scores of the weights alone, where there is also a tie-break.
+  const Weights& first_scores() const { return first_; }
+  Weight first_score(std::span<const Vertex> found) const;
+  Weight first_bound(Weight bound) const;
+  const Ranking* ranking() const { return ranking_ ? &*ranking_ : nullptr; }
+
+  // Sets of equal weight can be this far apart in their first scores.
+  Weight slack() const { return 2 * scale_.error; }
+
+  // The vertices that are neither settled nor ruled out. If `negative`, with those of negative
+  // weight.
+  std::vector<char> free_vertices(bool negative = false) const;
+  const Vertices& forced() const { return forced_; }
+
+  void set_target(Number target);
+  Weight search_target() const { return ranking_ ? 0 : target_.value_or(0); }
+  bool decides_target(Weight first_score, Weight first_bound) const {
+    return target_ && (first_score >= *target_ || first_bound < *target_);
+  }
+
+  // The search's set for a solution of the caller's, which is checked.
+  Vertices start_from(Vertices initial, const Namer& name) const;
+
+  // Why distinct vertices are not a solution, or nothing.
+  std::optional<std::string> flaw(const Vertices& answer, const Namer& name) const;
+
+  Vertices answer(Vertices found) const;
+  Number worth(Weight first_score) const;  // The value of such a set, up to rounding.
+  Number bound(Weight first_score) const;  // The caller's, if no set scores more.
+
+  // From a search's set and bound.
+  Knowledge knowledge(Vertices found, Weight bound, Stop stop) const;
+  Outcome outcome(Knowledge known) const;
+
+ private:
+  void constrain(const Namer& name);
+  void score_floats(const Reals& weights);
+  void take_heavy(const Reals& weights);
+  Vertices others(const Vertices& vertices) const;
+  std::optional<std::string> conflict(const Vertices& found, const Namer& name) const;
+  bool is_within_tolerance(const Vertices& answer) const;
+  bool is_cover() const { return terms_.kind == Kind::kCover; }
+
+  const Graph& graph_;
+  Terms terms_;
+  Vertices forced_;         // Part of every stable set or clique considered.
+  std::vector<char> free_;  // Empty if all are.
+  Weights first_;
+  Weight full_first_;
+  Number offset_ = Weight{0};  // The weight of the settled vertices that are in the answer.
+  Scale scale_;
+  std::optional<Ranking> ranking_;
+  std::optional<Weight> target_;  // The least first score that meets it.
+};
+
+}  // namespace repstab

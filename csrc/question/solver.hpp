@@ -1,0 +1,39 @@
+#pragma once
+
+#include "question/question.hpp"
+#include "search/search.hpp"
+
+namespace repstab {
+
+// Runs one search after another on a question's graph, all under one clock and one stop.
+class Solver {
+ public:
+  // The question must outlive it. The time limit counts from now.
+  Solver(const Question& question, Method method, Settings settings)
+      : question_(question),
+        method_(method),
+        settings_(std::move(settings)),
+        control_(settings_.time_limit) {}
+
+  const Question& question() const { return question_; }
+  Control& control() { return control_; }
+  std::int64_t searches() const { return searches_; }
+
+  struct Found {
+    Vertices set;
+    Weight value, bound;
+  };
+
+  // A heaviest set, or with a positive target one that reaches it if any does. After a stop, which
+  // the control then shows, the best that is known.
+  Found search(Weights scores, Weight target, Vertices initial = {});
+
+ private:
+  const Question& question_;
+  const Method method_;
+  const Settings settings_;
+  Control control_;
+  std::int64_t searches_ = 0;
+};
+
+}  // namespace repstab
