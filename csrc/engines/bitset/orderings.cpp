@@ -30,8 +30,9 @@ Weights neighbour_weights(const BitMatrix& graph, const Weights& weights, Meter&
 Vertices degeneracy_order(const BitMatrix& graph, const Weights& weights, Meter& meter) {
   const int words = graph.words();
   Vertices order = identity(graph.n());
-  // Ties go to the vertex whose neighbours weighed most at the start.
+  // Ties go to the vertex that had the largest load at the start.
   Weights load = neighbour_weights(graph, weights, meter);
+  for (Vertex v = 0; v < graph.n(); ++v) load[v] += weights[v];
   std::stable_sort(order.begin(), order.end(),
                    [&](Vertex a, Vertex b) { return load[a] < load[b]; });
   Bits left = all_of(graph.n());

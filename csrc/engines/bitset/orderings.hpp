@@ -9,7 +9,7 @@ namespace repstab::bitset {
 
 // All of these return early, with a poorer order, once the meter is over.
 
-// The vertex whose neighbours weigh most goes last, then the same among the others.
+// The vertex that weighs most with its neighbours goes last, then the same among the others.
 Vertices degeneracy_order(const BitMatrix& graph, const Weights& weights, Meter& meter);
 
 // Light vertices first, and among equals the one most tied to those already placed.

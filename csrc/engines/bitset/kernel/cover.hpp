@@ -7,10 +7,11 @@
 
 namespace repstab::bitset::REPSTAB_KERNEL {
 
-// Writes the branches and tells whether there are any. Filtering may drop candidates.
+// Writes the branches and tells whether there are any. Filtering may drop candidates. `log` is
+// null, or the candidates' cover from `cover_two`.
 template <int W>
 bool cover_bound(Rows<W> rows, Word* candidates, Weight room, Word* branches, Tactics tactics,
-                 Workspace& space) {
+                 const Word* log, Workspace& space) {
   const int size = rows.count(candidates);
   space.work += 20 + rows.words();
   if (size <= room) return false;
@@ -19,7 +20,9 @@ bool cover_bound(Rows<W> rows, Word* candidates, Weight room, Word* branches, Ta
   Local<W> rest(clauses.local(2));
   rows.copy(rest, candidates);
   space.work += size * (6 + rows.words()) / 2 + room * (4 + 3 * rows.words());
-  if (take_cliques(rows, rest, static_cast<int>(room) + 1, clauses)) {
+  const int count = static_cast<int>(room) + 1;
+  if (log ? read_cliques(rows, log, rest, count, clauses)
+          : take_cliques(rows, rest, count, clauses)) {
     return clauses.count > room && filter_cliques(rows, clauses, candidates, branches, space);
   }
   --clauses.count;

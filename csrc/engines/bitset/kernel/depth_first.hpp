@@ -4,6 +4,7 @@
 #include "engines/bitset/kernel/frame.hpp"
 #include "engines/bitset/kernel/reorder.hpp"
 #include "engines/bitset/kernel/simplicial.hpp"
+#include "engines/bitset/kernel/subtree_work.hpp"
 #include "engines/bitset/kernel/weighted_cover.hpp"
 
 namespace repstab::bitset::REPSTAB_KERNEL {
@@ -54,9 +55,8 @@ class DepthFirst final : public Explorer {
 
  private:
   static constexpr int kMaxFrames = 24;
-  static constexpr int kMaxBranchesTracked = 63;
   // How many times its own cost a subtree must promise, to be sorted or to be copied.
-  static constexpr Work kReorderPayoff = 12, kCopyPayoff = 6;
+  static constexpr Work kPayoff = 6;
 
   Frame& start(const Layout& layout, const Task& task) {
     const Vertex n = layout.graph.n();
@@ -64,6 +64,7 @@ class DepthFirst final : public Explorer {
     tactics_ = layout.tactics;
     audited_ = layout.witness;
     space_.reserve(n);
+    if (layout.graph.words() > 1) subtrees_.make_table();
     chosen_.reserve(n + 1);
     picked_.reserve(n + 1);
     columns_.reserve(64 * layout.graph.words());
@@ -101,11 +102,11 @@ class DepthFirst final : public Explorer {
   }
 
   template <int W, bool kWeighted>
-  REPSTAB_INLINE bool bound(const Frame& frame, int level, Weight room) {
+  REPSTAB_INLINE bool bound(const Frame& frame, int level, Weight room, const Word* log = nullptr) {
     if (audited_) [[unlikely]] {
       note_witness(frame, frame.candidates(level));
     }
-    const bool open = compute_bound<W, kWeighted>(frame, level, room);
+    const bool open = compute_bound<W, kWeighted>(frame, level, room, log);
     if (audited_) [[unlikely]] {
       witness_->check_bound(room, open, frame.candidates(level), frame.branches(level));
     }
@@ -118,7 +119,7 @@ class DepthFirst final : public Explorer {
   }
 
   template <int W, bool kWeighted>
-  REPSTAB_INLINE bool compute_bound(const Frame& frame, int level, Weight room) {
+  REPSTAB_INLINE bool compute_bound(const Frame& frame, int level, Weight room, const Word* log) {
     const Rows<W> rows{frame.rows.bits, frame.rows.width};
     Word* const candidates = frame.sets.data() + std::size_t(level) * 2 * rows.words();
     Word* const branches = candidates + rows.words();
@@ -126,7 +127,7 @@ class DepthFirst final : public Explorer {
     if constexpr (kWeighted) {
       return weighted_bound(rows, frame.weights, candidates, room, branches, tactics_, space_);
     } else {
-      return cover_bound(rows, candidates, room, branches, tactics_, space_);
+      return cover_bound(rows, candidates, room, branches, tactics_, log, space_);
     }
   }
 
@@ -138,30 +139,39 @@ class DepthFirst final : public Explorer {
     };
     Frame::Level* const levels = frame.levels.data();
     const Weight* const prefix_bounds = frame.prefix_bounds;
-    int level = -1;  // The deepest level that has branches.
+    int level = -1;             // The deepest level that has branches.
+    const Word* log = nullptr;  // The new node's cover, if it has been made.
     while (true) {
       // A new node, whose candidates are at level + 1.
       ++nodes_;
       Word* const candidates = candidates_at(level + 1);
       const Work start = space_.work;
+      Frame::Level node{weight, start, nullptr, nullptr, depth, false, false};
+      // A large subtree is best renumbered before the first bound, which then need not be repeated.
+      Frame* inner = nullptr;
+      if (!fresh && !prefix_bounds && rows.words() > 1) {
+        const int count = rows.count(candidates);
+        node.unbounded = &subtrees_.unbounded(count, kWeighted ? depth : floor_ - weight);
+        inner = frame_for(frame, candidates, count, *node.unbounded);
+      }
       bool open =
+          !inner &&
           (!prefix_bounds || may_improve(frame, candidates, rows.highest(candidates), weight)) &&
-          bound<W, kWeighted>(frame, level + 1, floor_ - weight);
-      if (open && tactics_.reduce && reduce(rows, frame, candidates, weight, depth)) {
-        if (weight > floor_) improve(weight, depth);
-        open = bound<W, kWeighted>(frame, level + 1, floor_ - weight);
+          bound<W, kWeighted>(frame, level + 1, floor_ - weight, log);
+      if (open && tactics_.reduce && reduce(rows, frame, candidates, node.weight, node.depth)) {
+        if (node.weight > floor_) improve(node.weight, node.depth);
+        open = bound<W, kWeighted>(frame, level + 1, floor_ - node.weight);
       }
       if (open) {
-        const int branches = std::min(rows.count(candidates + rows.words()), kMaxBranchesTracked);
-        Frame* const inner =
-            fresh ? nullptr : frame_for(frame, candidates, rows.count(candidates), branches);
-        if (!inner) {
-          levels[++level] = {weight, start, depth, branches, space_.filtered};
-        } else if (search(*inner, weight, depth, true)) {
-          learn(branches, start);
-        } else {
-          return suspend(frame, level);
-        }
+        node.exclusive = space_.filtered;
+        node.bounded = &subtrees_.bounded(rows.count(candidates + rows.words()));
+        if (!fresh) inner = frame_for(frame, candidates, rows.count(candidates), *node.bounded);
+      }
+      if (inner && !search(*inner, node.weight, node.depth, true)) return suspend(frame, level);
+      if (open && !inner) {
+        levels[++level] = node;
+      } else {
+        learn(node);
       }
       fresh = false;
       if (space_.work - reported_ > Meter::kBatch && report()) return suspend(frame, level);
@@ -180,13 +190,13 @@ class DepthFirst final : public Explorer {
           v = most_promising(rows, parent, branches);
         }
         if (v < 0) {
-          learn(levels[level].branches, levels[level].start);
-          --level;
+          learn(levels[level--]);
           continue;
         }
         clear_bit(branches, W == 1 ? v & 63 : v);
         clear_bit(parent, W == 1 ? v & 63 : v);
         rows.subtract(candidates_at(level + 1), parent, rows[v]);
+        if constexpr (kPairsCovers<W> && !kWeighted) log = cover_ahead(rows, frame, level);
         depth = levels[level].depth;
         chosen_.data()[depth++] = frame.name(v);
         weight = levels[level].weight + (kWeighted ? frame.weights[v] : 1);
@@ -196,6 +206,22 @@ class DepthFirst final : public Explorer {
         break;
       }
     }
+  }
+
+  // Covers a new child together with its next sibling. Gives the child's cover, or null.
+  template <int W>
+  REPSTAB_INLINE const Word* cover_ahead(Rows<W> rows, const Frame& frame, int level) {
+    Frame::Level& parent = frame.levels.data()[level];
+    Word* const kept = frame.logs.data() + level * log_size(W);
+    if (std::exchange(parent.ahead, false)) return kept;
+    const Word* const candidates = frame.sets.data() + std::size_t(level) * 2 * W;
+    const Vertex next = rows.highest(candidates + W);
+    if (next < 0 || parent.exclusive || frame.prefix_bounds) return nullptr;
+    Word sibling[W];
+    for (int i = 0; i < W; ++i) sibling[i] = candidates[i] & ~rows[next][i] & kAllBut<W>[next][i];
+    cover_two(rows, candidates + 2 * W, kept + log_size(W), sibling, kept);
+    parent.ahead = true;
+    return kept + log_size(W);
   }
 
   // The branch that leaves most candidates, and so is likeliest to lead to a better set.
@@ -253,30 +279,26 @@ class DepthFirst final : public Explorer {
     return top >= 0 && weight + frame.prefix_bounds[top] > floor_;
   }
 
-  // The number of branches foretells the work below a node well enough to say what renumbering
-  // would be worth.
-  REPSTAB_INLINE void learn(int branches, Work start) {
-    expected_[branches] += (space_.work - start - expected_[branches]) >> 3;
+  REPSTAB_INLINE void learn(const Frame::Level& node) {
+    SubtreeWork::learn(node.unbounded, space_.work - node.start);
+    SubtreeWork::learn(node.bounded, space_.work - node.start);
   }
 
   bool may_reorder(int count) const { return tactics_.reorder && count <= Reorderer::kMaxVertices; }
 
   // A new frame for a node, if that promises to pay.
-  REPSTAB_INLINE Frame* frame_for(Frame& frame, const Word* candidates, int count, int branches) {
-    if (&frame == &frames_[kMaxFrames - 1]) return nullptr;
-    const Work expected = expected_[branches];
-    if (may_reorder(count) && expected > kReorderPayoff * Reorderer::cost(count)) {
+  REPSTAB_INLINE Frame* frame_for(Frame& frame, const Word* candidates, int count, Work expected) {
+    const int words = words_for(count), old_words = frame.rows.words();
+    const Work copying = copy_cost(count, old_words);
+    if (expected <= kPayoff * copying || !count || &frame == &frames_[kMaxFrames - 1])
+      return nullptr;
+    if (may_reorder(count) &&
+        expected > kPayoff * (copying + Reorderer::cost(count, old_words, frame.weights))) {
       return &renumber(frame, candidates, true);
     }
-    const int words = words_for(count), old_words = frame.rows.words();
     const bool narrower = old_words <= 8 ? words < old_words : 3 * words <= 2 * old_words;
-    if (narrower && count <= 8192 && expected > kCopyPayoff * copy_cost(words, old_words)) {
-      return &renumber(frame, candidates, false);
-    }
-    return nullptr;
+    return narrower && count <= 8192 ? &renumber(frame, candidates, false) : nullptr;
   }
-
-  static Work copy_cost(Work words, Work old_words) { return words * (200 + 250 * old_words); }
 
   [[gnu::noinline]] Frame& renumber(Frame& frame, const Word* candidates, bool reorder) {
     Vertex* const vertices = picked_.data();
@@ -287,12 +309,12 @@ class DepthFirst final : public Explorer {
       }
     }
     if (reorder) {
-      reorderer_.sort(frame.rows, candidates, frame.weights, vertices, count);
-      space_.work += Reorderer::cost(count);
+      reorderer_.sort(frame.rows, candidates, frame.weights, vertices, count, columns_.data());
+      space_.work += Reorderer::cost(count, frame.rows.words(), frame.weights);
     }
     Frame& inner = *(&frame + 1);
     inner.copy(frame, vertices, count, columns_.data());
-    space_.work += copy_cost(inner.rows.words(), frame.rows.words());
+    space_.work += copy_cost(count, frame.rows.words());
     return inner;
   }
 
@@ -342,7 +364,7 @@ class DepthFirst final : public Explorer {
   Weight floor_ = 0;
   std::int64_t nodes_ = 0;
   Work reported_ = 0;
-  std::array<Work, kMaxBranchesTracked + 1> expected_{};
+  SubtreeWork subtrees_;
 
   Workspace space_;
   Reorderer reorderer_;

@@ -2,17 +2,22 @@
 // run out, the search moves to new frames whose sets fit fewer registers.
 #pragma once
 
-#include "engines/bitset/kernel/sets.hpp"
+#include "engines/bitset/kernel/shuffle.hpp"
 
 namespace repstab::bitset::REPSTAB_KERNEL {
 
+// Siblings are covered in pairs in frames of up to so many words. See greedy_cliques.hpp.
+inline constexpr int kMostWordsToPair = 2;
+constexpr std::size_t log_size(int words) { return (64 * words + 2) * words; }
+
 struct Frame {
   struct Level {
-    Weight weight;   // Of the vertices chosen above.
-    Work start;      // The work counter on arrival.
-    int depth;       // How many vertices are chosen above.
-    int branches;    // How many there were at first.
+    Weight weight;              // Of the vertices chosen above.
+    Work start;                 // The work counter when this level was entered.
+    Work *unbounded, *bounded;  // The means that its work will count towards, or null.
+    int depth;                  // How many vertices are chosen above.
     bool exclusive;  // The branches are a clique, so their order does not change their subtrees.
+    bool ahead;      // The next branch's cover is in this level's log.
   };
 
   Rows<0> rows;
@@ -22,6 +27,7 @@ struct Frame {
   const Weight* prefix_bounds;
   Buffer<Level> levels;
   Buffer<Word> sets;  // The candidates and the branches of each level.
+  Buffer<Word> logs;  // Of a narrow frame: for each level, a cover that was made ahead.
 
   Vertex name(Vertex v) const { return names ? names[v] : v; }
   Word* candidates(int level) const { return sets.data() + std::size_t(level) * 2 * rows.words(); }
@@ -42,10 +48,7 @@ struct Frame {
   void copy(const Frame& parent, const Vertex* vertices, int count, Word* columns) {
     const int words = words_for(count);
     Word* const bits = own_rows_.reserve(std::size_t(count) * words);
-    for (int block = 0; block < words; ++block) {
-      copy_column_block(parent.rows.bits, parent.rows.words(), vertices, count, block, bits,
-                        columns);
-    }
+    copy_rows(parent.rows, vertices, count, bits, columns);
     rows = {bits, words};
     n = count;
     Vertex* const new_names = own_names_.reserve(count);
@@ -60,6 +63,7 @@ struct Frame {
  private:
   void reserve_stack() {
     levels.reserve(n + 2);
+    if (rows.words() <= kMostWordsToPair) logs.reserve((n + 2) * log_size(rows.words()));
     sets.reserve(std::size_t(n + 2) * 2 * rows.words());
   }
 

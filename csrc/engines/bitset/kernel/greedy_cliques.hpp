@@ -3,6 +3,7 @@
 #pragma once
 
 #include "engines/bitset/kernel/clauses.hpp"
+#include "engines/bitset/kernel/frame.hpp"
 
 namespace repstab::bitset::REPSTAB_KERNEL {
 
@@ -31,7 +32,40 @@ REPSTAB_INLINE bool take_cliques(Rows<W> rows, Word* rest, int count, Clauses<W>
   return false;
 }
 
-#ifdef REPSTAB_KERNEL_AVX2
+// For each vertex, the set of all others.
+template <int W>
+inline constexpr auto kAllBut = [] {
+  std::array<std::array<Word, W>, 64 * W> sets{};
+  for (int v = 0; v < 64 * W; ++v) {
+    for (int i = 0; i < W; ++i) sets[v][i] = i == v / 64 ? ~bit_of(v) : ~Word{0};
+  }
+  return sets;
+}();
+
+// A log is a whole cover: the candidates, and what is left of them after each clique, down to an
+// empty set. This takes cliques from it as `take_cliques` would.
+template <int W>
+REPSTAB_INLINE bool read_cliques(Rows<W> rows, const Word* log, Word* rest, int count,
+                                 Clauses<W>& clauses) {
+  const int words = rows.words();
+  for (int c = 0; c < count; ++c, log += words) {
+    if (rows.empty(log)) return true;
+    for (int i = 0; i < words; ++i) clauses.word(c, i) = log[i] ^ log[words + i];
+  }
+  clauses.count = count;
+  rows.copy(rest, log);
+  return rows.empty(rest);
+}
+
+#ifndef REPSTAB_KERNEL_AVX2
+
+template <int W>
+inline constexpr bool kPairsCovers = false;
+
+#else
+
+template <int W>
+inline constexpr bool kPairsCovers = W > 0 && W <= kMostWordsToPair;
 
 // A conditional move, which compilers would turn back into a jump.
 template <class T>
@@ -77,6 +111,86 @@ REPSTAB_INLINE bool take_cliques(Rows<W> rows, Word* rest, int count, Clauses<W>
   }
   for (int i = 0; i < W; ++i) rest[i] = left[i];
   return !any_left;
+}
+
+// A cover in the making. A step takes the lowest joinable vertex, logs what is left, and narrows
+// the joinable ones. If none remains, it starts the next clique and the next entry. Steps beyond
+// the cover's end log empty sets. In assembly, since two covers need nearly every register.
+template <int W>
+struct Coverer;
+
+template <>
+struct Coverer<1> {
+  REPSTAB_INLINE Coverer(const Word* set, Word* log) : joinable(*set), left(*set), entry(log + 1) {
+    *log = *set;
+  }
+
+  REPSTAB_INLINE void step(const Word* rows) {
+    Word v, next;
+    asm volatile(
+        "tzcnt %[j], %[v]\n"
+        "and $63, %k[v]\n"
+        "btr %[v], %[l]\n"
+        "mov %[l], (%[e])\n"
+        "lea 8(%[e]), %[n]\n"
+        "and (%[r],%[v],8), %[j]\n"
+        "cmovz %[l], %[j]\n"
+        "cmovz %[n], %[e]\n"
+        : [j] "+r"(joinable), [l] "+r"(left), [e] "+r"(entry), [v] "=&r"(v), [n] "=&r"(next)
+        : [r] "r"(rows)
+        : "cc", "memory");
+  }
+
+  Word joinable, left;
+  Word* entry;
+};
+
+template <>
+struct Coverer<2> {
+  REPSTAB_INLINE Coverer(const Word* set, Word* log)
+      : j0(set[0]), j1(set[1]), l0(j0), l1(j1), entry(log + 2) {
+    log[0] = j0, log[1] = j1;
+  }
+
+  REPSTAB_INLINE void step(const Word* rows) {
+    Word v, t;
+    asm volatile(
+        "tzcnt %[j1], %[t]\n"
+        "or $64, %k[t]\n"
+        "tzcnt %[j0], %[v]\n"
+        "cmovc %[t], %[v]\n"
+        "add %k[v], %k[v]\n"
+        "and (%[m],%[v],8), %[l0]\n"
+        "and 8(%[m],%[v],8), %[l1]\n"
+        "and (%[r],%[v],8), %[j0]\n"
+        "and 8(%[r],%[v],8), %[j1]\n"
+        "mov %[l0], (%[e])\n"
+        "mov %[l1], 8(%[e])\n"
+        "lea 16(%[e]), %[v]\n"
+        "mov %[j0], %[t]\n"
+        "or %[j1], %[t]\n"
+        "cmovz %[l0], %[j0]\n"
+        "cmovz %[l1], %[j1]\n"
+        "cmovz %[v], %[e]\n"
+        : [j0] "+r"(j0), [j1] "+r"(j1), [l0] "+r"(l0), [l1] "+r"(l1), [e] "+r"(entry), [v] "=&r"(v),
+          [t] "=&r"(t)
+        : [r] "r"(rows), [m] "r"(kAllBut<2>.data())
+        : "cc", "memory");
+  }
+
+  Word j0, j1, l0, l1;
+  Word* entry;
+};
+
+// Each step of a cover waits for the last, so the processor has time for a second cover beside it.
+template <int W>
+[[gnu::noinline]] void cover_two(Rows<W> rows, const Word* one, Word* one_log, const Word* other,
+                                 Word* other_log) {
+  Coverer<W> first(one, one_log), second(other, other_log);
+  for (int steps = std::max(rows.count(one), rows.count(other)); steps > 0; --steps) {
+    first.step(rows.bits);
+    second.step(rows.bits);
+  }
 }
 
 #endif

@@ -2,7 +2,7 @@
 // last, then the same among the others.
 #pragma once
 
-#include "engines/bitset/kernel/sets.hpp"
+#include "engines/bitset/kernel/shuffle.hpp"
 
 namespace repstab::bitset::REPSTAB_KERNEL {
 
@@ -11,10 +11,15 @@ class Reorderer {
   // Beyond this many candidates the quadratic time would delay a stop.
   static constexpr int kMaxVertices = 2048;
 
-  static Work cost(int count) { return count * (40 + count / 4); }
+  static Work cost(int count, int words, bool weighted) {
+    if (weighted || count > kMostForLanes) return count * (40 + count / 4);
+    return copy_cost(count, words) + count * (10 + count / 16);
+  }
 
   // Sorts `vertices`, the members of `set`. `weights` is null if they are all one.
-  void sort(Rows<0> rows, const Word* set, const Weight* weights, Vertex* vertices, int count) {
+  void sort(Rows<0> rows, const Word* set, const Weight* weights, Vertex* vertices, int count,
+            Word* columns) {
+    if (!weights && count <= kMostForLanes) return sort_small(rows, vertices, count, columns);
     // A key holds the vertex's score above its position, so one maximum finds both.
     std::int32_t* const keys = keys_.reserve(count + 1);
     std::int32_t* const shares = shares_.reserve(64 * rows.words());
@@ -34,7 +39,7 @@ class Reorderer {
     }
     for (int k = 0; k < count; ++k) {
       const Vertex v = vertices[k];
-      std::int32_t key = k;
+      std::int32_t key = k + shares[v];
       for (int i = 0; i < rows.words(); ++i) {
         Word near = rows[v][i] & set[i];
         if (!weights) key += bit_count(near) * kMaxVertices;
@@ -62,6 +67,66 @@ class Reorderer {
   }
 
  private:
+  static constexpr int kMostForLanes = 255;
+
+  // Here a key has 16 bits, and the least comes last: it falls with the degree, and then with the
+  // position. The keys of vertices that have been placed are all ones.
+  void sort_small(Rows<0> rows, Vertex* vertices, int count, Word* columns) {
+    Word bits[kMostForLanes * 4];
+    copy_rows(rows, vertices, count, bits, columns);
+    const Rows<0> small{bits, words_for(count)};
+    alignas(32) std::uint16_t keys[256];
+    Vertex names[kMostForLanes];
+    std::fill_n(keys, 256, 0xffff);
+    for (int k = 0; k < count; ++k) {
+      keys[k] = static_cast<std::uint16_t>((254 - small.count(small[k])) << 8 | (255 - k));
+      names[k] = vertices[k];
+    }
+#ifdef REPSTAB_KERNEL_AVX2
+    peel_in_lanes(small, keys, vertices, count);
+#else
+    for (int last = count; last-- > 0;) {
+      const int k = vertices[last] = 255 - (*std::min_element(keys, keys + count) & 255);
+      keys[k] = 0xffff;
+      for_each_bit(small[k], small.words(),
+                   [&](int u) { keys[u] = std::min(keys[u] + 256, 0xffff); });
+    }
+#endif
+    for (int k = 0; k < count; ++k) vertices[k] = names[vertices[k]];
+  }
+
+#ifdef REPSTAB_KERNEL_AVX2
+  template <int kVectors = 2>
+  static void peel_in_lanes(Rows<0> rows, const std::uint16_t* start, Vertex* order, int count) {
+    if constexpr (kVectors < 16) {
+      if (count > 16 * kVectors)
+        return peel_in_lanes<kVectors + (kVectors < 8 ? 1 : 2)>(rows, start, order, count);
+    }
+    const __m256i own_bit = _mm256_setr_epi16(1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048,
+                                              4096, 8192, 16384, -32768);
+    __m256i keys[kVectors], least = _mm256_set1_epi16(-1);
+    for (int i = 0; i < kVectors; ++i) {
+      keys[i] = _mm256_load_si256(reinterpret_cast<const __m256i*>(start) + i);
+      least = _mm256_min_epu16(least, keys[i]);
+    }
+    for (int last = count; last-- > 0;) {
+      const __m128i found = _mm_minpos_epu16(
+          _mm_min_epu16(_mm256_castsi256_si128(least), _mm256_extracti128_si256(least, 1)));
+      const __m256i placed = _mm256_broadcastw_epi16(found);
+      const int k = order[last] = ~_mm_cvtsi128_si32(found) & 255;
+      least = _mm256_set1_epi16(-1);
+      for (int i = 0; i < kVectors; ++i) {
+        std::int16_t part;
+        std::memcpy(&part, reinterpret_cast<const char*>(rows[k]) + 2 * i, sizeof part);
+        const __m256i near = _mm256_cmpeq_epi16(_mm256_set1_epi16(part) & own_bit, own_bit);
+        keys[i] = _mm256_adds_epu16(keys[i] | _mm256_cmpeq_epi16(keys[i], placed),
+                                    near & _mm256_set1_epi16(256));
+        least = _mm256_min_epu16(least, keys[i]);
+      }
+    }
+  }
+#endif
+
   Buffer<std::int32_t> keys_, shares_;
   Buffer<int> position_;
   Buffer<Word> left_;
