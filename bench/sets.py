@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import argparse
+import math
+import re
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
@@ -26,6 +28,8 @@ SEARCHES = {"CHILS": (True, True), "NuMVC": (True, False), "libmpopt": (False, T
 _SECONDS_TO_LOAD = 120
 
 Values = dict[str, dict[float, dict[str, float]]]  # By row, limit and solver: the median.
+Run = tuple[float, float]  # The value and the bound.
+_OUR_BOUND, _THEIR_BOUND = "bound", "peer's bound"
 
 
 def _search(text: str) -> tuple[str, str]:
@@ -41,14 +45,17 @@ def _weight(instance: Instance, vertices: Array, solver: str) -> float:
     return instance.weight_of(vertices)
 
 
-def _ours(instance: Instance, limit: float, seed: int, threads: int) -> float:
+def _ours(instance: Instance, limit: float, seed: int, threads: int) -> Run:
     solve = repstab.solve if instance.problem == "stable" else repstab.max_clique
     result = solve(graph_of(instance), time_limit=limit, threads=threads, seed=seed)
-    return _weight(instance, np.array(result.vertices, dtype=np.int64), OURS)
+    return _weight(instance, np.array(result.vertices, dtype=np.int64), OURS), result.bound
 
 
-def _theirs(instance: Instance, path: str, source: Path, limit: float, seed: int) -> float:
-    """Every search takes CHILS's arguments, and writes its set with vertices counted from 1."""
+def _theirs(instance: Instance, path: str, source: Path, limit: float, seed: int) -> Run:
+    """Every search takes CHILS's arguments, and writes its set with vertices counted from 1.
+
+    It may print a line `bound B`, in the weights of its input.
+    """
     out = source.with_name("set")
     out.unlink(missing_ok=True)
     flags = {"-g": source, "-o": out, "-t": limit, "-r": seed, "-p": 1, "-c": 1}
@@ -56,7 +63,9 @@ def _theirs(instance: Instance, path: str, source: Path, limit: float, seed: int
     child = run_child([path, *words], limit + _SECONDS_TO_LOAD)
     if not out.exists():
         raise SystemExit(f"{path} wrote no set: {child.output.strip()}")
-    return _weight(instance, np.array(out.read_text().split(), dtype=np.int64) - 1, path)
+    value = _weight(instance, np.array(out.read_text().split(), dtype=np.int64) - 1, path)
+    bound = re.search(r"^bound (\S+)", child.output, re.MULTILINE)
+    return value, float(bound[1]) / (1000 if instance.is_fractional else 1) if bound else math.inf
 
 
 def _run_row(instance: Instance, args: argparse.Namespace) -> dict[float, dict[str, float]]:
@@ -71,12 +80,16 @@ def _run_row(instance: Instance, args: argparse.Namespace) -> dict[float, dict[s
             runs = {OURS: [_ours(instance, limit, seed, args.threads) for seed in seeds]}
             for name, path in peers.items():
                 runs[name] = [_theirs(instance, path, source, limit, seed) for seed in seeds]
-            values[limit] = {name: median_low(found) for name, found in runs.items()}
+            values[limit] = {name: median_low(v for v, _ in found) for name, found in runs.items()}
+            bounds = {name: median_low(b for _, b in found) for name, found in runs.items()}
+            values[limit][_OUR_BOUND] = bounds.pop(OURS)
+            if (tightest := min(bounds.values(), default=math.inf)) < math.inf:
+                values[limit][_THEIR_BOUND] = tightest
     return values
 
 
 def _best_peer(values: dict[str, float]) -> float | None:
-    return max((value for name, value in values.items() if name != OURS), default=None)
+    return max((value for name, value in values.items() if name in SEARCHES), default=None)
 
 
 def _summary(values: Values, limit: float) -> str:
@@ -92,9 +105,12 @@ def _summary(values: Values, limit: float) -> str:
     ]
     ahead = sum(ours > best for ours, best in pairs.values())
     level = len(pairs) - ahead - len(behind)
-    return f"- At {limit:g} s: ahead on {ahead}, level on {level}, behind on {len(behind)}" + (
-        f": {', '.join(behind)}" if behind else ""
-    )
+    text = f"- At {limit:g} s: ahead on {ahead}, level on {level}, behind on {len(behind)}"
+    text += f": {', '.join(behind)}" if behind else ""
+    if both := {name: row[limit] for name, row in values.items() if _THEIR_BOUND in row[limit]}:
+        looser = [name for name, found in both.items() if found[_OUR_BOUND] > found[_THEIR_BOUND]]
+        text += f"\n- Of {len(both)} bounds, looser than a peer's: {', '.join(looser) or 'none'}"
+    return text
 
 
 def _plot(values: Values, path: Path) -> None:
@@ -106,7 +122,7 @@ def _plot(values: Values, path: Path) -> None:
     curves = {}
     for place, (name, row) in enumerate(values.items(), 1):
         axes = figure.add_subplot(lines, columns, place, title=name, xscale="log")
-        best = max(max(found.values()) for found in row.values()) or 1
+        best = max(max(found[OURS], _best_peer(found) or 0) for found in row.values()) or 1
         for colour, solver in enumerate([OURS, *SEARCHES]):
             if short := [
                 100 * (found[solver] / best - 1) for found in row.values() if solver in found
@@ -132,7 +148,7 @@ def main(argv: Sequence[str] | None = None) -> None:
     args = parser.parse_args(argv)
     rows = select(args.rows)
     load_lp_solver()
-    solvers = [OURS, *dict(args.peers)]
+    solvers = [OURS, *dict(args.peers), _OUR_BOUND, _THEIR_BOUND]
     table = Table(["graph", "limit", *solvers], [row.name for row in rows])
     values: Values = {}
     for row in rows:

@@ -1,9 +1,25 @@
 """The commands from end to end, on an index and graphs that the tests write."""
 
+import sys
+
 import numpy as np
 import pytest
 
-from bench import engines, growth, limits, point_cloud, record, report, scaling, sets, simulate
+from bench import (
+    engines,
+    generate,
+    growth,
+    limits,
+    packing,
+    pieces,
+    point_cloud,
+    record,
+    report,
+    scaling,
+    sets,
+    shuffles,
+    simulate,
+)
 from bench.__main__ import main
 from bench.instance import Instance
 from bench.packages import ours
@@ -46,6 +62,32 @@ def test_limits_shows_value_and_bound(capsys):
     assert last_cells(capsys)[4:6] == ["2", "2"]
 
 
+def test_limits_compares_bounds_with_another_install(capsys):
+    limits.main(["right", "--limits", "60", "--peer", f"release={sys.executable}"])
+    assert "is 1.00 of that of release, and larger on 0 of 1" in capsys.readouterr().out
+    assert [limits.excess_ratio(own, 14, 10) for own in (10, 12, 18)] == [0.1, 0.5, 2]
+
+
+def test_generated_graphs_serve_the_other_commands(tmp_path, monkeypatch, capsys):
+    generate.main([str(tmp_path / "new"), "provable"])
+    monkeypatch.setenv("REPSTAB_INSTANCES", str(tmp_path / "new"))
+    shuffles.main(["attachment", "--copies", "2"])
+    name, least, middle, most = last_cells(capsys)
+    assert name == "attachment"
+    assert 0 < float(least) <= float(middle) <= float(most)
+
+
+def test_pieces_counts_cliques_as_igraph_does(capsys):
+    pieces.main(["--separate", "30", "--decompose", "30", "--list", "30"])
+    assert int(last_cells(capsys)[1]) > 30
+
+
+def test_packing_shows_a_generated_packing(capsys):
+    packing.main(["--items", "300", "--limit", "0.2"])
+    value, bound = map(int, last_cells(capsys)[3:5])
+    assert 0 < value <= bound
+
+
 def test_engines_run_alone_beside_auto(capsys):
     engines.main(["right"])
     assert last_cells(capsys)[2] in engines.ALONE
@@ -56,10 +98,12 @@ def test_engines_run_alone_beside_auto(capsys):
 @pytest.mark.parametrize(("written", "verdict"), [("1", "ahead on 1"), ("1 3", "level on 1")])
 def test_sets_are_weighed_beside_a_peers(written, verdict, tmp_path, capsys):
     peer = tmp_path / "peer"
-    peer.write_text(f'#!/bin/sh\necho {written} > "$4"\n')
+    peer.write_text(f'#!/bin/sh\necho {written} > "$4"\necho bound 2.5\n')
     peer.chmod(0o755)
     sets.main(["right", "--peer", f"CHILS={peer}", "--plot", str(tmp_path / "sets.png")])
-    assert verdict in capsys.readouterr().out
+    shown = capsys.readouterr().out
+    assert verdict in shown
+    assert "Of 1 bounds, looser than a peer's: none" in shown
     assert (tmp_path / "sets.png").stat().st_size > 0
     peer.write_text('#!/bin/sh\necho 1 2 > "$4"\n')
     with pytest.raises(SystemExit, match="not a solution"):

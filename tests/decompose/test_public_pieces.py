@@ -45,10 +45,16 @@ def test_the_subproblems_agree_with_brute_force(weighted):
 
 
 def test_labels_and_fractions():
-    parts = repstab.decompose({"a": ["b"], "c": ["b"], "d": []}, weights=[0.5, 0.25, 2.0, -1.0])
+    weights = {"a": 0.5, "b": 0.25, "c": 2.0, "d": -1.0}
+    parts = repstab.decompose({"a": ["b"], "c": ["b"], "d": []}, weights=weights)
     assert parts.order[0] == parts.dominated[0] == "b"
     first = parts.subproblems[0]
-    assert (first.representative, first.vertices, first.prices) == ("a", ["c", "d"], [0, 2])
+    assert (first.representative, first.vertices, first.bound) == (
+        "a",
+        ["c", "d"],
+        pytest.approx(2.5),
+    )
+    assert sum(first.prices) == pytest.approx(2)
     assert pickle.loads(pickle.dumps(parts)).subproblems == parts.subproblems[:]
     assert max(part.bound for part in parts.subproblems) >= 2
 

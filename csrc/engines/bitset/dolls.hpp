@@ -33,6 +33,16 @@ class Dolls final : public Sweep {
     return spent * (std::pow(plan_.graph.n() / now.size, power) - 1);
   }
 
+  // Takes the work since the last call. A doll that can only match the incumbent may hide such a
+  // set very well. Once it has cost most of all the work, the incumbent's value serves as its
+  // bound.
+  void skip_if_stuck(Work work) {
+    spent_ += work;
+    if (std::exchange(last_seen_, solved_) != solved_) spent_before_ = spent_;
+    if (spent_ <= 4 * spent_before_ || solved_ == plan_.graph.n()) return;
+    if (best_ + plan_.weights[solved_] >= incumbent_.value()) on_found(incumbent_.value());
+  }
+
   Vertex solved() const { return solved_; }
   Weight floor() const override { return best_.load(std::memory_order_relaxed); }
 
@@ -58,7 +68,8 @@ class Dolls final : public Sweep {
 
   Weights& bounds_;
   std::atomic<Weight> best_ = 0;
-  Vertex solved_ = 0;
+  Vertex solved_ = 0, last_seen_ = -1;
+  Work spent_ = 0, spent_before_ = 0;  // In all, and before the current doll.
   std::deque<Mark> history_;
 };
 

@@ -24,6 +24,7 @@ class DollsLane final : public Lane {
     }
     const Work before = budget.spent();
     dolls_->advance(planner_.explorers, planner_.threads(), budget);
+    dolls_->skip_if_stuck(budget.spent() - before);
     work_left_ = policy::kDollsOptimism * dolls_->forecast(budget.spent() - before);
   }
 
