@@ -1,9 +1,10 @@
-// Local search for good stable sets of a graph held as a bit matrix.
+// Local search for good stable sets of a graph that is small enough for a bit matrix.
 #pragma once
 
 #include <memory>
 
 #include "graph/bit_matrix.hpp"
+#include "graph/graph.hpp"
 #include "run/budget.hpp"
 #include "run/incumbent.hpp"
 
@@ -21,6 +22,8 @@ class DenseSearch {
 std::unique_ptr<DenseSearch> make_plateau_search(const BitMatrix& graph, std::uint64_t seed);
 // Takes 2 n^2 bytes.
 std::unique_ptr<DenseSearch> make_edge_weight_search(const BitMatrix& graph, std::uint64_t seed);
+// The same for a sparse graph. Each move still reads a number for every vertex.
+std::unique_ptr<DenseSearch> make_edge_weight_search(const Graph& graph, std::uint64_t seed);
 std::unique_ptr<DenseSearch> make_tabu_search(const BitMatrix& graph, const Weights& weights,
                                               std::uint64_t seed);
 

@@ -76,7 +76,8 @@ bool PieceSolver::improve(FlaggedSet& set, Vertex size, std::span<const char> wa
   settings.seed = random_.next();
   settings.portable = context_.settings.portable;
   if (context_.stats.lp_solves > 0) settings.lp = context_.settings.lp;
-  for (LaneKind kind : {LaneKind::kImprover, LaneKind::kDescent, LaneKind::kSymmetry}) {
+  for (LaneKind kind :
+       {LaneKind::kImprover, LaneKind::kEdgeWeights, LaneKind::kDescent, LaneKind::kSymmetry}) {
     settings.disabled[static_cast<std::size_t>(kind)] = true;
   }
   Context own(settings);

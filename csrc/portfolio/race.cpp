@@ -14,6 +14,7 @@
 #include "engines/theta/theta_lane.hpp"
 #include "engines/treewidth/treewidth_engine.hpp"
 #include "heuristic/sparse_greedy.hpp"
+#include "improve/edge_weight_lane.hpp"
 #include "improve/improver.hpp"
 #include "lp/source.hpp"
 #include "portfolio/parts_engine.hpp"
@@ -126,6 +127,9 @@ class Race final : public Engine {
     enter_dual(0);
     enter(kTheta, costs_.theta(), [this](Incumbent& finds) {
       return make_theta_lane(graph_->matrix(), weights(), context_, finds);
+    });
+    enter(kEdgeWeights, costs_.edge_weights(), [this](Incumbent& finds) {
+      return std::make_unique<EdgeWeightLane>(graph_->lists(), context_, finds);
     });
     enter(kTreewidth, costs_.treewidth(), [this](Incumbent& finds) {
       return make_treewidth_engine(graph_->lists(), weights(), context_, finds);

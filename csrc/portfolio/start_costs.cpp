@@ -46,6 +46,13 @@ StartCosts::Cost StartCosts::improver() const {
   return wait_for_bitset() + by_size(kStartOfImprover);
 }
 
+StartCosts::Cost StartCosts::edge_weights() const {
+  if (graph_.m() == 0 || graph_.n() > kMostForEdgeWeights || !is_unit(graph_.weights())) return {};
+  // Lowered thresholds let the lane in on denser graphs too, for the fuzzer.
+  if (graph_.density() * context_.threshold(1000) >= 1000 * kFairlyDense) return {};
+  return by_size(kStartOfEdgeWeights);
+}
+
 StartCosts::Cost StartCosts::cores() const {
   if (!has_lists()) return {};
   const Work degree = 2 * graph_.m() / std::max(graph_.n(), 1);

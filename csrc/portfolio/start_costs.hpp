@@ -28,6 +28,7 @@ class StartCosts {
 
   Cost bitset() const;
   Cost improver() const;
+  Cost edge_weights() const;
   Cost cores() const;
   Cost treewidth() const;
   Cost dual() const;

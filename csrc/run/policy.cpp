@@ -21,6 +21,7 @@ constexpr std::array<Row, kLaneKinds> kRows{{
   {"dual",            0.2,   3,       8,         0,       0.002, 20'000'000},
   {"theta",           0.2,   4,       8,         0,       0.002},
   {nullptr,           0.2,   2,       0,         5,       0.003},  // Annealing and pieces.
+  {"edge_weights",    0.1,   1.5,     0,         2,       0.002, 0,          4e8},
 
   {"bitset",          1,     0,       0,         0.3},
   {"sampling",        1},  // Done whenever it is due.

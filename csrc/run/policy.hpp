@@ -23,6 +23,7 @@ enum class LaneKind {
   kDual,
   kTheta,
   kImprover,
+  kEdgeWeights,
   // Those of the bitset engine.
   kProof,
   kSampling,
@@ -133,6 +134,10 @@ inline constexpr std::int64_t kMostForCoresBesideParts = 2'000'000;
 inline constexpr Vertex kLeastForCoresBesideParts = 256;  // Vertices left in the kernel.
 inline constexpr std::int64_t kLeastForGreedy = 500'000;  // Size. Below, reductions end soon.
 
+// A walk with edge weights reads every vertex in each move. From kFairlyDense on, the bitset engine
+// has enough time for its own.
+inline constexpr Vertex kMostForEdgeWeights = 4096;
+
 // Reductions blur a graph: they break its symmetry and its large cliques. So where the bitset
 // engine applies, a connected kernel that keeps more than this part of the vertices is dropped.
 inline constexpr double kMostKept = 5.0 / 6;
@@ -157,7 +162,7 @@ inline constexpr Work kStartOfTreewidth = 300;
 inline constexpr Work kStartOfCores = 150, kStartOfCoresBesideParts = 25;
 inline constexpr Work kStartOfDual = 60;
 inline constexpr Work kStartOfCut = 1000;  // By then the dual lane has rows for it.
-inline constexpr Work kStartOfImprover = 20;
+inline constexpr Work kStartOfImprover = 20, kStartOfEdgeWeights = 100;
 // On top, where the bitset engine has first call: its own local search and covers are enough for
 // most short runs.
 inline constexpr Work kWaitForBitset = 25'000'000;

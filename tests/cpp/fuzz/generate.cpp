@@ -94,8 +94,9 @@ Case whole_case(Random& random, bool large) {
 // Without its local searches, or without the engine that would win, the others must do the work.
 void disable_lanes(Random& random, Case& c) {
   using enum repstab::LaneKind;
-  for (auto kind : {kSplit, kReductions, kDenseReductions, kBitset, kTreewidth, kCores, kCut, kDual,
-                    kTheta, kImprover, kDenseSearch, kTransversal, kProof, kDescent}) {
+  for (auto kind :
+       {kSplit, kReductions, kDenseReductions, kBitset, kTreewidth, kCores, kCut, kDual, kTheta,
+        kImprover, kEdgeWeights, kDenseSearch, kTransversal, kProof, kDescent}) {
     c.hooks.disabled[static_cast<std::size_t>(kind)] = one_in(random, kind == kProof ? 5 : 2);
   }
   if (c.hooks.expire_at_poll == 0) c.hooks.expire_at_poll = 300;
@@ -118,7 +119,8 @@ void make_relay(Random& random, Case& c) {
   if (!c.weights.empty()) c.weights = pick_weights(random, c.graph.n);
   c.hooks.haste = Weight{64} << random.below(5);
   c.hooks.disabled.reset();
-  for (auto kind : {kTreewidth, kCores, kCut, kDual, kTheta, kImprover, kDenseSearch}) {
+  for (auto kind :
+       {kTreewidth, kCores, kCut, kDual, kTheta, kImprover, kEdgeWeights, kDenseSearch}) {
     c.hooks.disabled[static_cast<std::size_t>(kind)] = !one_in(random, 8);
   }
 }
