@@ -116,6 +116,7 @@ def read(text, **options):
     "text",
     [
         "1 2 3\n3 4\n",
+        "```text\n1 2 3\n3 4\n```\n",
         "# bids\n\n1,2,3\r\n3,4,\r\n",
         "first;second;third\n1;2;3\n4;3;3\n",
         "lamp: 1 2 3\nvase: 3 4\nrug:\n",
@@ -132,6 +133,9 @@ def test_files(text):
 def test_the_extension_names_the_format(tmp_path):
     (tmp_path / "a.groups").write_text("x y z\n")
     assert repstab.read(tmp_path / "a.groups").m == 3
+    (tmp_path / "a.groups").write_text("")
+    with pytest.raises(ValueError, match="no group"):
+        repstab.read(tmp_path / "a.groups")
 
 
 @pytest.mark.parametrize(

@@ -18,6 +18,11 @@ def read_groups(data: bytes, request: Request) -> Reading:
     _core.require_memory(50.0 * len(data), "reading groups this large")
     table = Table(data)
     lines = list(table.rows(table.sample[0])) if table.sample else []
+    lines = [
+        row for row in lines if not "".join(row.fields).startswith("```")
+    ]  # Markdown's fences.
+    if not lines and request.format is None:
+        raise ValueError("there is no group; for an empty graph, name the format groups")
     groups = [_members(row) for row in lines]
     skipped = _has_header(groups) if request.header is None else request.header
     groups, lines = groups[skipped:], lines[skipped:]
