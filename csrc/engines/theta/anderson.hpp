@@ -2,6 +2,7 @@
 // images whose residuals, mixed alike, are smallest.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <deque>
