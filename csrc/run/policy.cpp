@@ -25,11 +25,11 @@ constexpr std::array<Row, kLaneKinds> kRows{{
 
   {"bitset",          1,     0,       0,         0.3},
   {"sampling",        1},  // Done whenever it is due.
-  {"dense_search",    1,     0,       1.5,       0,       0.03,  3'000'000},
+  {"dense_search",    1,     0,       1.5,       0,       0.02,  3'000'000},
   {"dense_search",    0.3,   0,       1.5,       12,      0.01,  0,          4e8},  // Transversal.
   {"partition",       2,     0,       0,         0,       0.04},
   {"symmetry",        0.5,   0,       0,         0,       0.05},
-  {"dolls",           0.6,   0,       0,         0.3,     0.02},
+  {"dolls",           0.6,   0,       0,         0.3,     0.01},
   {"descent",         0.3,   0,       0,         6,       0.006, 1'000'000,  4e8},
 
   {nullptr,           1},  // The neighbourhoods, and their races.

@@ -48,6 +48,11 @@ class CliqueEngine final : public Engine {
     }
   }
 
+  Outlook outlook() const override {
+    if (end_) return {Outlook::kRunning, end_->work_left()};
+    return neighbourhoods_ ? neighbourhoods_->outlook() : Outlook{};
+  }
+
   Frontier frontier() const override {
     if (!neighbourhoods_) return saved_ ? *saved_ : Engine::frontier();
     Frontier frontier = neighbourhoods_->frontier();

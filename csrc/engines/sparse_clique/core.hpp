@@ -68,6 +68,8 @@ class Subsearch {
     return std::min(cap_, base() + std::max(best_.value(), engine_->bound()));
   }
 
+  double work_left() const { return engine_->outlook().work_left; }
+
   void advance(Weight floor, Budget& budget) {
     engine_->advance(floor + 1 - base(), budget);
     core_.offer(representative_, gather(members_, best_.vertices()));

@@ -21,6 +21,7 @@ class NeighbourhoodEngine final : public Engine {
       if (bounds[v] > incumbent_.value()) open_.push_back({bounds[v], v});
     }
     std::ranges::make_heap(open_);
+    first_count_ = std::ssize(open_);
     tighten();
   }
 
@@ -37,6 +38,14 @@ class NeighbourhoodEngine final : public Engine {
       tighten();
       if (budget.exhausted()) break;
     }
+  }
+
+  // As if each open subproblem cost what the others did. Those were the hardest, so this is high.
+  Outlook outlook() const override {
+    const double left = static_cast<double>(open_.size() + hard_.size());
+    const double done = static_cast<double>(first_count_) - left;
+    if (resumed_ || done < 1) return {};
+    return {Outlook::kRunning, static_cast<double>(total_) * left / done};
   }
 
   Frontier frontier() const override {
@@ -225,7 +234,8 @@ class NeighbourhoodEngine final : public Engine {
   Weight bound_ = kMaxTotalWeight;
   Weight lambda_ = 0;
   Work total_ = 0;
-  std::vector<Open> open_;  // A heap.
+  std::ptrdiff_t first_count_ = 0;  // Of the open subproblems.
+  std::vector<Open> open_;          // A heap.
   std::vector<std::unique_ptr<Subsearch>> hard_;
   std::vector<std::unique_ptr<Worker>> workers_;
 

@@ -148,8 +148,9 @@ class DepthFirst final : public Explorer {
       const Work start = space_.work;
       Frame::Level node{weight, start, nullptr, nullptr, depth, false, false};
       // A large subtree is best renumbered before the first bound, which then need not be repeated.
+      // Simplicial vertices are better taken first.
       Frame* inner = nullptr;
-      if (!fresh && !prefix_bounds && rows.words() > 1) {
+      if (!fresh && !prefix_bounds && !tactics_.reduce && rows.words() > 1) {
         const int count = rows.count(candidates);
         node.unbounded = &subtrees_.unbounded(count, kWeighted ? depth : floor_ - weight);
         inner = frame_for(frame, candidates, count, *node.unbounded);
