@@ -12,6 +12,10 @@ constexpr double kFewCliques = 0.1, kWorkPerEffort = 1.5;
 constexpr Work kWorkPerPieceCut = 200'000;
 constexpr int kLargestPiece = 64;
 
+// Pieces can be too large for their decision diagrams, and then give nothing. So growth that has
+// reached the limit in vain starts again from this size.
+constexpr int kRestartingPiece = 32;
+
 }  // namespace
 
 void RowFinder::run(const cut::Point& point, Work effort,
@@ -39,8 +43,10 @@ void RowFinder::run(const cut::Point& point, Work effort,
   const double part = std::clamp(cycles / (cycles + pieces), 0.1, 0.9);
   const double allowed = kWorkPerEffort * static_cast<double>(effort);
   try_family(cycles_, part * allowed);
-  try_family(pieces_, (1 - part) * allowed);
-  if (pieces_.work > kWorkPerPieceCut * pieces_.cuts) {
+  const int found = try_family(pieces_, (1 - part) * allowed);
+  if (found == 0 && piece_size_ == kLargestPiece) {
+    piece_size_ = kRestartingPiece;
+  } else if (pieces_.work > kWorkPerPieceCut * pieces_.cuts) {
     piece_size_ = std::min(piece_size_ + 2, kLargestPiece);
   }
 }
