@@ -168,6 +168,21 @@ def kamis_search(task: Task) -> Search:
     return lambda: Answer(IndependenceProblems.branch_reduce(graph, time_limit=1e7).vertices, True)
 
 
+def toulbar2_search(task: Task) -> Search:
+    """toulbar2, with a cost for each vertex that is left out and a constraint for each edge."""
+    import pytoulbar2
+
+    weights = task.integer_weights().tolist()
+    forbidden = sum(weights) + 1
+    network = pytoulbar2.CFN(forbidden)
+    for v, weight in enumerate(weights):
+        network.AddVariable(f"x{v}", [0, 1])
+        network.AddFunction([v], [weight, 0])
+    for edge in task.instance.edges.tolist():
+        network.AddFunction(edge, [0, 0, 0, forbidden])
+    return lambda: Answer(np.flatnonzero(network.Solve()[0]), True)
+
+
 def networkx_search(task: Task) -> Search:
     """`max_weight_clique` of NetworkX."""
     import networkx

@@ -27,7 +27,8 @@ constexpr std::int64_t kBandSize = 400'000;  // Vertices and edges.
 constexpr Work kWorkPerRounding = 10;  // Of the lane, for each unit spent on rounding.
 
 // The lane has stalled when a doubling of its work has closed less than this part of its gap.
-constexpr double kLeastProgress = 0.05;
+// No LP closes a wide gap, so it counts only up to the second part of the bound.
+constexpr double kLeastProgress = 0.05, kWidestGap = 0.02;
 
 Work work_to_make(const Point& point) { return 2000 + 150 * point.n() + 12 * point.lists.m(); }
 
@@ -153,7 +154,8 @@ class DualLane final : public Lane {
     if (kept_ && root_.bound > value) shrink(safe);
     lowest_ = std::min(lowest_, safe.excess(0));
     if (round_ < 2 * kRoundsToStart || spent_ < 2 * spent_at_mark_) return;
-    stalled_ = mark_ - lowest_ < kLeastProgress * (lowest_ - static_cast<double>(value));
+    const double gap = std::min(lowest_ - static_cast<double>(value), kWidestGap * lowest_);
+    stalled_ = mark_ - lowest_ < kLeastProgress * gap;
     mark_ = lowest_, spent_at_mark_ = spent_;
   }
 
