@@ -130,7 +130,7 @@ class OrbitFinder {
         int degree = 0;
         for_each_bit(graph_.row(v), graph_.words(), [&](Vertex u) { sum += of[u], ++degree; });
         next[v] = mix(sum);
-        meter_.spend(degree + 6 * graph_.words());
+        meter_.spend(degree + graph_.words() + 5 * std::min(degree, graph_.words()));
       }
       of = std::move(next);
     }

@@ -15,6 +15,7 @@ class SymmetryLane final : public Lane {
     Budget attempt(budget, std::max(kGrowth * earlier, planner_.total()));
     Meter meter(planner_.context.control, attempt);
     Vertices labels = find_orbits(planner_.graph, planner_.weights, meter);
+    symmetric_ |= has_orbits(labels);
     if (meter.over()) return;
     finish();
     if (!has_orbits(labels)) return;
@@ -23,7 +24,10 @@ class SymmetryLane final : public Lane {
     planner_.next_sampling = 0;
   }
 
-  Outlook outlook() const override { return {done_ ? Outlook::kFinished : Outlook::kRunning}; }
+  // Once an attempt has found some symmetry, the rest is likely to pay for itself.
+  Outlook outlook() const override {
+    return {done_ ? Outlook::kFinished : symmetric_ ? Outlook::kPromising : Outlook::kRunning};
+  }
 
   bool done() const { return done_; }
   void finish() { done_ = true; }
@@ -32,7 +36,7 @@ class SymmetryLane final : public Lane {
   static constexpr Work kGrowth = 4;
 
   Planner& planner_;
-  bool done_ = false;
+  bool done_ = false, symmetric_ = false;
 };
 
 }  // namespace repstab::bitset
