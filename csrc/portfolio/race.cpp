@@ -52,6 +52,7 @@ class Race final : public Engine {
       const bool waiting = scheduler_.is_pending(kSplit) || scheduler_.is_pending(kReductions);
       if (!waiting && !std::exchange(all_entered_, true)) enter_other_lanes();
       if (waiting) enter_dual_if_overdue();
+      end_wait_of_dual();
       scheduler_.set_aside(kTheta, is_too_tight_for_theta());
       // Those conditions are looked at again after a turn or so.
       Budget part(budget, std::min(budget.left(), waiting ? policy::kLongestTurn : kUnlimitedWork),
@@ -151,6 +152,15 @@ class Race final : public Engine {
       return make_dual_lane(graph_->lists(), weights(), context_, finds, guide_,
                             may_simplify_ ? &kept_ : nullptr);
     });
+  }
+
+  // A narrow gap is one that prices may close at once. But the wait for the bitset engine counts
+  // against the dual lane's cap, and beside a forecast proof would keep it out for good.
+  void end_wait_of_dual() {
+    const bool narrow = bound() - incumbent_.value() <= bound() / policy::kNearGap;
+    if (narrow && scheduler_.total() >= policy::kLongestWaitAtNarrowGap) {
+      scheduler_.limit_start_cost(kDual, costs_.by_size(policy::kStartOfDual));
+    }
   }
 
   // Theta is left to go on if the bound is its own.

@@ -166,6 +166,7 @@ inline constexpr Work kStartOfImprover = 20, kStartOfEdgeWeights = 100;
 // On top, where the bitset engine has first call: its own local search and covers are enough for
 // most short runs.
 inline constexpr Work kWaitForBitset = 25'000'000;
+inline constexpr Work kLongestWaitAtNarrowGap = 100'000'000;  // Of all lanes' work. See kNearGap.
 inline constexpr Work kStartOfCoverPerDegree = 8;  // For each unit of mean degree, on top.
 
 // The first LP of a Python process waits 0.2 s for an import, which short solves are spared. Once

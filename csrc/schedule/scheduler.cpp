@@ -49,6 +49,10 @@ void Scheduler::set_aside(LaneKind kind, bool aside) {
   if (Entry* entry = find(kind)) entry->aside = aside;
 }
 
+void Scheduler::limit_start_cost(LaneKind kind, Work most) {
+  if (Entry* entry = find(kind)) entry->start_cost = std::min(entry->start_cost, most);
+}
+
 // Lanes that share state change each other's outlooks.
 void Scheduler::refresh() {
   if (!late_ && context_.is_late()) {

@@ -52,6 +52,8 @@ class Scheduler {
   // A lane that is set aside gets no turns.
   void set_aside(LaneKind kind, bool aside);
 
+  void limit_start_cost(LaneKind kind, Work most);
+
   // Drops all lanes.
   void clear() {
     entries_.clear();
