@@ -3,8 +3,10 @@
 // random edge inside it. Edges that stay inside grow heavier, which steers the search off plateaus.
 // The scheme is that of Cai, Su, Luo and Sattar's NuMVC; it is strongest on constraint problems and
 // codes.
+#include <algorithm>
 #include <array>
 #include <bit>
+#include <cmath>
 #include <limits>
 #include <tuple>
 #include <utility>
@@ -18,12 +20,14 @@ namespace {
 // A vertex's load is the weight of its edges into the set, plus kBarred if it may not enter. Loads
 // may wrap round in extreme cases. That misguides a move but cannot spoil a solution.
 using Load = std::int16_t;
-constexpr Load kBarred = 1 << 14, kForgetAt = 1000;
+constexpr Load kBarred = 1 << 14;
 constexpr int kChunk = 64;
 
 // The weights of the edges as a matrix, whose rows are added in vector registers.
 class MatrixWeights {
  public:
+  static constexpr Load kForgetAt = 1000;  // All weights shrink when one has grown to this.
+
   explicit MatrixWeights(const BitMatrix& graph)
       : graph_(graph), stride_(64 * graph.words()), all_(graph.n() * stride_) {
     for (Vertex v = 0; v < graph.n(); ++v) {
@@ -55,7 +59,30 @@ class MatrixWeights {
 // The same beside adjacency lists.
 class ListWeights {
  public:
-  explicit ListWeights(const Graph& graph) : graph_(graph), all_(2 * graph.m(), 1) {}
+  // Forgetting sets a walk far back here, and a load sums fewer weights than in a dense graph.
+  static constexpr Load kForgetAt = 2500;
+
+  // From weights of one, a walk spends long on learning that vertices of low degree are no better
+  // than others. So the edges of each vertex begin with about the same sum, by Sinkhorn's scaling.
+  explicit ListWeights(const Graph& graph) : graph_(graph), all_(2 * graph.m()) {
+    constexpr double kMean = 150, kMost = 800;
+    constexpr int kRounds = 4;
+    const double mean_degree = 2.0 * static_cast<double>(graph.m()) / graph.n();
+    std::vector<double> scale(graph.n(), 1), next(graph.n(), 1);
+    for (int round = 0; round < kRounds; ++round, scale.swap(next)) {
+      for (Vertex v = 0; v < graph.n(); ++v) {
+        double sum = 0;
+        for (Vertex u : graph.neighbours(v)) sum += scale[u];
+        if (sum > 0) next[v] = std::sqrt(scale[v] * mean_degree / sum);
+      }
+    }
+    Load* weight = all_.data();
+    for (Vertex v = 0; v < graph.n(); ++v) {
+      for (Vertex u : graph.neighbours(v)) {
+        *weight++ = static_cast<Load>(std::clamp(kMean * (scale[u] * scale[v]), 1.0, kMost));
+      }
+    }
+  }
 
   Load& at(Vertex u, Vertex v) {
     const auto list = graph_.neighbours(u);
@@ -118,7 +145,7 @@ class EdgeWeightSearch final : public DenseSearch {
         ++load_[edge.u], ++load_[edge.v];
         heaviest_ = std::max(heaviest_, *edge.forth);
       }
-      if (heaviest_ >= kForgetAt) meter.spend(forget());
+      if (heaviest_ >= EdgeWeights::kForgetAt) meter.spend(forget());
     }
   }
 
