@@ -53,6 +53,7 @@ def test_ctrl_c_keeps_the_best_set_and_leaves_no_thread(method):
     code = f"""
         adj = graph(500, 0.1)
         repstab.solve(graph(40, 0.3), method="stab", threads=1)  # Loads the LP library.
+        import scipy.linalg  # Theta may import it, and its BLAS then starts threads of its own.
         threads = set(os.listdir("/proc/self/task"))
         signal.signal(signal.SIGALRM, lambda *_: signal.raise_signal(signal.SIGINT))
         for delay in 0.001, 0.02, 0.1, 0.4:
