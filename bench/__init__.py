@@ -1,1 +1,1 @@
-"""Benchmarks of repstab beside other exact solvers; docs/benchmarks.md has the method."""
+"""Benchmarks of repstab beside other exact solvers; docs/measuring.md has the method."""
