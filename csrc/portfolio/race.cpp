@@ -157,9 +157,9 @@ class Race final : public Engine {
   // A narrow gap is one that prices may close at once. But the wait for the bitset engine counts
   // against the dual lane's cap, and beside a forecast proof would keep it out for good.
   void end_wait_of_dual() {
-    const bool narrow = bound() - incumbent_.value() <= bound() / policy::kNearGap;
-    if (narrow && scheduler_.total() >= policy::kLongestWaitAtNarrowGap) {
-      scheduler_.limit_start_cost(kDual, costs_.by_size(policy::kStartOfDual));
+    if (policy::is_narrow_gap(incumbent_.value(), bound()) &&
+        scheduler_.total() >= context_.threshold(policy::kLongestWaitAtNarrowGap)) {
+      scheduler_.limit_start_cost(kDual, costs_.dual_without_wait());
     }
   }
 

@@ -67,8 +67,10 @@ StartCosts::Cost StartCosts::treewidth() const {
 StartCosts::Cost StartCosts::dual() const {
   if (is_packing() && !cut()) return 0;
   if (graph_.size() > kMostForDual) return {};
-  return (is_packing() ? 0 : wait_for_bitset()) + by_size(kStartOfDual);
+  return (is_packing() ? 0 : wait_for_bitset()) + dual_without_wait();
 }
+
+Work StartCosts::dual_without_wait() const { return by_size(kStartOfDual); }
 
 StartCosts::Cost StartCosts::theta() const {
   if (!context_.settings.lapack || graph_.n() > kMostForTheta) return {};

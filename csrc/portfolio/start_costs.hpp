@@ -32,6 +32,7 @@ class StartCosts {
   Cost cores() const;
   Cost treewidth() const;
   Cost dual() const;
+  Work dual_without_wait() const;
   Cost theta() const;
   Cost cut() const;
 

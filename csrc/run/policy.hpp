@@ -166,8 +166,13 @@ inline constexpr Work kStartOfImprover = 20, kStartOfEdgeWeights = 100;
 // On top, where the bitset engine has first call: its own local search and covers are enough for
 // most short runs.
 inline constexpr Work kWaitForBitset = 25'000'000;
-inline constexpr Work kLongestWaitAtNarrowGap = 100'000'000;  // Of all lanes' work. See kNearGap.
 inline constexpr Work kStartOfCoverPerDegree = 8;  // For each unit of mean degree, on top.
+
+// In a narrow gap, prices may close a graph at once, and walks over the cliques of a partition find
+// the best sets. The dual lane then waits for the bitset engine only until all lanes together have
+// done this much work.
+constexpr bool is_narrow_gap(Weight value, Weight bound) { return bound - value <= bound / 10; }
+inline constexpr Work kLongestWaitAtNarrowGap = 100'000'000;
 
 // The first LP of a Python process waits 0.2 s for an import, which short solves are spared. Once
 // the solve has done this much work, on any part, an LP costs little to start.
@@ -211,8 +216,6 @@ inline constexpr Work kWorkPerSampling = 10;  // Of the search, for each unit of
 
 // This close under a root bound, the likeliest end is a local search that meets the bound.
 inline constexpr Weight kCloseGap = 2;
-// Within the bound divided by this, walks over the cliques of a partition find the best sets.
-inline constexpr Weight kNearGap = 10;
 inline constexpr double kDollsOptimism = 2;  // Their forecast tends to be low by this factor.
 
 // A cluster.

@@ -50,7 +50,8 @@ void Scheduler::set_aside(LaneKind kind, bool aside) {
 }
 
 void Scheduler::limit_start_cost(LaneKind kind, Work most) {
-  if (Entry* entry = find(kind)) entry->start_cost = std::min(entry->start_cost, most);
+  Entry* const entry = find(kind);
+  if (entry) entry->start_cost = std::min(entry->start_cost, context_.threshold(most));
 }
 
 // Lanes that share state change each other's outlooks.

@@ -15,10 +15,11 @@ class SymmetryLane final : public Lane {
     Budget attempt(budget, std::max(kGrowth * earlier, planner_.total()));
     Meter meter(planner_.context.control, attempt);
     Vertices labels = find_orbits(planner_.graph, planner_.weights, meter);
-    symmetric_ |= has_orbits(labels);
+    const bool found = has_orbits(labels);
+    symmetric_ |= found;
     if (meter.over()) return;
     finish();
-    if (!has_orbits(labels)) return;
+    if (!found) return;
     planner_.chooser.use_orbits(planner_.orbits = std::move(labels));
     ++planner_.revision;
     planner_.next_sampling = 0;

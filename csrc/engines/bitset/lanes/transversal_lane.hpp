@@ -27,7 +27,7 @@ class TransversalLane final : public Lane {
   Outlook outlook() const override {
     const Weight bound = planner_.root_bound();
     const bool near =
-        planner_.first_plan().unit && policy::kNearGap * (bound - incumbent_.value()) <= bound;
+        planner_.first_plan().unit && policy::is_narrow_gap(incumbent_.value(), bound);
     const bool possible = !walks_.empty() || loose_plans_ < planner_.plans().size();
     const auto state = planner_.is_close() ? Outlook::kPromising
                        : near              ? Outlook::kRunning
