@@ -116,7 +116,7 @@ def _summary(values: Values, limit: float) -> str:
 def _plot(values: Values, path: Path) -> None:
     from matplotlib.figure import Figure
 
-    columns = min(len(values), 6)
+    columns = min(len(values), math.isqrt(len(values) - 1) + 2, 6)
     lines = -(-len(values) // columns)
     figure = Figure(figsize=(2.4 * columns, 0.8 + 1.7 * lines), layout="constrained")
     curves = {}
@@ -128,6 +128,11 @@ def _plot(values: Values, path: Path) -> None:
                 100 * (found[solver] / best - 1) for found in row.values() if solver in found
             ]:
                 [curves[solver]] = axes.plot(list(row), short, "o-", color=f"C{colour}")
+        axes.set_yscale("symlog", linthresh=1)  # One poor set must not flatten the other curves.
+        axes.yaxis.set_major_formatter(lambda percent, _: f"{abs(percent):g}")
+        axes.set_ylim(min(axes.get_ylim()[0], -1), 0.1)
+        axes.set_xticks(list(row), [f"{limit:g}" for limit in row])
+        axes.minorticks_off()
     figure.legend(curves.values(), curves, loc="outside upper center", ncols=4, frameon=False)
     figure.supxlabel("time limit, seconds")
     figure.supylabel("% below the best set")
