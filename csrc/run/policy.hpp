@@ -83,7 +83,8 @@ inline constexpr Work kSerialWork = 2'000'000;
 // beyond the second factor.
 inline constexpr double kNear = 16, kOutOfSight = 1000;
 
-// A lane that would pass the best bound gets this part of its leading share.
+// A lane gets this part of its leading share while it would pass the best bound, or while a stalled
+// lane holds that bound.
 inline constexpr double kContenderShare = 0.5;
 
 // Until this part of a time limit has passed, the clock decides nothing. So a limit of twice what a

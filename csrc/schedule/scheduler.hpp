@@ -125,6 +125,7 @@ class Scheduler {
   double nanoseconds_left() const;
   double trusted(double work_left) const;
   bool leads(const Entry& entry) const;
+  bool leads_outright(const Entry& entry) const;
   bool vouches(const Entry& entry) const;
   bool is_in_sight(const Entry& entry) const;
   double work_left(const Entry& entry) const;
@@ -144,8 +145,8 @@ class Scheduler {
   std::mutex mutex_;  // For all below, while lanes run side by side.
   std::vector<std::unique_ptr<Entry>> entries_;
   Weight bound_;
-  const Entry* leader_ =
-      nullptr;  // Of the lanes that want turns, the first to have the best bound.
+  // Of the lanes that want turns and have not stalled, the first to have the best bound.
+  const Entry* leader_ = nullptr;
   Work total_ = 0;
   bool lane_finished_ = false, late_ = false;
 };

@@ -44,6 +44,14 @@ bool Scheduler::leads(const Entry& entry) const {
          entry.gains.bound_after(more, incumbent_.value()) < static_cast<double>(leading_bound());
 }
 
+// The leader may owe its place to a stalled lane, whose bound it has not passed.
+bool Scheduler::leads_outright(const Entry& entry) const {
+  return &entry == leader_ && std::ranges::none_of(entries_, [&](const auto& other) {
+    return other->wants_turn() && other->outlook.state == Outlook::kStalled &&
+           other->gains.bound() <= entry.gains.bound();
+  });
+}
+
 // A lane's own word that it is promising counts only if no other is ahead in the bound, and until
 // the clock counts.
 bool Scheduler::vouches(const Entry& entry) const {
@@ -86,7 +94,7 @@ Scheduler::Claim Scheduler::claim(const Entry& entry) const {
     const bool favoured = &entry == first && is_in_sight(entry);
     const bool leading = leads(entry);
     if (starting || leading || favoured || (!proves && entry.gains.finds_sets())) {
-      const bool second = !starting && !favoured && proves && &entry != leader_;
+      const bool second = !starting && !favoured && proves && !leads_outright(entry);
       claim.share = second ? policy::kContenderShare * row.leading : row.leading;
     }
     claim.cap *= starting ? policy::kStartingCap : leading ? policy::kLeadingCap : 1;

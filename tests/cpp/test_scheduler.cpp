@@ -1,0 +1,84 @@
+// How the scheduler shares out work, shown on lanes whose bounds and outlooks never change.
+#include <doctest/doctest.h>
+
+#include "schedule/scheduler.hpp"
+
+namespace repstab {
+namespace {
+
+using enum LaneKind;
+
+class SteadyLane final : public Lane {
+ public:
+  SteadyLane(Weight bound, Outlook outlook) : bound_(bound), outlook_(outlook) {}
+
+  Weight bound() const override { return bound_; }
+  void advance(Weight, Budget& budget) override { budget.spend(budget.left()); }
+  Outlook outlook() const override { return outlook_; }
+
+ private:
+  const Weight bound_;
+  const Outlook outlook_;
+};
+
+struct Lanes {
+  void add(LaneKind kind, Weight bound, Outlook outlook = {}, Work start_cost = 0) {
+    scheduler.add(kind, start_cost,
+                  [=](Incumbent&) { return std::make_unique<SteadyLane>(bound, outlook); });
+  }
+
+  void run(Work work) {
+    Budget budget(work);
+    while (!budget.exhausted()) scheduler.advance(0, budget);
+  }
+
+  // The two have the same shares in the policy table.
+  double cut_over_dual() {
+    run(10'000'000'000);
+    return static_cast<double>(scheduler.spent(kCut)) / static_cast<double>(scheduler.spent(kDual));
+  }
+
+  static Settings one_thread() {
+    Settings settings;
+    settings.threads = 1;
+    return settings;
+  }
+
+  Context context{one_thread()};
+  Incumbent incumbent;
+  Scheduler scheduler{Scheduler::Mode::kSideBySide, 1000, context, incumbent};
+};
+
+TEST_CASE_FIXTURE(Lanes, "the best bound gets most of the work, and the other lane a floor") {
+  add(kDual, 100);
+  add(kCut, 90);
+  const double ratio = cut_over_dual();
+  CHECK(ratio > 5);
+  CHECK(ratio < 20);
+}
+
+TEST_CASE_FIXTURE(Lanes, "a lane that only ties with a stalled one gets no more than it") {
+  add(kDual, 100, {Outlook::kStalled});
+  add(kCut, 100);
+  CHECK(cut_over_dual() == doctest::Approx(1).epsilon(0.1));
+}
+
+TEST_CASE_FIXTURE(Lanes, "a lane that passes a stalled one takes the lead") {
+  add(kDual, 100, {Outlook::kStalled});
+  add(kCut, 99);
+  CHECK(cut_over_dual() > 5);
+}
+
+TEST_CASE_FIXTURE(Lanes, "beside a forecast proof, a lane starts only if that costs little") {
+  add(kBitset, 100, {Outlook::kRunning, 1e9});
+  add(kDual, 100, {}, 100'000'000);
+  run(500'000'000);
+  CHECK(scheduler.spent(kDual) == 0);
+  scheduler.limit_start_cost(kDual, 1'000'000);
+  run(500'000'000);
+  CHECK(scheduler.spent(kDual) > 0);
+  CHECK(scheduler.spent(kDual) < scheduler.spent(kBitset) / 10);
+}
+
+}  // namespace
+}  // namespace repstab
