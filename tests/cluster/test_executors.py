@@ -105,9 +105,11 @@ def test_the_graph_goes_along_once_per_worker_and_every_task_has_the_best_set():
         HARD, executor=executor, threads=2,
         callback=lambda r: known.append((len(executor.calls), r.value)), time_limit=2,
     )  # fmt: skip
-    assert [graph is not None for _, _, graph, _ in executor.calls[:3]] == [True, True, False]
-    for number in {call[1] for call in executor.calls}:  # Near the limit, a set is sent out too.
-        assert not any([graph for _, own, graph, _ in executor.calls if own == number][2:])
+    with_graph = {}  # By ledger: near the limit, which may come first, a set is sent out too.
+    for _, ledger, graph, _ in executor.calls:
+        with_graph.setdefault(ledger, []).append(graph is not None)
+    assert all(all(sent[:2]) and not any(sent[2:]) for sent in with_graph.values())
+    assert any(len(sent) > 2 for sent in with_graph.values())
     for calls, value in known:
         for *_, task in executor.calls[calls + 2 : calls + 3]:  # Two may have been on their way.
             sent = parse_frontier(task.cells)
