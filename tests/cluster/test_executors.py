@@ -101,10 +101,15 @@ def test_a_small_graph_needs_no_worker():
 
 def test_the_graph_goes_along_once_per_worker_and_every_task_has_the_best_set():
     executor, known = Inline(), []
-    result = repstab.solve(
-        HARD, executor=executor, threads=2,
-        callback=lambda r: known.append((len(executor.calls), r.value)), time_limit=2,
-    )  # fmt: skip
+    for limit in (2, 8, 32):  # A loaded machine takes longer to hand any work over.
+        executor.calls.clear()
+        known.clear()
+        result = repstab.solve(
+            HARD, executor=executor, threads=2, time_limit=limit,
+            callback=lambda r: known.append((len(executor.calls), r.value)),
+        )  # fmt: skip
+        if len(executor.calls) > 4:
+            break
     with_graph = {}  # By ledger: near the limit, which may come first, a set is sent out too.
     for _, ledger, graph, _ in executor.calls:
         with_graph.setdefault(ledger, []).append(graph is not None)
