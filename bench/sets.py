@@ -130,7 +130,9 @@ def _plot(values: Values, path: Path) -> None:
                 [curves[solver]] = axes.plot(list(row), short, "o-", color=f"C{colour}")
         axes.set_yscale("symlog", linthresh=1)  # One poor set must not flatten the other curves.
         axes.yaxis.set_major_formatter(lambda percent, _: f"{abs(percent):g}")
-        axes.set_ylim(min(axes.get_ylim()[0], -1), 0.1)
+        lowest = min(axes.get_ylim()[0], -1)
+        axes.set_yticks([0, -1, -10, -100] if lowest < -20 else [0, -0.5, -1, -2, -5, -10])
+        axes.set_ylim(lowest, 0.1)
         axes.set_xticks(list(row), [f"{limit:g}" for limit in row])
         axes.minorticks_off()
     figure.legend(curves.values(), curves, loc="outside upper center", ncols=4, frameon=False)
