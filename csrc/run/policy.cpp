@@ -28,7 +28,7 @@ constexpr std::array<Row, kLaneKinds> kRows{{
   {"dense_search",    1,     0,       1.5,       0,       0.02,  3'000'000},
   {"dense_search",    0.3,   0,       1.5,       12,      0.01,  0,          4e8},  // Transversal.
   {"partition",       2,     0,       0,         0,       0.04},
-  {"symmetry",        0.5,   0,       0,         0,       0.05},
+  {"symmetry",        1,     0,       4,         0,       0.1},
   {"dolls",           0.6,   0,       0,         0.3,     0.01},
   {"descent",         0.3,   0,       0,         6,       0.006, 1'000'000,  4e8},
 

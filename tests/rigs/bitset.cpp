@@ -81,6 +81,21 @@ class Rig {
     return labels;
   }
 
+  // Cuts each step short after 1, 2, 4... units of work, until it fits. Also counts the cuts.
+  std::pair<Vertices, int> interrupted_orbits() {
+    OrbitFinder finder(graph_, weights_);
+    int cuts = 0;
+    for (Work allowed = 1; !finder.done();) {
+      Budget budget(allowed);
+      Meter meter(context_.control, budget);
+      meter.spend(std::max<Work>(Meter::kBatch - allowed, 0));  // It then looks in time.
+      finder.step(meter);
+      cuts += meter.over();
+      allowed = meter.over() ? 2 * allowed : 1;
+    }
+    return {finder.labels(), cuts};
+  }
+
   double estimate(Weight floor, int width) {
     Random random(0);
     return estimate_work(plan_, tactics_, floor, width, INFINITY, explorers_[0], random, meter_);
@@ -131,6 +146,7 @@ void bind_bitset_rig(py::module_& module) {
       .def("engine", &Rig::engine)
       .def("walk", &Rig::walk)
       .def("use_symmetry", &Rig::use_symmetry)
+      .def("interrupted_orbits", &Rig::interrupted_orbits)
       .def("estimate", &Rig::estimate)
       .def("state", &Rig::state);
 }

@@ -12,148 +12,146 @@
 namespace repstab::bitset {
 namespace {
 
-using Colour = std::uint64_t;
+constexpr std::size_t kMaxLevels = 48;
+constexpr std::size_t kMaxFailures = 12;  // Attempts that one level may waste.
+constexpr int kMaxDetours = 8;            // Dead ends that one attempt may meet.
 
-Colour mix(Colour colour) { return Random(colour).next(); }
-
-struct Colouring {
-  std::vector<Colour> of;
-  std::vector<Colour> sorted;
-
-  Vertices members(Colour colour) const {
-    Vertices found;
-    for (Vertex v = 0; v < std::ssize(of); ++v) {
-      if (of[v] == colour) found.push_back(v);
-    }
-    return found;
-  }
-};
-
-class OrbitFinder {
- public:
-  OrbitFinder(const BitMatrix& graph, const Weights& weights, Meter& meter)
-      : graph_(graph), weights_(weights), meter_(meter), parent_(graph.n()) {
-    std::iota(parent_.begin(), parent_.end(), 0);
-  }
-
-  Vertices run() {
-    if (follow_first_path()) {
-      // From the bottom up, so that all automorphisms found so far fix the vertices marked above.
-      for (int level = static_cast<int>(targets_.size()) - 1; level >= 0; --level)
-        join_class(level);
-    }
-    for (Vertex v = 0; v < graph_.n(); ++v) parent_[v] = root(v);
-    return parent_;
-  }
-
- private:
-  static constexpr std::size_t kMaxLevels = 48;
-  static constexpr std::size_t kMaxFailures = 12;  // Attempts that one level may waste.
-  static constexpr int kMaxDetours = 8;            // Dead ends that one attempt may meet.
-
-  bool follow_first_path() {
-    Colouring start;
-    for (Weight weight : weights_) start.of.push_back(mix(weight));
-    path_.push_back(refined(std::move(start)));
-    while (!meter_.over() && path_.size() <= kMaxLevels) {
-      const std::vector<Colour>& sorted = path_.back().sorted;
-      auto largest = sorted.begin();
-      std::ptrdiff_t size = 0;
-      for (auto first = sorted.begin(), last = first; first != sorted.end(); first = last) {
-        last = std::upper_bound(first, sorted.end(), *first);
-        if (last - first > size) size = last - (largest = first);
-      }
-      if (size <= 1) return true;
-      targets_.push_back(*largest);
-      path_.push_back(marked(path_.back(), path_.back().members(*largest).front()));
-    }
-    return false;
-  }
-
-  // Tries to map the vertex marked at this level onto each other vertex of its class.
-  void join_class(int level) {
-    const Vertices members = path_[level].members(targets_[level]);
-    Vertices settled{members.front()};
-    for (Vertex v : members) {
-      if (meter_.spend(10 * std::ssize(settled)) || settled.size() > kMaxFailures) return;
-      if (std::ranges::any_of(settled, [&](Vertex u) { return root(u) == root(v); })) continue;
-      detours_ = 0;
-      if (!completes(marked(path_[level], v), level + 1)) settled.push_back(v);
-    }
-  }
-
-  bool completes(const Colouring& colouring, std::size_t level) {
-    if (colouring.sorted != path_[level].sorted) return false;
-    if (level == targets_.size()) return adopt(colouring);
-    for (Vertex v : colouring.members(targets_[level])) {
-      if (completes(marked(colouring, v), level + 1)) return true;
-      if (++detours_ > kMaxDetours || meter_.over()) break;
-    }
-    return false;
-  }
-
-  // Joins orbits if matching the distinct colours with the first path's is an automorphism.
-  bool adopt(const Colouring& last) {
-    const auto rank = [&](Colour colour) {
-      return std::ranges::lower_bound(last.sorted, colour) - last.sorted.begin();
-    };
-    Vertices by_rank(graph_.n()), image(graph_.n());
-    for (Vertex v = 0; v < graph_.n(); ++v) by_rank[rank(last.of[v])] = v;
-    for (Vertex v = 0; v < graph_.n(); ++v) image[v] = by_rank[rank(path_.back().of[v])];
-    meter_.spend(60 * graph_.n() + 500 * graph_.words() * graph_.words());
-    if (gather(weights_, image) != weights_ || graph_.induced(image) != graph_) return false;
-    for (Vertex v = 0; v < graph_.n(); ++v) parent_[root(v)] = root(image[v]);
-    return true;
-  }
-
-  Colouring marked(const Colouring& colouring, Vertex v) {
-    Colouring next{colouring.of, {}};
-    next.of[v] = mix(next.of[v]);
-    return refined(std::move(next));
-  }
-
-  Colouring refined(Colouring colouring) {
-    std::vector<Colour>& of = colouring.of;
-    for (std::ptrdiff_t classes = 0;;) {
-      colouring.sorted = of;
-      std::ranges::sort(colouring.sorted);
-      const std::ptrdiff_t before = std::exchange(classes, 0);
-      for (Vertex i = 0; i < graph_.n(); ++i) {
-        classes += i == 0 || colouring.sorted[i] != colouring.sorted[i - 1];
-      }
-      if (meter_.spend(40 * graph_.n()) || classes <= before || classes == graph_.n()) {
-        return colouring;
-      }
-      std::vector<Colour> next(of.size());
-      for (Vertex v = 0; v < graph_.n(); ++v) {
-        Colour sum = mix(of[v]);
-        int degree = 0;
-        for_each_bit(graph_.row(v), graph_.words(), [&](Vertex u) { sum += of[u], ++degree; });
-        next[v] = mix(sum);
-        meter_.spend(degree + graph_.words() + 5 * std::min(degree, graph_.words()));
-      }
-      of = std::move(next);
-    }
-  }
-
-  Vertex root(Vertex v) {
-    while (parent_[v] != v) v = parent_[v] = parent_[parent_[v]];
-    return v;
-  }
-
-  const BitMatrix& graph_;
-  const Weights& weights_;
-  Meter& meter_;
-  Vertices parent_;
-  std::vector<Colouring> path_;
-  std::vector<Colour> targets_;  // The colour of the vertex marked at each level.
-  int detours_ = 0;
-};
+std::uint64_t mix(std::uint64_t colour) { return Random(colour).next(); }
 
 }  // namespace
 
+Vertices OrbitFinder::Colouring::members(Colour colour) const {
+  Vertices found;
+  for (Vertex v = 0; v < std::ssize(of); ++v) {
+    if (of[v] == colour) found.push_back(v);
+  }
+  return found;
+}
+
+OrbitFinder::OrbitFinder(const BitMatrix& graph, const Weights& weights)
+    : graph_(graph), weights_(weights), parent_(graph.n()) {
+  std::iota(parent_.begin(), parent_.end(), 0);
+}
+
+void OrbitFinder::step(Meter& meter) {
+  if (level_ < 0) return extend_first_path(meter);
+  try_next_member(meter);
+}
+
+Vertices OrbitFinder::labels() {
+  for (Vertex v = 0; v < graph_.n(); ++v) parent_[v] = root(v);
+  return parent_;
+}
+
+void OrbitFinder::extend_first_path(Meter& meter) {
+  Colouring next;
+  if (path_.empty()) {
+    for (Weight weight : weights_) next.of.push_back(mix(weight));
+    next = refined(std::move(next), meter);
+  } else {
+    next = marked(path_.back(), path_.back().members(targets_.back()).front(), meter);
+  }
+  if (meter.over()) return;
+  const std::vector<Colour>& sorted = path_.emplace_back(std::move(next)).sorted;
+  auto largest = sorted.begin();
+  std::ptrdiff_t size = 0;
+  for (auto first = sorted.begin(), last = first; first != sorted.end(); first = last) {
+    last = std::upper_bound(first, sorted.end(), *first);
+    if (last - first > size) size = last - (largest = first);
+  }
+  if (size <= 1) return begin_level(static_cast<int>(targets_.size()) - 1);
+  targets_.push_back(*largest);
+  done_ = path_.size() >= kMaxLevels;
+}
+
+// Levels go from the bottom up, so that all automorphisms so far fix the vertices marked above.
+void OrbitFinder::begin_level(int level) {
+  done_ = level < 0;
+  if (done_) return;
+  level_ = level;
+  waiting_ = path_[level].members(targets_[level]);
+  settled_ = {waiting_.front()};
+  std::ranges::reverse(waiting_);
+}
+
+// Tries to map the vertex marked at this level onto another vertex of its class.
+void OrbitFinder::try_next_member(Meter& meter) {
+  for (; !waiting_.empty() && settled_.size() <= kMaxFailures; waiting_.pop_back()) {
+    const Vertex v = waiting_.back();
+    if (meter.spend(10 * std::ssize(settled_))) return;
+    if (std::ranges::any_of(settled_, [&](Vertex u) { return root(u) == root(v); })) continue;
+    detours_ = 0;
+    const bool joined = completes(marked(path_[level_], v, meter), level_ + 1, meter);
+    if (!joined && !meter.over()) settled_.push_back(v);
+    return;
+  }
+  begin_level(level_ - 1);
+}
+
+bool OrbitFinder::completes(const Colouring& colouring, std::size_t level, Meter& meter) {
+  if (colouring.sorted != path_[level].sorted) return false;
+  if (level == targets_.size()) return adopt(colouring, meter);
+  for (Vertex v : colouring.members(targets_[level])) {
+    if (completes(marked(colouring, v, meter), level + 1, meter)) return true;
+    if (++detours_ > kMaxDetours || meter.over()) break;
+  }
+  return false;
+}
+
+// Joins orbits if matching the distinct colours with the first path's is an automorphism.
+bool OrbitFinder::adopt(const Colouring& last, Meter& meter) {
+  const auto rank = [&](Colour colour) {
+    return std::ranges::lower_bound(last.sorted, colour) - last.sorted.begin();
+  };
+  Vertices by_rank(graph_.n()), image(graph_.n());
+  for (Vertex v = 0; v < graph_.n(); ++v) by_rank[rank(last.of[v])] = v;
+  for (Vertex v = 0; v < graph_.n(); ++v) image[v] = by_rank[rank(path_.back().of[v])];
+  meter.spend(60 * graph_.n() + 500 * graph_.words() * graph_.words());
+  if (gather(weights_, image) != weights_ || graph_.induced(image) != graph_) return false;
+  for (Vertex v = 0; v < graph_.n(); ++v) parent_[root(v)] = root(image[v]);
+  return true;
+}
+
+OrbitFinder::Colouring OrbitFinder::marked(const Colouring& colouring, Vertex v,
+                                           Meter& meter) const {
+  Colouring next{colouring.of, {}};
+  next.of[v] = mix(next.of[v]);
+  return refined(std::move(next), meter);
+}
+
+OrbitFinder::Colouring OrbitFinder::refined(Colouring colouring, Meter& meter) const {
+  std::vector<Colour>& of = colouring.of;
+  for (std::ptrdiff_t classes = 0;;) {
+    colouring.sorted = of;
+    std::ranges::sort(colouring.sorted);
+    const std::ptrdiff_t before = std::exchange(classes, 0);
+    for (Vertex i = 0; i < graph_.n(); ++i) {
+      classes += i == 0 || colouring.sorted[i] != colouring.sorted[i - 1];
+    }
+    if (meter.spend(40 * graph_.n()) || classes <= before || classes == graph_.n()) {
+      return colouring;
+    }
+    std::vector<Colour> next(of.size());
+    for (Vertex v = 0; v < graph_.n(); ++v) {
+      Colour sum = mix(of[v]);
+      int degree = 0;
+      for_each_bit(graph_.row(v), graph_.words(), [&](Vertex u) { sum += of[u], ++degree; });
+      next[v] = mix(sum);
+      meter.spend(degree + graph_.words() + 5 * std::min(degree, graph_.words()));
+    }
+    of = std::move(next);
+  }
+}
+
+Vertex OrbitFinder::root(Vertex v) {
+  while (parent_[v] != v) v = parent_[v] = parent_[parent_[v]];
+  return v;
+}
+
 Vertices find_orbits(const BitMatrix& graph, const Weights& weights, Meter& meter) {
-  return OrbitFinder(graph, weights, meter).run();
+  OrbitFinder finder(graph, weights);
+  while (!finder.done() && !meter.over()) finder.step(meter);
+  return finder.labels();
 }
 
 bool has_orbits(const Vertices& labels, int mean_size) {

@@ -27,6 +27,16 @@ def test_orbits_are_those_of_all_automorphisms(weighted):
 
 
 @both_kinds
+def test_steps_that_are_cut_short_lose_no_orbit(weighted):
+    rng = random.Random(8)
+    for _ in range(60):
+        rig = make_rig(*symmetric_graph(rng, weighted, (8, 60)), rng)
+        labels, cuts = rig.interrupted_orbits()
+        assert cuts > 0
+        assert labels == rig.use_symmetry()
+
+
+@both_kinds
 def test_orbital_branching_keeps_the_optimum(weighted):
     rng = random.Random(7)
     symmetric = 0
