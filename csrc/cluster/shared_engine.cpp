@@ -37,8 +37,9 @@ class SharedEngine final : public Engine {
       if (is_open(lambda)) open_ledger();
       if (!ledger_) return;
     }
-    credit_ =
-        std::min(credit_ + ledger_->settle(lambda, incumbent_) / kRemotePerLocal, kLongestTurn);
+    const Work remote = ledger_->settle(lambda, incumbent_);
+    context_.stats.remote_work += remote;
+    credit_ = std::min(credit_ + remote / kRemotePerLocal, kLongestTurn);
     budget.spend(kWait);
   }
 

@@ -31,7 +31,8 @@ class CliqueRace final : public Engine {
  public:
   CliqueRace(const Graph& graph, const Weights& weights, Context& context, Incumbent& incumbent,
              const CliqueServices& services)
-      : scheduler_(Scheduler::Mode::kInTurn, kMaxTotalWeight, context, incumbent),
+      : context_(context),
+        scheduler_(Scheduler::Mode::kInTurn, kMaxTotalWeight, context, incumbent),
         engine_(
             static_cast<Engine&>(scheduler_.add_now(LaneKind::kCliques, 0, [&](Incumbent& finds) {
               return make_clique_engine(graph, weights, context, finds, services);
@@ -43,12 +44,24 @@ class CliqueRace final : public Engine {
   }
 
   Weight bound() const override { return engine_.bound(); }
-  void advance(Weight lambda, Budget& budget) override { scheduler_.advance(lambda, budget); }
+  void advance(Weight lambda, Budget& budget) override {
+    scheduler_.set_aside(LaneKind::kCliqueSearch, is_ahead_of_cluster());
+    scheduler_.advance(lambda, budget);
+  }
   Weights open_bounds() const override { return engine_.open_bounds(); }
   Frontier frontier() const override { return engine_.frontier(); }
   void resume(Frontier saved) override { engine_.resume(std::move(saved)); }
 
  private:
+  // The scheduler sees a wait for the cluster as work, and would fill all of it with local search.
+  bool is_ahead_of_cluster() const {
+    const Work allowed = context_.threshold(policy::kWorkBeforeRemoteSearch) +
+                         context_.stats.remote_work / policy::kRemotePerLocal;
+    return context_.settings.exchange && !context_.is_late() &&
+           scheduler_.spent(LaneKind::kCliqueSearch) > allowed;
+  }
+
+  Context& context_;
   Scheduler scheduler_;
   Engine& engine_;
 };

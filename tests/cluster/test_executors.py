@@ -85,6 +85,15 @@ def test_the_neighbourhoods_of_a_sparse_graph_are_shared_out():
     assert len(executor.calls) > 10
 
 
+def test_a_caller_that_waits_for_neighbourhoods_rests_its_local_search(tmp_path):
+    """The checkpoint keeps the time limit from calling the caller back to work."""
+    silent = Inline(lambda _: True)
+    result = repstab.max_clique(
+        gnp(3000, 0.2), executor=silent, threads=1, time_limit=3, checkpoint=tmp_path / "search"
+    )
+    assert 0 < result.stats.engines["dense_search"].work < 8e8
+
+
 def test_an_executor_with_more_workers_than_there_is_work():
     executor = Inline()
     executor.num_workers = 1024
