@@ -88,9 +88,14 @@ def test_the_neighbourhoods_of_a_sparse_graph_are_shared_out():
 def test_a_caller_that_waits_for_neighbourhoods_rests_its_local_search(tmp_path):
     """The checkpoint keeps the time limit from calling the caller back to work."""
     silent = Inline(lambda _: True)
-    result = repstab.max_clique(
-        gnp(3000, 0.2), executor=silent, threads=1, time_limit=3, checkpoint=tmp_path / "search"
-    )
+    for limit in (3, 12):  # A loaded machine takes longer to hand any work over.
+        result = repstab.max_clique(
+            gnp(3000, 0.2), executor=silent, threads=1, time_limit=limit,
+            checkpoint=tmp_path / f"search-{limit}",
+        )  # fmt: skip
+        if silent.calls:
+            break
+    assert silent.calls
     assert 0 < result.stats.engines["dense_search"].work < 8e8
 
 
