@@ -12,16 +12,18 @@ class CliquePartition {
  public:
   // Vertices keep their places in `start` relative to the others of their clique.
   CliquePartition(const BitMatrix& graph, Vertices start, Context& context)
-      : inverse_(graph), left_(std::move(start)), solver_(context), control_(context.control) {
+      : graph_(graph),
+        inverse_(graph),
+        left_(std::move(start)),
+        solver_(context),
+        control_(context.control) {
     inverse_.invert();
   }
 
   void advance(Budget& budget) {
     while (!done() && !budget.exhausted() && !control_.poll()) {
-      const BitMatrix rest = inverse_.induced(left_);
-      Budget effort(budget, std::min(kEffortPerPair * inverse_.n() * rest.n(), kMostEffort));
-      Vertices clique = solver_.solve(rest, Weights(rest.n(), 1), 0, effort, largest_).vertices;
-      budget.spend(400 * rest.words() * inverse_.words());
+      Vertices clique = greedy_clique(budget);
+      if (std::ssize(clique) < largest_) clique = searched_clique(budget);
       std::sort(clique.begin(), clique.end());
       for (Vertex& i : clique) i = std::exchange(left_[i], -1);
       std::erase(left_, -1);
@@ -42,6 +44,41 @@ class CliquePartition {
  private:
   static constexpr Work kEffortPerPair = 10, kMostEffort = 10'000'000;
   static constexpr int kMostLeftovers = 8;  // Vertices.
+
+  Work work_to_copy() const { return 400 * words_for(std::ssize(left_)) * graph_.words(); }
+
+  // These two give places in `left_`.
+
+  // A clique as large as the last one spares the search, and its copy of the matrix. This one grows
+  // from the first vertex that is left, by the candidate that keeps the most candidates.
+  Vertices greedy_clique(Budget& budget) const {
+    const int words = graph_.words();
+    Bits candidates(words);
+    Vertices place(graph_.n()), clique;
+    for (Vertex i = 0; Vertex v : left_) set_bit(candidates.data(), v), place[v] = i++;
+    Work work = 2 * graph_.n();
+    for (Vertex next = left_[0]; next >= 0 && work < work_to_copy();) {
+      clique.push_back(place[next]);
+      for (int i = 0; i < words; ++i) candidates[i] &= graph_.row(next)[i];
+      if (std::ssize(clique) + count_bits(candidates.data(), words) < largest_) break;
+      next = -1;
+      int most = -1;
+      for_each_bit(candidates.data(), words, [&](Vertex v) {
+        const int kept = count_common(graph_.row(v), candidates.data(), words);
+        if (kept > most || (kept == most && place[v] < place[next])) next = v, most = kept;
+        work += 5 + 2 * words;
+      });
+    }
+    budget.spend(work);
+    return clique;
+  }
+
+  Vertices searched_clique(Budget& budget) {
+    const BitMatrix rest = inverse_.induced(left_);
+    budget.spend(work_to_copy());
+    Budget effort(budget, std::min(kEffortPerPair * inverse_.n() * rest.n(), kMostEffort));
+    return solver_.solve(rest, Weights(rest.n(), 1), 0, effort, largest_).vertices;
+  }
 
   // A greedy choice can leave a few vertices over, as tiny last cliques. They are moved into the
   // earlier cliques where that is possible.
@@ -77,6 +114,7 @@ class CliquePartition {
     return false;
   }
 
+  const BitMatrix& graph_;
   BitMatrix inverse_;
   Vertices left_;
   std::vector<Vertices> cliques_;
