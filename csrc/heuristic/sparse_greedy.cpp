@@ -34,6 +34,45 @@ void offer_greedy_set(const Graph& graph, const Weights& weights, Incumbent& inc
   incumbent.offer(value, std::move(set));
 }
 
+// Ties go to the vertex whose degree fell last, so the set spreads from one place, as a crystal
+// does.
+void offer_min_degree_set(const Graph& graph, Incumbent& incumbent, Meter& meter) {
+  constexpr Vertex kChosen = -1, kBlocked = -2;
+  Vertices degree(graph.n());        // Among the free vertices, or one of the two constants.
+  std::vector<Vertices> buckets(1);  // By degree, with stale entries.
+  for (Vertex v = graph.n(); v-- > 0;) {
+    degree[v] = graph.degree(v);
+    if (degree[v] >= std::ssize(buckets)) buckets.resize(degree[v] + 1);
+    buckets[degree[v]].push_back(v);
+  }
+  for (Vertex lowest = 0; lowest < std::ssize(buckets) && !meter.spend(10);) {
+    if (buckets[lowest].empty()) {
+      ++lowest;
+      continue;
+    }
+    const Vertex v = buckets[lowest].back();
+    buckets[lowest].pop_back();
+    if (degree[v] < 0) continue;
+    degree[v] = kChosen;
+    for (Vertex u : graph.neighbours(v)) {
+      if (degree[u] < 0) continue;
+      degree[u] = kBlocked;
+      for (Vertex x : graph.neighbours(u)) {
+        if (degree[x] < 0) continue;
+        buckets[--degree[x]].push_back(x);
+        lowest = std::min(lowest, degree[x]);
+      }
+      if (meter.spend(10 + 3 * graph.degree(u))) break;
+    }
+  }
+  Vertices set;
+  for (Vertex v = 0; v < graph.n(); ++v) {
+    if (degree[v] == kChosen) set.push_back(v);
+  }
+  const Weight value = std::ssize(set);
+  incumbent.offer(value, std::move(set));
+}
+
 // Each clique starts at the first vertex that is left, and takes heavy candidates first.
 Weight partition_bound(const Graph& graph, const Weights& weights, Meter& meter) {
   Weight bound = std::reduce(weights.begin(), weights.end());

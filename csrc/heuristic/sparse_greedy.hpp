@@ -12,6 +12,10 @@ namespace repstab {
 void offer_greedy_set(const Graph& graph, const Weights& weights, Incumbent& incumbent,
                       Meter& meter);
 
+// The same for unit weights, but each vertex has the least degree in what is left. That takes a few
+// times longer, and on meshes it does as well as the first dozens of sweeps of an annealer.
+void offer_min_degree_set(const Graph& graph, Incumbent& incumbent, Meter& meter);
+
 // A bound from a greedy partition into cliques. It holds even if the meter runs out.
 Weight partition_bound(const Graph& graph, const Weights& weights, Meter& meter);
 

@@ -38,6 +38,11 @@ class Bandit {
     return static_cast<int>(&arm - arms_.data());
   }
 
+  // For when the uses under way will never be recorded.
+  void cancel_picks() {
+    for (Arm& arm : arms_) arm.booked = 0;
+  }
+
   // For an arm that is unlikely to pay: this counts as several failures.
   void discourage(int index) { arms_[index].failures += kFailuresInVain; }
 

@@ -9,12 +9,12 @@
 
 #include <mutex>
 
-#include "graph/breadth_first.hpp"
 #include "heuristic/annealer.hpp"
 #include "heuristic/mixing.hpp"
 #include "heuristic/sparse_greedy.hpp"
 #include "improve/bandit.hpp"
 #include "improve/cooling.hpp"
+#include "improve/renumbering.hpp"
 #include "run/policy.hpp"
 #include "schedule/turn.hpp"
 
@@ -41,6 +41,9 @@ constexpr double kMostInTip = 0.8;  // A tip that uses more of the vertices says
 
 constexpr Vertex kLeastToRenumber = 30'000;                 // Smaller graphs stay in the cache.
 constexpr std::int64_t kMostEdgesPerVertexToRenumber = 50;  // With more, the copy costs too much.
+// The copy takes as long as the first few coolings, which gain the most. So it waits until the lane
+// has done the work that it costs, and this much more.
+constexpr Work kWorkBeforeRenumbering = 200'000'000;
 
 // A cooling if it has sweeps, or else the search of pieces.
 struct Step {
@@ -66,6 +69,7 @@ class Improver final : public Lane {
   void advance(Weight, Budget& budget) override {
     if (graph_->n() == 0) return budget.spend(budget.left());
     if (steps_.empty() && !start(budget)) return;
+    if (is_renumbering_due() && !move_to_copy(budget)) return;
     if (incumbent_.value() > best_->weight) take_incumbent(budget);
     take_tip();
     const int threads = context_.threads_after(total_);
@@ -79,7 +83,10 @@ class Improver final : public Lane {
     total_ += budget.spent() - before;
   }
 
-  Outlook outlook() const override { return {Outlook::kRunning, kUnknownWork, true}; }
+  Outlook outlook() const override {
+    const bool young = sweeps_ < policy::kFirstSweeps && total_ < policy::kWorkOfFirstSweeps;
+    return {Outlook::kRunning, kUnknownWork, true, young};
+  }
 
  private:
   using Set = std::shared_ptr<const FlaggedSet>;
@@ -102,11 +109,10 @@ class Improver final : public Lane {
     Turn turn(LaneKind::kAnnealing, context_, incumbent_, budget, kUnlimitedWork);
     Meter meter(context_.control, turn, Until::kStopped);
     if (incumbent_.value() == 0) offer_greedy_set(*graph_, *weights_, incumbent_, meter);
-    end_ = is_unit(*weights_) ? kEndWithoutWeights : kEndWithWeights;
+    const bool unit = is_unit(*weights_);
+    if (unit) offer_min_degree_set(*graph_, incumbent_, meter);
+    end_ = unit ? kEndWithoutWeights : kEndWithWeights;
     band_ = {kFirstHot, end_};
-    if (graph_->n() >= context_.threshold(kLeastToRenumber) &&
-        graph_->m() <= kMostEdgesPerVertexToRenumber * graph_->n())
-      renumber(meter);
     if (meter.over()) return false;
     best_ = std::make_shared<FlaggedSet>(incumbent_set());
     for (const auto& [hot, sweeps] : kShortCoolings) {
@@ -125,30 +131,30 @@ class Improver final : public Lane {
     return true;
   }
 
-  // In breadth-first order, neighbours are near each other in memory.
-  void renumber(Meter& meter) {
-    Vertices names = breadth_first(*graph_, 0, meter);
-    if (meter.over()) return;
-    position_ = positions_in(names);
-    std::vector<std::size_t> offsets{0};
-    Vertices targets;
-    reserve_large(targets, 2 * graph_->m());
-    for (Vertex v : names) {
-      for (Vertex u : graph_->neighbours(v)) targets.push_back(position_[u]);
-      std::sort(targets.begin() + offsets.back(), targets.end());
-      offsets.push_back(targets.size());
-      if (meter.spend(25 + 17 * graph_->degree(v))) return;
-    }
-    names_ = std::move(names);
-    own_weights_ = gather(*weights_, names_);
-    own_graph_ = {std::move(offsets), std::move(targets)};
-    graph_ = &own_graph_;
-    weights_ = &own_weights_;
+  bool is_renumbering_due() const {
+    return !copy_ && graph_->n() >= context_.threshold(kLeastToRenumber) &&
+           graph_->m() <= kMostEdgesPerVertexToRenumber * graph_->n() &&
+           total_ >= context_.threshold(kWorkBeforeRenumbering + work_to_renumber(*graph_));
+  }
+
+  // The steps under way are dropped. False if a stop came first.
+  bool move_to_copy(Budget& budget) {
+    Turn turn(LaneKind::kAnnealing, context_, incumbent_, budget, kUnlimitedWork);
+    Meter meter(context_.control, turn, Until::kStopped);
+    workers_.clear();
+    bandit_.cancel_picks();
+    copy_ = renumber(*graph_, *weights_, meter);
+    if (!copy_) return false;
+    graph_ = &copy_->graph;
+    weights_ = &copy_->weights;
+    best_ = std::make_shared<FlaggedSet>(incumbent_set());
+    if (!wanted_.empty()) wanted_ = gather(wanted_, copy_->names);
+    return true;
   }
 
   FlaggedSet incumbent_set() const {
     const Vertices set = incumbent_.vertices();
-    return FlaggedSet::of(names_.empty() ? set : gather(position_, set), *weights_);
+    return FlaggedSet::of(copy_ ? gather(copy_->position, set) : set, *weights_);
   }
 
   void take_incumbent(Budget& budget) {
@@ -163,7 +169,7 @@ class Improver final : public Lane {
     const auto count = static_cast<Vertex>(std::ranges::count(tip->used, 1));
     if (count > kMostInTip * graph_->n()) return;
     const bool first = wanted_.empty();
-    wanted_ = names_.empty() ? tip->used : gather(tip->used, names_);
+    wanted_ = copy_ ? gather(tip->used, copy_->names) : tip->used;
     if (!first) return;
     for (Vertex usual : kPieceSizes) {
       add_pieces(4 + context_.threshold(usual), true);
@@ -198,7 +204,7 @@ class Improver final : public Lane {
     best_ = std::make_shared<FlaggedSet>(std::move(set));
     if (best_->weight > finds.value()) {
       const Vertices members = best_->vertices();
-      finds.offer(best_->weight, names_.empty() ? members : gather(names_, members));
+      finds.offer(best_->weight, copy_ ? gather(copy_->names, members) : members);
       meter.spend(2 * graph_->n());
     }
     return gain;
@@ -237,6 +243,7 @@ class Improver final : public Lane {
     bandit_.record(std::exchange(worker.arm, -1), worker.spent, static_cast<double>(worker.gain));
     step.is_cooling() ? learn_from_cooling(worker, step) : learn_from_pieces(worker, step);
     worker.gain = 0;
+    sweeps_ += step.sweeps;
   }
 
   // If pieces are too hard, so are larger ones. It needs the lock.
@@ -313,11 +320,7 @@ class Improver final : public Lane {
   double end_ = 0;  // Of short coolings.
   Work total_ = 0;
 
-  // Of a renumbered graph.
-  Graph own_graph_;
-  Weights own_weights_;
-  Vertices names_, position_;
-
+  std::optional<Renumbering> copy_;  // Once there is one, the graph and the weights are its own.
   std::vector<Step> steps_;
   std::vector<std::unique_ptr<Worker>> workers_;
 
@@ -325,7 +328,8 @@ class Improver final : public Lane {
   Random random_{context_.settings.seed};
   Bandit bandit_;
   Band band_;
-  int longest_ = 0;  // Of the coolings so far: it tells best what a longer one will cost.
+  int longest_ = 0;          // Of the coolings so far: it tells best what a longer one will cost.
+  std::int64_t sweeps_ = 0;  // Of the coolings that have ended.
   Set best_;
 };
 

@@ -58,7 +58,9 @@ class PartsEngine final : public Engine {
     if (!is_open() || total_ >= next_lift_) lift(budget);
   }
 
-  Outlook outlook() const override { return {Outlook::kRunning, work_left_, parallel_}; }
+  Outlook outlook() const override {
+    return {Outlook::kRunning, work_left_, parallel_, first_sets_};
+  }
 
   Frontier frontier() const override {
     Frontier frontier{bound_, {}, {}, kernel_};
@@ -123,11 +125,13 @@ class PartsEngine final : public Engine {
     Weight highest = value_;
     work_left_ = 0;
     parallel_ = open_.size() > 1;
+    first_sets_ = false;
     for (std::size_t i : open_) {
       highest = std::max(highest, states_[i].bound);
       const Outlook outlook = states_[i].engine ? states_[i].engine->outlook() : Outlook{};
       work_left_ += outlook.work_left;
       parallel_ |= outlook.parallel;
+      first_sets_ |= outlook.first_sets;
     }
     if (kernel_->joined) bound_ = highest;
   }
@@ -182,8 +186,8 @@ class PartsEngine final : public Engine {
   std::atomic<std::size_t> next_ = 0;  // In open_.
   std::atomic<Weight> bound_, value_;
   Work total_ = 0, next_lift_ = 0;
-  double work_left_ = kUnknownWork;  // These two are as of the last round.
-  bool parallel_ = true;
+  double work_left_ = kUnknownWork;  // These three are as of the last round.
+  bool parallel_ = true, first_sets_ = false;
 };
 
 }  // namespace

@@ -92,6 +92,11 @@ inline constexpr double kContenderShare = 0.5;
 // counts only within so many times what is left.
 inline constexpr double kClockFreePart = 2.0 / 3, kForecastError = 10;
 
+// Once the clock counts, annealing goes before all else until it has made this many sweeps or done
+// this much work. A greedy set gains several percent from that, and later the bound gains more.
+inline constexpr int kFirstSweeps = 500;
+inline constexpr Work kWorkOfFirstSweeps = 80'000'000;
+
 // A lane's cap is so many times larger while it starts, and while it leads in the bound.
 inline constexpr double kStartingCap = 4, kLeadingCap = 10;
 inline constexpr double kMostBeyondCap = 0.25;  // As a part of the work so far.

@@ -24,6 +24,7 @@ struct Outlook {
   State state = kRunning;
   double work_left = kUnknownWork;  // Until it has proven the optimum.
   bool parallel = false;            // It can keep several threads busy.
+  bool first_sets = false;          // Its search for sets is young, and so still gains much.
 };
 
 // Anything that takes turns at one graph: an exact engine, a local search, a bound, the search for

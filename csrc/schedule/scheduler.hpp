@@ -10,6 +10,8 @@
 // The lane with the least forecast is the favourite, and each of the others is capped at a small
 // part of the work that this foretells. A lane may use that part early. So it slows a proof by no
 // more than its cap, and still gets time at once on a graph that the favourite will never finish.
+//
+// When a time limit is near and there is no favourite, a young search for sets goes first.
 #pragma once
 
 #include <functional>

@@ -128,6 +128,7 @@ Scheduler::Entry* Scheduler::next(Wanted wanted) const {
     if (entry->running || !entry->wants_turn()) continue;
     if (wanted == Wanted::kParallel && !entry->outlook.parallel) continue;
     if (entry->outlook.state == Outlook::kUrgent) return entry.get();
+    if (late_ && entry->outlook.first_sets && !favourite()) return entry.get();
     const auto [share, cap] = claim(*entry);
     // Counted work can be off by a factor of three for the simplex, which a time limit cannot
     // afford.
@@ -150,6 +151,7 @@ Outlook Scheduler::outlook() const {
     all.work_left = std::min(all.work_left, entry->outlook.work_left);
     if (vouches(*entry)) all.state = Outlook::kPromising;
     all.parallel |= entry->outlook.parallel;
+    all.first_sets |= entry->outlook.first_sets;
   }
   return all;
 }

@@ -38,13 +38,15 @@ struct Lanes {
     return static_cast<double>(scheduler.spent(kCut)) / static_cast<double>(scheduler.spent(kDual));
   }
 
-  static Settings one_thread() {
+  static Settings one_thread(double time_limit) {
     Settings settings;
     settings.threads = 1;
+    settings.time_limit = time_limit;
     return settings;
   }
 
-  Context context{one_thread()};
+  const double time_limit = Control::kNoLimit;
+  Context context{one_thread(time_limit)};
   Incumbent incumbent;
   Scheduler scheduler{Scheduler::Mode::kSideBySide, 1000, context, incumbent};
 };
@@ -78,6 +80,25 @@ TEST_CASE_FIXTURE(Lanes, "beside a forecast proof, a lane starts only if that co
   run(500'000'000);
   CHECK(scheduler.spent(kDual) > 0);
   CHECK(scheduler.spent(kDual) < scheduler.spent(kBitset) / 10);
+}
+
+// Steady lanes never look at the clock, so a limit that has passed does not stop them.
+TEST_CASE("a young search for sets goes first, but only once the clock counts") {
+  const auto share_of_search = [](double time_limit, bool first_sets) {
+    Lanes lanes{time_limit};
+    while (time_limit != Control::kNoLimit && !lanes.context.is_late()) continue;
+    lanes.scheduler.add_now(kImprover, 0, [=](Incumbent&) {
+      const Outlook outlook{Outlook::kRunning, kUnknownWork, true, first_sets};
+      return std::make_unique<SteadyLane>(kMaxTotalWeight, outlook);
+    });
+    lanes.add(kDual, 100);
+    lanes.run(100'000'000);
+    return static_cast<double>(lanes.scheduler.spent(kImprover)) /
+           static_cast<double>(lanes.scheduler.total());
+  };
+  CHECK(share_of_search(1e-6, true) == 1);
+  CHECK(share_of_search(1e-6, false) < 1);
+  CHECK(share_of_search(Control::kNoLimit, true) == share_of_search(Control::kNoLimit, false));
 }
 
 }  // namespace
