@@ -35,11 +35,15 @@ endif()
 
 find_package(Threads REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
+include(cmake/Batches.cmake)
 
 # The core knows nothing of Python, and compiles alike with and without CLP.
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} csrc/*.cpp)
-list(FILTER core_sources EXCLUDE REGEX "^csrc/(python|api)/")
-add_library(repstab_core OBJECT ${core_sources})
+list(FILTER core_sources EXCLUDE REGEX "^csrc/(python|api|engines/bitset/kernel)/")
+# These two compile the same headers for different processors.
+add_library(repstab_core OBJECT
+  csrc/engines/bitset/kernel/avx2.cpp csrc/engines/bitset/kernel/portable.cpp)
+repstab_add_batches(repstab_core ${core_sources})
 target_include_directories(repstab_core PUBLIC csrc)
 target_compile_options(repstab_core PRIVATE ${REPSTAB_WARNINGS})
 target_link_libraries(repstab_core PUBLIC Threads::Threads OpenMP::OpenMP_CXX)
@@ -57,7 +61,8 @@ find_package(Python REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 CONFIG REQUIRED)
 
 file(GLOB binding_sources CONFIGURE_DEPENDS csrc/python/*.cpp)
-pybind11_add_module(_core NO_EXTRAS ${binding_sources})
+pybind11_add_module(_core NO_EXTRAS)
+repstab_add_batches(_core ${binding_sources})
 target_compile_options(_core PRIVATE ${REPSTAB_WARNINGS} -O1) # Glue: quick to compile, and small.
 target_link_libraries(_core PRIVATE repstab_core)
 install(TARGETS _core DESTINATION repstab)

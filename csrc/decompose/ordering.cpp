@@ -5,7 +5,7 @@
 namespace repstab {
 namespace {
 
-constexpr Vertex kLeastForThreads = 1000;
+constexpr Vertex kLeastForTeam = 1000;
 constexpr Work kWorthATeam = 8000;
 
 // As count_common, in a form that compilers vectorise where they may not use a popcount.
@@ -38,7 +38,7 @@ bool Ordering::advance(Pool& pool, Meter& meter) {
     scratch_.resize(static_cast<std::size_t>(team) * (graph_.words() + 16));
     while (std::ssize(order_) < graph_.n() && !meter.spend(take_next(team))) continue;
   };
-  graph_.n() >= kLeastForThreads ? pool.with_team(run) : run(1);
+  graph_.n() >= kLeastForTeam ? pool.with_team(run) : run(1);
   return std::ssize(order_) == graph_.n();
 }
 

@@ -7,7 +7,7 @@
 namespace repstab::cut {
 namespace {
 
-constexpr int kMostPasses = 8;
+constexpr int kMostPresolvePasses = 8;
 
 // Whether every free neighbour of u is v or a neighbour of v.
 bool dominates(const Subgraph& part, const Bits& free, Vertex u, Vertex v, Work& work) {
@@ -76,7 +76,8 @@ Cuts presolve(const WholeGraph& whole, Node& node, const FlaggedSet* witness, Me
   Bits free = all_of(part.n());
   std::optional<FlaggedSet> inside;
   if (witness) inside = witness->within(part.ids, weights);
-  for (int pass = 0; pass < kMostPasses && reduce(whole, part, weights, free, node, inside, meter);)
+  for (int pass = 0;
+       pass < kMostPresolvePasses && reduce(whole, part, weights, free, node, inside, meter);)
     ++pass;
 
   // Each clique starts at its heaviest vertex.
