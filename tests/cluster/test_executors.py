@@ -77,6 +77,13 @@ def test_several_local_threads_beside_an_executor(name):
     assert (result.value, result.status) == (SOLVERS[kind](matrix, **options).value, "optimal")
 
 
+def test_small_subtrees_of_an_lp_tree_take_one_task_each():
+    kind, matrix, options, _ = long_case("stab", True)
+    executor = Inline()
+    assert SOLVERS[kind](matrix, executor=executor, threads=1, **options).is_optimal
+    assert 1 < len(executor.calls) < 15
+
+
 def test_the_neighbourhoods_of_a_sparse_graph_are_shared_out():
     matrix, executor = gnp(3000, 0.12), Inline(losing(0.2))
     result = repstab.max_clique(matrix, executor=executor, threads=1)

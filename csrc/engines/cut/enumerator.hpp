@@ -19,7 +19,7 @@ class Enumerator {
 
   // Lowers the node's bound to the incumbent if it gets through.
   void run(Node& node, Incumbent& incumbent, Meter& meter) {
-    Budget budget(context_.threshold(allowance_));
+    Budget budget(context_.threshold(allowance_ == 0 && node.is_cell ? kFirstOfCell : allowance_));
     if (budget.left() < Meter::kBatch || ++skipped_ <= failures_ / kFailuresPerSkip) return;
     const Vertices free = node.free_vertices();
     if (std::ssize(free) > kMostVertices) return;
@@ -40,6 +40,8 @@ class Enumerator {
  private:
   static constexpr Vertex kMostVertices = 2048;
   static constexpr int kMemory = 4, kFailuresPerSkip = 6;
+  // A task on a cluster begins with no LP to go by, and may end with its first.
+  static constexpr Work kFirstOfCell = 20'000'000;
 
   const WholeGraph& whole_;
   Context& context_;
