@@ -22,6 +22,8 @@ class SteadyLane final : public Lane {
 };
 
 struct Lanes {
+  explicit Lanes(double time_limit = Control::kNoLimit) : context(one_thread(time_limit)) {}
+
   void add(LaneKind kind, Weight bound, Outlook outlook = {}, Work start_cost = 0) {
     scheduler.add(kind, start_cost,
                   [=](Incumbent&) { return std::make_unique<SteadyLane>(bound, outlook); });
@@ -45,8 +47,7 @@ struct Lanes {
     return settings;
   }
 
-  const double time_limit = Control::kNoLimit;
-  Context context{one_thread(time_limit)};
+  Context context;
   Incumbent incumbent;
   Scheduler scheduler{Scheduler::Mode::kSideBySide, 1000, context, incumbent};
 };
@@ -85,7 +86,7 @@ TEST_CASE_FIXTURE(Lanes, "beside a forecast proof, a lane starts only if that co
 // Steady lanes never look at the clock, so a limit that has passed does not stop them.
 TEST_CASE("a young search for sets goes first, but only once the clock counts") {
   const auto share_of_search = [](double time_limit, bool first_sets) {
-    Lanes lanes{time_limit};
+    Lanes lanes(time_limit);
     while (time_limit != Control::kNoLimit && !lanes.context.is_late()) continue;
     lanes.scheduler.add_now(kImprover, 0, [=](Incumbent&) {
       const Outlook outlook{Outlook::kRunning, kUnknownWork, true, first_sets};
