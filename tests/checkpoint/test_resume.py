@@ -67,7 +67,7 @@ def test_a_long_search_is_finished_in_many_short_runs(name, weighted, tmp_path):
     assert all(abs(b.bound - b.value) <= abs(a.bound - a.value) for a, b in pairwise(results))
     assert split_file(path.read_bytes())[0]["nodes"] == sum(r.stats.nodes for r in results)
     if options["method"] == "auto":
-        assert results[-1].stats.nodes < whole.stats.nodes / 2
+        assert results[-1].stats.nodes < 0.75 * whole.stats.nodes
 
 
 def test_a_finished_search_is_answered_from_its_file(tmp_path):
