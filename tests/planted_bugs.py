@@ -49,6 +49,8 @@ BUGS = [
         "theta's bound is below"),
     Bug("engines/cores/core_engine.cpp", "bound_ -= price", "bound_ -= 2 * price",
         "a core takes the bound below"),
+    Bug("engines/sparse_clique/neighbourhoods.cpp", "bound += price", "bound += price - 1",
+        "a neighbourhood's cover is below"),
     Bug("engines/treewidth/tables.cpp", "std::max(values[j], taking[j])", "taking[j]", "table"),
 ]
 # fmt: on

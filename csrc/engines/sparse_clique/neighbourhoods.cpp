@@ -2,6 +2,7 @@
 // Subproblems are solved highest bound first. In a tree, the order is the peeling read backwards.
 #include "engines/sparse_clique/neighbourhoods.hpp"
 
+#include "decompose/greedy.hpp"
 #include "engines/bitset/cell_engine.hpp"
 #include "engines/bitset/small_solver.hpp"
 #include "run/policy.hpp"
@@ -58,7 +59,7 @@ class NeighbourhoodEngine final : public Engine {
     tree.bounds.assign(names.size(), incumbent_.value());
     for (const Open& open : open_) tree.bounds[group_of(open.representative)] = open.bound;
     const std::vector<int> counts = tree.cell_counts();
-    for (const auto& [bound, v] : begun_) {
+    for (const auto& [bound, v, covered] : begun_) {
       tree.bounds[group_of(v)] = counts[group_of(v)] ? bound : std::min(bound, tree.floor);
     }
     for (const auto& hard : hard_) add_cells(*hard, tree);
@@ -87,6 +88,7 @@ class NeighbourhoodEngine final : public Engine {
   struct Open {
     Weight bound;
     Vertex representative;
+    bool covered = false;  // The bound is from a cover of its own.
     auto operator<=>(const Open&) const = default;
   };
 
@@ -115,9 +117,12 @@ class NeighbourhoodEngine final : public Engine {
 
   void step(Budget& budget) {
     const auto hard = std::ranges::find_if(hard_, [&](auto& h) { return h->bound() > floor(); });
-    if (!resumed_ && hard != hard_.end()) return (*hard)->advance(floor(), budget);
+    const bool cover = is_cover_due();
+    if (!cover && !resumed_ && hard != hard_.end()) return (*hard)->advance(floor(), budget);
     Turn turn(LaneKind::kNeighbourhoods, context_, incumbent_, budget, budget.left());
-    if (resumed_) {
+    if (cover) {
+      cover_highest(turn);
+    } else if (resumed_) {
       resumed_floor_ = floor();
       resumed_->advance(floor() + 1, turn);
       if (resumed_->bound() <= floor()) reopen_resumed(floor());
@@ -127,8 +132,41 @@ class NeighbourhoodEngine final : public Engine {
     turn.tighten(bound_, highest_bound());
   }
 
+  // The first bounds come from one colouring of the whole core, and a stopped run would be left
+  // with the highest of them. Tighter ones wait until the clock counts: they speed up no proof.
+  bool is_cover_due() const {
+    const bool late = context_.is_late() || context_.settings.haste > 1;
+    return late && !open_.empty() && !open_.front().covered && open_.front().bound > floor() &&
+           total_ >= context_.threshold(policy::kWorkPerCover * cover_work_);
+  }
+
+  void cover_highest(Budget& budget) {
+    add_workers(1);
+    const Vertex v = open_.front().representative;
+    // With the lightest first, no clique pays a vertex much more than it weighs.
+    Vertices members(core_.peeling.later(v).rbegin(), core_.peeling.later(v).rend());
+    std::ranges::stable_sort(members, {}, [&](Vertex u) { return core_.weights[u]; });
+    if (std::ssize(members) > BitMatrix::kMaxVertices) throw std::bad_alloc();
+    Meter meter(context_.control, budget, Until::kStopped);
+    const BitMatrix conflicts = core_.peeling.conflicts(members, workers_[0]->place, meter);
+    if (meter.spend(500 + 40 * std::ssize(members))) return;
+    Weight bound = core_.weights[v];
+    greedy_clique_cover(conflicts, all_of(conflicts.n()), gather(core_.weights, members),
+                        [&](const Vertices& clique, Weight price) {
+                          bound += price;
+                          return meter.spend((10 + conflicts.words()) * std::ssize(clique));
+                        });
+    if (meter.over()) return;
+    core_.audit_subproblem(v, bound, "a neighbourhood's cover is below a clique in it");
+    cover_work_ += meter.total();
+    std::ranges::pop_heap(open_);
+    bound = std::min(bound, open_.back().bound);
+    open_.pop_back();
+    reopen({bound, v, true});
+  }
+
   void reopen_resumed(Weight cap) {
-    for (const auto& [bound, v] : begun_) reopen({std::min(bound, cap), v});
+    for (const Open& open : begun_) reopen({std::min(open.bound, cap), open.representative});
     begun_.clear();
     resumed_.reset();
   }
@@ -233,7 +271,7 @@ class NeighbourhoodEngine final : public Engine {
   const Work quick_work_;
   Weight bound_ = kMaxTotalWeight;
   Weight lambda_ = 0;
-  Work total_ = 0;
+  Work total_ = 0, cover_work_ = 0;
   std::ptrdiff_t first_count_ = 0;  // Of the open subproblems.
   std::vector<Open> open_;          // A heap.
   std::vector<std::unique_ptr<Subsearch>> hard_;
