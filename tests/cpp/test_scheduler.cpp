@@ -92,7 +92,9 @@ TEST_CASE("a young search for sets goes first, but only once the clock counts") 
       const Outlook outlook{Outlook::kRunning, kUnknownWork, true, first_sets};
       return std::make_unique<SteadyLane>(kMaxTotalWeight, outlook);
     });
-    lanes.add(kDual, 100);
+    // Past the limit, a lane that is not made yet would never start.
+    lanes.scheduler.add_now(
+        kDual, 0, [](Incumbent&) { return std::make_unique<SteadyLane>(100, Outlook{}); });
     lanes.run(100'000'000);
     return static_cast<double>(lanes.scheduler.spent(kImprover)) /
            static_cast<double>(lanes.scheduler.total());
