@@ -14,6 +14,7 @@ struct Renumbering {
   Vertices position;  // The other way round.
 };
 
+// A rough forecast of what `renumber` takes.
 inline Work work_to_renumber(const Graph& graph) { return 40 * (graph.n() + graph.m()); }
 
 // Nothing if the meter runs out.

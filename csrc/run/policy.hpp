@@ -128,7 +128,8 @@ inline constexpr double kFairlyDense = 0.05, kDense = 0.2;
 inline constexpr double kDenseThroughout = 0.3;
 // Otherwise each neighbourhood gets a plain search of this much work, and then a race.
 inline constexpr Work kQuickNeighbourhood = 4'000'000;
-// Near a time limit the open ones are bounded by covers, for up to one unit of all their work in:
+// Near a time limit the open ones are bounded by covers, while the engine's whole work is at least
+// so many times that of the covers.
 inline constexpr Work kWorkPerCover = 4;
 // Up to this many vertices, a local search of the whole graph runs beside the neighbourhoods. It
 // costs so much to start, and a unit for each pair of vertices.

@@ -134,6 +134,7 @@ class NeighbourhoodEngine final : public Engine {
 
   // The first bounds come from one colouring of the whole core, and a stopped run would be left
   // with the highest of them. Tighter ones wait until the clock counts: they speed up no proof.
+  // A hasty run, as in the tests, does not wait.
   bool is_cover_due() const {
     const bool late = context_.is_late() || context_.settings.haste > 1;
     return late && !open_.empty() && !open_.front().covered && open_.front().bound > floor() &&
@@ -146,10 +147,9 @@ class NeighbourhoodEngine final : public Engine {
     // With the lightest first, no clique pays a vertex much more than it weighs.
     Vertices members(core_.peeling.later(v).rbegin(), core_.peeling.later(v).rend());
     std::ranges::stable_sort(members, {}, [&](Vertex u) { return core_.weights[u]; });
-    if (std::ssize(members) > BitMatrix::kMaxVertices) throw std::bad_alloc();
     Meter meter(context_.control, budget, Until::kStopped);
-    const BitMatrix conflicts = core_.peeling.conflicts(members, workers_[0]->place, meter);
-    if (meter.spend(500 + 40 * std::ssize(members))) return;
+    const BitMatrix conflicts = conflicts_among(members, *workers_[0], meter);
+    if (meter.spend(set_up_cost(members))) return;
     Weight bound = core_.weights[v];
     greedy_clique_cover(conflicts, all_of(conflicts.n()), gather(core_.weights, members),
                         [&](const Vertices& clique, Weight price) {
@@ -202,11 +202,21 @@ class NeighbourhoodEngine final : public Engine {
     }
   }
 
+  BitMatrix conflicts_among(std::span<const Vertex> members, Worker& worker, Meter& meter) const {
+    if (std::ssize(members) > BitMatrix::kMaxVertices) throw std::bad_alloc();
+    return core_.peeling.conflicts(members, worker.place, meter);
+  }
+
+  // Of a subproblem, beside its matrix and its search.
+  static Work set_up_cost(std::span<const Vertex> members) {
+    return 500 + 40 * std::ssize(members);
+  }
+
   // False if a stop came first.
   bool add_hard(Open open, Budget& budget) {
     Meter meter(context_.control, budget, Until::kStopped);
     const auto members = core_.peeling.later(open.representative);
-    BitMatrix conflicts = core_.peeling.conflicts(members, workers_[0]->place, meter);
+    BitMatrix conflicts = conflicts_among(members, *workers_[0], meter);
     if (meter.over()) return false;
     hard_.push_back(std::make_unique<Subsearch>(core_, open.representative,
                                                 Vertices(members.begin(), members.end()),
@@ -219,14 +229,13 @@ class NeighbourhoodEngine final : public Engine {
     const auto members = core_.peeling.later(v);
     const Weight base = core_.weights[v];
     if (base > incumbent_.value()) core_.offer(v, {});
-    if (std::ssize(members) > BitMatrix::kMaxVertices) throw std::bad_alloc();
     Meter meter(context_.control, budget, Until::kStopped);
-    const BitMatrix conflicts = core_.peeling.conflicts(members, worker.place, meter);
+    const BitMatrix conflicts = conflicts_among(members, worker, meter);
     if (context_.control.stopped()) return -1;
     Budget quick(budget, quick_work_);
     const auto answer =
         worker.solver.solve(conflicts, gather(core_.weights, members), floor() - base, quick);
-    budget.spend(500 + 40 * std::ssize(members));
+    budget.spend(set_up_cost(members));
     context_.stats.nodes += answer.nodes;
     ++context_.stats.subproblems;
     Vertices clique;
