@@ -89,8 +89,9 @@ inline constexpr double kContenderShare = 0.5;
 
 // Until this part of a time limit has passed, the clock decides nothing. So a limit of twice what a
 // proof needs keeps it, even if the machine is a third slower this time. After that a forecast
-// counts only within so many times what is left.
-inline constexpr double kClockFreePart = 2.0 / 3, kForecastError = 10;
+// counts only within so many times what is left. Forecasts are that good unless luck or another
+// lane ends the search.
+inline constexpr double kClockFreePart = 2.0 / 3, kForecastError = 1.5;
 
 // Once the clock counts, annealing goes before all else until it has made this many sweeps or done
 // this much work. A greedy set gains several percent from that, and later the bound gains more.

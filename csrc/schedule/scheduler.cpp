@@ -139,7 +139,9 @@ void Scheduler::take_turn(Entry& entry, Weight lambda, Work allowed, Budget& bud
   entry.running = false;
   entry.outlook = outlook;
   entry.spent += turn.spent();
-  entry.timed += turn.nanoseconds() * (outlook.parallel ? context_.pool.available() : 1);
+  const Work timed = turn.nanoseconds() * (outlook.parallel ? context_.pool.available() : 1);
+  entry.timed += timed;
+  timed_ += timed;
   entry.gains.record(entry.spent, bound, turn.sets() > 0);
   total_ += turn.spent();
   choose_leader();

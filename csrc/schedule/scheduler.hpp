@@ -89,7 +89,7 @@ class Scheduler {
   Work spent(LaneKind kind) const;
 
   // Takes up the accounts of an earlier run.
-  void restore_total(Work total) { total_ = total; }
+  void restore_total(Work total) { total_ = timed_ = total; }
   void restore_spent(LaneKind kind, Work spent);
 
  private:
@@ -150,6 +150,7 @@ class Scheduler {
   // Of the lanes that want turns and have not stalled, the first to have the best bound.
   const Entry* leader_ = nullptr;
   Work total_ = 0;
+  Work timed_ = 0;  // The nanoseconds that this took, on all threads.
   bool lane_finished_ = false, late_ = false;
 };
 

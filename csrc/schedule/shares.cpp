@@ -12,7 +12,8 @@ double Scheduler::nanoseconds_left() const {
 // A proof that the time limit will cut off is as good as none.
 double Scheduler::trusted(double work_left) const {
   if (!late_) return work_left;
-  const double work_to_come = nanoseconds_left() * context_.threads_after(total_);
+  const double pace = timed_ > 0 ? static_cast<double>(total_) / static_cast<double>(timed_) : 1;
+  const double work_to_come = pace * nanoseconds_left() * context_.threads_after(total_);
   return work_left <= policy::kForecastError * work_to_come ? work_left : kUnknownWork;
 }
 

@@ -1,6 +1,8 @@
 // How the scheduler shares out work, shown on lanes whose bounds and outlooks never change.
 #include <doctest/doctest.h>
 
+#include <thread>
+
 #include "schedule/scheduler.hpp"
 
 namespace repstab {
@@ -102,6 +104,29 @@ TEST_CASE("a young search for sets goes first, but only once the clock counts") 
   CHECK(share_of_search(1e-6, true) == 1);
   CHECK(share_of_search(1e-6, false) < 1);
   CHECK(share_of_search(Control::kNoLimit, true) == share_of_search(Control::kNoLimit, false));
+}
+
+// Its forecast is of 10 ms at the usual pace, but of 10 s or more at its own.
+class SlowLane final : public Lane {
+ public:
+  Weight bound() const override { return 100; }
+  void advance(Weight, Budget&) override {
+    std::this_thread::sleep_for(std::chrono::microseconds(policy::kWorkPerTurn));
+  }
+  Outlook outlook() const override { return {Outlook::kRunning, 1e7}; }
+};
+
+TEST_CASE("near a time limit, a forecast is read at the pace of the work so far") {
+  const auto is_in_sight = [](double time_limit) {
+    Lanes lanes(time_limit);
+    lanes.scheduler.add_now(kBitset, 0, [](Incumbent&) { return std::make_unique<SlowLane>(); });
+    lanes.run(20 * policy::kWorkPerTurn);
+    while (time_limit != Control::kNoLimit && !lanes.context.is_late()) continue;
+    lanes.run(1);
+    return lanes.scheduler.has_proof_in_sight();
+  };
+  CHECK(is_in_sight(Control::kNoLimit));
+  CHECK_FALSE(is_in_sight(0.3));
 }
 
 }  // namespace
