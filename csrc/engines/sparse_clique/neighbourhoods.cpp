@@ -148,7 +148,7 @@ class NeighbourhoodEngine final : public Engine {
     Vertices members(core_.peeling.later(v).rbegin(), core_.peeling.later(v).rend());
     std::ranges::stable_sort(members, {}, [&](Vertex u) { return core_.weights[u]; });
     Meter meter(context_.control, budget, Until::kStopped);
-    const BitMatrix conflicts = conflicts_among(members, *workers_[0], meter);
+    const BitMatrix conflicts = core_.peeling.conflicts(members, workers_[0]->place, meter);
     if (meter.spend(set_up_cost(members))) return;
     Weight bound = core_.weights[v];
     greedy_clique_cover(conflicts, all_of(conflicts.n()), gather(core_.weights, members),
@@ -202,11 +202,6 @@ class NeighbourhoodEngine final : public Engine {
     }
   }
 
-  BitMatrix conflicts_among(std::span<const Vertex> members, Worker& worker, Meter& meter) const {
-    if (std::ssize(members) > BitMatrix::kMaxVertices) throw std::bad_alloc();
-    return core_.peeling.conflicts(members, worker.place, meter);
-  }
-
   // Of a subproblem, beside its matrix and its search.
   static Work set_up_cost(std::span<const Vertex> members) {
     return 500 + 40 * std::ssize(members);
@@ -216,7 +211,7 @@ class NeighbourhoodEngine final : public Engine {
   bool add_hard(Open open, Budget& budget) {
     Meter meter(context_.control, budget, Until::kStopped);
     const auto members = core_.peeling.later(open.representative);
-    BitMatrix conflicts = conflicts_among(members, *workers_[0], meter);
+    BitMatrix conflicts = core_.peeling.conflicts(members, workers_[0]->place, meter);
     if (meter.over()) return false;
     hard_.push_back(std::make_unique<Subsearch>(core_, open.representative,
                                                 Vertices(members.begin(), members.end()),
@@ -230,7 +225,7 @@ class NeighbourhoodEngine final : public Engine {
     const Weight base = core_.weights[v];
     if (base > incumbent_.value()) core_.offer(v, {});
     Meter meter(context_.control, budget, Until::kStopped);
-    const BitMatrix conflicts = conflicts_among(members, worker, meter);
+    const BitMatrix conflicts = core_.peeling.conflicts(members, worker.place, meter);
     if (context_.control.stopped()) return -1;
     Budget quick(budget, quick_work_);
     const auto answer =

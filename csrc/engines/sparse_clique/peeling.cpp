@@ -96,6 +96,7 @@ Peeling::Peeling(const Graph& graph, Vertices names, Meter& meter) : names_(std:
 }
 
 BitMatrix Peeling::conflicts(std::span<const Vertex> members, Vertices& place, Meter& meter) const {
+  if (std::ssize(members) > BitMatrix::kMaxVertices) throw std::bad_alloc();
   BitMatrix matrix(static_cast<Vertex>(members.size()));
   for (Vertex i = 0; i < matrix.n(); ++i) place[members[i]] = i;
   for (Vertex i = 0; i < matrix.n(); ++i) {
