@@ -89,8 +89,8 @@ inline constexpr double kContenderShare = 0.5;
 
 // Until this part of a time limit has passed, the clock decides nothing. So a limit of twice what a
 // proof needs keeps it, even if the machine is a third slower this time. After that a forecast
-// counts only within so many times what is left. Forecasts are that good unless luck or another
-// lane ends the search.
+// counts only within so many times what is left. Forecasts can err by more, so a limit just above
+// a proof's time may lose it. A larger factor would leave stopped runs with loose bounds.
 inline constexpr double kClockFreePart = 2.0 / 3, kForecastError = 1.5;
 
 // Once the clock counts, annealing goes before all else until it has made this many sweeps or done

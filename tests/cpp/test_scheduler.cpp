@@ -1,8 +1,9 @@
-// How the scheduler shares out work, shown on lanes whose bounds and outlooks never change.
+// How the scheduler shares out work and reads forecasts, shown on lanes that only pretend to work.
 #include <doctest/doctest.h>
 
 #include <thread>
 
+#include "run/policy.hpp"
 #include "schedule/scheduler.hpp"
 
 namespace repstab {
@@ -34,6 +35,10 @@ struct Lanes {
   void run(Work work) {
     Budget budget(work);
     while (!budget.exhausted()) scheduler.advance(0, budget);
+  }
+
+  void wait_until_limit_is_near() const {
+    while (context.control.time_limit() != Control::kNoLimit && !context.is_late()) continue;
   }
 
   // The two have the same shares in the policy table.
@@ -89,7 +94,7 @@ TEST_CASE_FIXTURE(Lanes, "beside a forecast proof, a lane starts only if that co
 TEST_CASE("a young search for sets goes first, but only once the clock counts") {
   const auto share_of_search = [](double time_limit, bool first_sets) {
     Lanes lanes(time_limit);
-    while (time_limit != Control::kNoLimit && !lanes.context.is_late()) continue;
+    lanes.wait_until_limit_is_near();
     lanes.scheduler.add_now(kImprover, 0, [=](Incumbent&) {
       const Outlook outlook{Outlook::kRunning, kUnknownWork, true, first_sets};
       return std::make_unique<SteadyLane>(kMaxTotalWeight, outlook);
@@ -111,9 +116,12 @@ class SlowLane final : public Lane {
  public:
   Weight bound() const override { return 100; }
   void advance(Weight, Budget&) override {
-    std::this_thread::sleep_for(std::chrono::microseconds(policy::kWorkPerTurn));
+    std::this_thread::sleep_for(policy::kWorkPerTurn * kTimePerWork);
   }
   Outlook outlook() const override { return {Outlook::kRunning, 1e7}; }
+
+ private:
+  static constexpr std::chrono::microseconds kTimePerWork{1};  // A nanosecond is usual.
 };
 
 TEST_CASE("near a time limit, a forecast is read at the pace of the work so far") {
@@ -121,7 +129,7 @@ TEST_CASE("near a time limit, a forecast is read at the pace of the work so far"
     Lanes lanes(time_limit);
     lanes.scheduler.add_now(kBitset, 0, [](Incumbent&) { return std::make_unique<SlowLane>(); });
     lanes.run(20 * policy::kWorkPerTurn);
-    while (time_limit != Control::kNoLimit && !lanes.context.is_late()) continue;
+    lanes.wait_until_limit_is_near();
     lanes.run(1);
     return lanes.scheduler.has_proof_in_sight();
   };
