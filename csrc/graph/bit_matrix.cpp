@@ -1,8 +1,20 @@
 #include "graph/bit_matrix.hpp"
 
+#include <array>
+
 #include "graph/transpose.hpp"
 
 namespace repstab {
+namespace {
+
+// Without BMI2, a look-up is faster than a shift by a variable.
+constexpr auto kBits = [] {
+  std::array<Word, 64> bits{};
+  for (Vertex v = 0; v < 64; ++v) bits[v] = bit_of(v);
+  return bits;
+}();
+
+}  // namespace
 
 BitMatrix::BitMatrix(const Graph& graph) : BitMatrix(graph.n()) {
   for (Vertex v = 0; v < n_; ++v) set_row(v, graph.neighbours(v));
@@ -12,9 +24,14 @@ BitMatrix::BitMatrix(const Graph& graph) : BitMatrix(graph.n()) {
 void BitMatrix::set_row(Vertex v, std::span<const Vertex> neighbours) {
   Word* bits = row(v);
   Word word = 0;
+  if (words_ == 1) {
+    for (Vertex u : neighbours) word |= kBits[u];
+    *bits = word;
+    return;
+  }
   int index = 0;
   for (Vertex u : neighbours) {
-    word = (word & -Word{u >> 6 == index}) | bit_of(u);
+    word = (word & -Word{u >> 6 == index}) | kBits[u & 63];
     index = u >> 6;
     bits[index] = word;
   }

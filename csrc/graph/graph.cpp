@@ -50,7 +50,7 @@ Graph Graph::from_edges(Vertex n, std::span<const Vertex> ends) {
 }
 
 bool Graph::is_solution(std::span<const Vertex> vertices, bool clique) const {
-  std::vector<bool> member(n());
+  std::vector<char> member(n());
   for (Vertex v : vertices) {
     if (v < 0 || v >= n() || member[v]) return false;
     member[v] = true;

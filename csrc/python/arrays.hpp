@@ -3,6 +3,7 @@
 
 #include <pybind11/numpy.h>
 
+#include <algorithm>
 #include <vector>
 
 #include "python/bindings.hpp"
@@ -22,7 +23,10 @@ std::vector<T> to_vector(const py::object& values) {
 
 template <class T>
 Array<T> to_array(const std::vector<T>& values) {
-  return Array<T>(static_cast<py::ssize_t>(values.size()), values.data());
+  // Given the data, pybind11 would make two arrays: a view, and then a copy of it.
+  Array<T> array(std::ssize(values));
+  std::ranges::copy(values, array.mutable_data());
+  return array;
 }
 
 }  // namespace repstab::python

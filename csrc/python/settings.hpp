@@ -11,7 +11,7 @@ namespace repstab::python {
 
 inline Settings make_settings(double time_limit, int threads, std::uint64_t seed, bool needs_lp) {
   Settings settings;
-  settings.time_limit = time_limit;
+  settings.time_limit = std::max(time_limit, 0.0);
   settings.threads = std::max(threads, 0);
   settings.seed = seed;
   settings.lp = make_lp_source(needs_lp);

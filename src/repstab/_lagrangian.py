@@ -27,7 +27,8 @@ def run_rounds(search: Search, method: str, multipliers: list[int], tick: Tick) 
     # One round just above the incumbent is a proof of optimality.
     multiplier = search.value() + 1
     multipliers.append(multiplier)
-    _run_round(search, multiplier, tick)
+    while not search.advance(multiplier) and not tick():
+        pass
 
 
 def _solve_lagrangian_dual(search: Search, multipliers: list[int], tick: Tick) -> None:

@@ -66,7 +66,7 @@ class Problem:
     def solver(self, settings: Settings, started: float) -> _core.Solver:
         """For work that the core drives, with what is left of the time limit."""
         method, time_limit, threads, seed = settings
-        left = max(time_limit - (perf_counter() - started), 0.0)
+        left = time_limit - (perf_counter() - started)
         return _core.Solver(self.question, method, left, threads, seed)
 
     def _positions(self, vertices: Iterable[Any] | None, role: str) -> "Array | None":

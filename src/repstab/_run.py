@@ -52,7 +52,7 @@ class Run:
             problem.kind == "clique",
             problem.scores,
             self.method,
-            max(time_limit - (perf_counter() - started), 0.0),
+            time_limit - (perf_counter() - started),
             threads,
             seed,
             0 if target is None else problem.question.set_target(target),
@@ -150,8 +150,11 @@ class Run:
 
     def _current(self, found: "Array | None" = None) -> Result:
         """With the best set, or with an earlier one."""
-        is_recorded = found is None and self.recorded == (self.search.value(), self.search.bound())
-        return self._result(self.problem.question.outcome(self.search, found), is_recorded)
+        search = self.search
+        is_recorded = False
+        if self.history and found is None:
+            is_recorded = self.recorded == (search.value(), search.bound())
+        return self._result(self.problem.question.outcome(search, found), is_recorded)
 
     def _result(self, outcome: "_core.Outcome", is_recorded: bool = False) -> Result:
         answer, value, bound, status, too_imprecise = outcome

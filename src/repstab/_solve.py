@@ -1,4 +1,8 @@
-"""The three solvers. Each is written out, so that an editor shows its options."""
+"""The three solvers.
+
+Each is written out, so that an editor shows its options, and hands them on by position, which is
+measurably faster on a small graph.
+"""
 
 from collections.abc import Iterable
 from os import PathLike
@@ -58,7 +62,10 @@ def solve(
         Interrupted: On Ctrl-C. Its `result` holds the best set and bound.
         ValueError, TypeError: For a graph, an option or a checkpoint that cannot be used.
     """
-    return _solve("stable", **locals())
+    return _solve(
+        "stable", adj, weights, tie_break, method, time_limit, threads, seed, target,
+        initial, include, exclude, callback, progress, checkpoint, executor,
+    )  # fmt: skip
 
 
 def max_clique(
@@ -106,7 +113,10 @@ def max_clique(
         Interrupted: On Ctrl-C. Its `result` holds the best set and bound.
         ValueError, TypeError: For a graph, an option or a checkpoint that cannot be used.
     """
-    return _solve("clique", **locals())
+    return _solve(
+        "clique", adj, weights, tie_break, method, time_limit, threads, seed, target,
+        initial, include, exclude, callback, progress, checkpoint, executor,
+    )  # fmt: skip
 
 
 def min_vertex_cover(
@@ -154,7 +164,10 @@ def min_vertex_cover(
         Interrupted: On Ctrl-C. Its `result` holds the best set and bound.
         ValueError, TypeError: For a graph, an option or a checkpoint that cannot be used.
     """
-    return _solve("cover", **locals())
+    return _solve(
+        "cover", adj, weights, tie_break, method, time_limit, threads, seed, target,
+        initial, include, exclude, callback, progress, checkpoint, executor,
+    )  # fmt: skip
 
 
 SOLVERS = {"stable": solve, "clique": max_clique, "cover": min_vertex_cover}
