@@ -25,7 +25,15 @@ _REPEATS = 20
 _CAP_SECONDS = 10
 
 
-def _call(matrix: Array) -> Outcome:
+def random_matrices() -> list[Array]:
+    """The same ones in every run."""
+    shape = _MATRICES, _VERTICES, _VERTICES
+    upper = np.triu(np.random.default_rng(0).random(shape) < _DENSITY, 1)
+    return list(upper | upper.transpose(0, 2, 1))
+
+
+def timed_call(matrix: Array) -> Outcome:
+    """The set is checked after the clock has stopped."""
     start = time.perf_counter()
     result = repstab.max_clique(matrix)
     vertices = result.vertices
@@ -40,12 +48,9 @@ def main(argv: Sequence[str] | None = None) -> None:
     parser = argparse.ArgumentParser(prog="python -m bench.small_call", description=__doc__)
     options.add_peers(parser)
     args = parser.parse_args(argv)
-    upper = np.triu(
-        np.random.default_rng(0).random((_MATRICES, _VERTICES, _VERTICES)) < _DENSITY, 1
-    )
-    matrices = list(upper | upper.transpose(0, 2, 1))
+    matrices = random_matrices()
     # The matrices take turns, or the branch predictor would learn each search by heart.
-    passes = [[_call(matrix) for matrix in matrices] for _ in range(_REPEATS)]
+    passes = [[timed_call(matrix) for matrix in matrices] for _ in range(_REPEATS)]
     times = {OURS: [min(call.seconds for call in calls) for calls in zip(*passes, strict=True)]}
     for peer in args.peers:
         times[peer.name] = []

@@ -19,6 +19,7 @@ from bench import (
     sets,
     shuffles,
     simulate,
+    small_call_turns,
 )
 from bench.__main__ import main
 from bench.instance import Instance
@@ -122,6 +123,13 @@ def test_the_simulation_gains_from_workers_and_pays_for_each_task():
     assert free.value == dear.value == ours().run(graph, 60, 1).value
     assert free.seconds - free.start < 100 * free.task_seconds / 1.5
     assert dear.seconds > 60 * dear.tasks
+
+
+def test_two_installs_take_turns_at_the_small_call(capsys):
+    small_call_turns.main([sys.executable, "--turns", "2"])
+    rows = [line.split("|") for line in capsys.readouterr().out.splitlines()[2:]]
+    assert [row[1].strip() for row in rows] == ["this", "other"]
+    assert all(0 < float(row[2]) <= float(row[3]) for row in rows)
 
 
 def test_growth_finds_an_edge_in_a_tree(capsys):
