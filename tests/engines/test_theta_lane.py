@@ -46,6 +46,13 @@ def test_a_paley_graph_is_bounded_by_the_root_of_its_order(n):
     assert 0 <= bounds(matrix, [10**6] * n)[-1] / (10**6 * n**0.5) - 1 + 1e-6 < 1e-3
 
 
+@pytest.mark.parametrize("weighted", [False, True])
+def test_the_first_bound_is_already_near_the_last(weighted):
+    weights = [1 + v % 5 if weighted else 1 for v in range(200)]
+    found = [bound for bound in bounds(gnp(200, 0.15), weights) if bound <= sum(weights)]
+    assert found[0] < 1.3 * found[-1]
+
+
 def test_without_routines_there_is_no_lane():
     assert bounds(gnp(10, 0.3), fault="absent") == []
 

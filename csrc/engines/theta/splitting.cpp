@@ -48,6 +48,18 @@ std::vector<float> Splitting::dual(const std::vector<float>& positive) const {
   return dual;
 }
 
+// Each diagonal entry of the slack suggests a value, and this is their median.
+float Splitting::dual_objective(const std::vector<float>& positive) const {
+  std::vector<float> values;
+  for (Vertex v = 0; v < graph_.n(); ++v) {
+    const std::size_t k = row_start(v) + v;
+    values.push_back(roots_[v] * roots_[v] - penalty_ * (matrix_[k] - positive[k]));
+  }
+  if (!is_tame(values)) return INFINITY;
+  std::ranges::nth_element(values, values.begin() + graph_.n() / 2);
+  return values[graph_.n() / 2];
+}
+
 // The reflection in the cone, moved along the objective, is projected on the other constraints.
 bool Splitting::step(const std::vector<float>& positive) {
   if (!is_tame(positive)) return false;

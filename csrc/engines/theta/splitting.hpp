@@ -20,9 +20,13 @@ class Splitting {
 
   const std::vector<float>& matrix() const { return matrix_; }
 
-  // These two take the matrix's positive part. The first gives a matrix whose largest eigenvalue is
-  // a bound, but for rounding.
+  const std::vector<float>& roots() const { return roots_; }
+
+  // These three take the matrix's positive part. The first gives a matrix whose largest eigenvalue
+  // is a bound, but for rounding.
   std::vector<float> dual(const std::vector<float>& positive) const;
+  // What that eigenvalue would be if the dual slack met its constraints.
+  float dual_objective(const std::vector<float>& positive) const;
   // False if the matrix is no longer finite.
   bool step(const std::vector<float>& positive);
 

@@ -3,8 +3,10 @@
 #include "engines/theta/theta_lane.hpp"
 
 #include <optional>
+#include <utility>
 
 #include "engines/theta/certificate.hpp"
+#include "engines/theta/polish.hpp"
 #include "engines/theta/spectrum.hpp"
 #include "engines/theta/splitting.hpp"
 #include "run/resources.hpp"
@@ -14,7 +16,7 @@ namespace {
 
 using namespace theta;
 
-constexpr int kFirstLook = 10, kStepsPerLook = 5, kStepsToStart = 40;
+constexpr int kFirstLook = 5, kStepsPerLook = 5, kStepsToStart = 40;
 constexpr double kEigenvalueError = 1e-5;  // In single precision. It doubles when a proof fails.
 constexpr std::size_t kBytesPerPair = 14 + 4 * (Anderson::kDepth + 2);
 
@@ -54,7 +56,7 @@ class ThetaLane final : public Lane {
   }
 
  private:
-  enum class Stage { kBegin, kProject, kLook, kStep };
+  enum class Stage { kBegin, kProject, kPolish, kLook, kStep };
 
   void run_stage(Meter& meter) {
     if (stage_ == Stage::kBegin) {
@@ -62,7 +64,12 @@ class ThetaLane final : public Lane {
       stage_ = Stage::kProject;
     } else if (stage_ == Stage::kProject) {
       if (!spectrum_.positive_part(positive_, meter)) return;
-      stage_ = steps_ >= next_look_ ? Stage::kLook : Stage::kStep;
+      stage_ = steps_ >= next_look_ ? Stage::kPolish : Stage::kStep;
+    } else if (stage_ == Stage::kPolish) {
+      dual_ = splitting_.dual(positive_);
+      const float level = splitting_.dual_objective(positive_);
+      polish(dual_, level, graph_, splitting_.roots(), lapack_, meter);
+      stage_ = Stage::kLook;
     } else if (stage_ == Stage::kLook) {
       look(meter);
       stage_ = Stage::kStep;
@@ -76,7 +83,7 @@ class ThetaLane final : public Lane {
 
   void look(Meter& meter) {
     next_look_ = steps_ + kStepsPerLook + steps_ / 20;
-    const std::vector<float> dual = splitting_.dual(positive_);
+    const std::vector<float> dual = std::exchange(dual_, {});
     spectrum_.tridiagonalise(dual, meter);
     const double promise = (1 + error_) * splitting_.unit() * spectrum_.largest_eigenvalue(meter);
     if (promise > 0) lowest_ = std::min(lowest_, promise);
@@ -110,7 +117,7 @@ class ThetaLane final : public Lane {
   const Incumbent& incumbent_;
   Splitting splitting_;
   Spectrum spectrum_;
-  std::vector<float> positive_;
+  std::vector<float> positive_, dual_;
   std::optional<Certificate> certificate_;
   Stage stage_ = Stage::kBegin;
   Weight bound_ = kMaxTotalWeight;
