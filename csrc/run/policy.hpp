@@ -83,8 +83,8 @@ inline constexpr Work kSerialWork = 2'000'000;
 // beyond the second factor.
 inline constexpr double kNear = 16, kOutOfSight = 1000;
 
-// A lane gets this part of its leading share while it would pass the best bound, or while a stalled
-// lane holds that bound.
+// A lane gets this part of its leading share while it would pass the best bound, while a stalled
+// lane holds that bound, or if it is still starting when the clock counts.
 inline constexpr double kContenderShare = 0.5;
 
 // Until this part of a time limit has passed, the clock decides nothing. So a limit of twice what a
@@ -102,8 +102,10 @@ inline constexpr Work kWorkOfFirstSweeps = 80'000'000;
 inline constexpr double kStartingCap = 4, kLeadingCap = 10;
 inline constexpr double kMostBeyondCap = 0.25;  // As a part of the work so far.
 
-// The part of its distant share that a search keeps once it finds no sets, until the clock counts.
+// The part of its distant share that a search keeps once it finds no sets.
 inline constexpr double kStaleShare = 0.2;
+// With less work than this, it has all of that share again once the clock counts.
+inline constexpr Work kWellTried = 1'000'000'000;
 
 // A search still finds sets if its last came after this part of its work.
 inline constexpr double kRecent = 0.25;

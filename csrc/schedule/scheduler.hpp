@@ -131,6 +131,7 @@ class Scheduler {
   bool vouches(const Entry& entry) const;
   bool is_in_sight(const Entry& entry) const;
   double work_left(const Entry& entry) const;
+  bool is_held_back(const Entry& entry) const;
   Claim claim(const Entry& entry) const;
   Entry* next(Wanted wanted) const;
   int candidates() const;

@@ -80,6 +80,15 @@ double Scheduler::work_left(const Entry& entry) const {
   return trusted(policy::kForecastError * guess) < kUnknownWork ? guess : kUnknownWork;
 }
 
+// A search that has stopped finding sets gets a last chance near a limit. If it is well tried, it
+// yields that to a leader that is still starting, whose bound falls fast.
+bool Scheduler::is_held_back(const Entry& entry) const {
+  if (entry.gains.bound() < kMaxTotalWeight || entry.gains.finds_sets()) return false;
+  if (!late_) return true;
+  return entry.spent >= context_.threshold(policy::kWellTried) && leader_ &&
+         leader_->outlook.state == Outlook::kStarting;
+}
+
 Scheduler::Claim Scheduler::claim(const Entry& entry) const {
   const policy::Row& row = policy::row(entry.kind);
   const auto total = static_cast<double>(total_);
@@ -95,7 +104,8 @@ Scheduler::Claim Scheduler::claim(const Entry& entry) const {
     const bool favoured = &entry == first && is_in_sight(entry);
     const bool leading = leads(entry);
     if (starting || leading || favoured || (!proves && entry.gains.finds_sets())) {
-      const bool second = !starting && !favoured && proves && !leads_outright(entry);
+      const bool contends = starting ? late_ : proves;
+      const bool second = contends && !favoured && !leads_outright(entry);
       claim.share = second ? policy::kContenderShare * row.leading : row.leading;
     }
     claim.cap *= starting ? policy::kStartingCap : leading ? policy::kLeadingCap : 1;
@@ -104,10 +114,8 @@ Scheduler::Claim Scheduler::claim(const Entry& entry) const {
   if (promising) claim.share = std::max(claim.share, row.promising);
   if (row.distant > 0 && !has_proof_in_sight()) {
     const double age = late_ ? 1 : std::min(total / context_.threshold(row.ramp), 1.0);
-    const bool stale =
-        !late_ && entry.gains.bound() == kMaxTotalWeight && !entry.gains.finds_sets();
-    claim.share =
-        std::lerp(claim.share, row.distant * (stale ? policy::kStaleShare : 1), age * age);
+    const double distant = row.distant * (is_held_back(entry) ? policy::kStaleShare : 1);
+    claim.share = std::lerp(claim.share, distant, age * age);
   }
 
   const Work beyond = starting || row.leading == 0 ? row.beyond_cap : 0;

@@ -32,6 +32,12 @@ struct Lanes {
                   [=](Incumbent&) { return std::make_unique<SteadyLane>(bound, outlook); });
   }
 
+  // Past a time limit, a lane that is not made yet would never start.
+  void add_now(LaneKind kind, Weight bound, Outlook outlook = {}) {
+    scheduler.add_now(kind, 0,
+                      [=](Incumbent&) { return std::make_unique<SteadyLane>(bound, outlook); });
+  }
+
   void run(Work work) {
     Budget budget(work);
     while (!budget.exhausted()) scheduler.advance(0, budget);
@@ -95,13 +101,8 @@ TEST_CASE("a young search for sets goes first, but only once the clock counts") 
   const auto share_of_search = [](double time_limit, bool first_sets) {
     Lanes lanes(time_limit);
     lanes.wait_until_limit_is_near();
-    lanes.scheduler.add_now(kImprover, 0, [=](Incumbent&) {
-      const Outlook outlook{Outlook::kRunning, kUnknownWork, true, first_sets};
-      return std::make_unique<SteadyLane>(kMaxTotalWeight, outlook);
-    });
-    // Past the limit, a lane that is not made yet would never start.
-    lanes.scheduler.add_now(
-        kDual, 0, [](Incumbent&) { return std::make_unique<SteadyLane>(100, Outlook{}); });
+    lanes.add_now(kImprover, kMaxTotalWeight, {Outlook::kRunning, kUnknownWork, true, first_sets});
+    lanes.add_now(kDual, 100);
     lanes.run(100'000'000);
     return static_cast<double>(lanes.scheduler.spent(kImprover)) /
            static_cast<double>(lanes.scheduler.total());
@@ -109,6 +110,34 @@ TEST_CASE("a young search for sets goes first, but only once the clock counts") 
   CHECK(share_of_search(1e-6, true) == 1);
   CHECK(share_of_search(1e-6, false) < 1);
   CHECK(share_of_search(Control::kNoLimit, true) == share_of_search(Control::kNoLimit, false));
+}
+
+TEST_CASE("near a time limit, a starting lane that is behind gets less than the leader") {
+  const auto foremost = [](double time_limit) {
+    Lanes lanes(time_limit);
+    lanes.wait_until_limit_is_near();
+    lanes.add_now(kTheta, 100, {Outlook::kStarting});
+    lanes.add_now(kDual, 90);
+    lanes.run(100'000'000);
+    return lanes.scheduler.foremost();
+  };
+  CHECK(foremost(Control::kNoLimit) == kTheta);
+  CHECK(foremost(1e-6) == kDual);
+}
+
+TEST_CASE("near a time limit, a well-tried search with no finds yields to a starting leader") {
+  const auto foremost = [](Work of_search, Outlook::State of_leader) {
+    Lanes lanes(1e-6);
+    lanes.wait_until_limit_is_near();
+    lanes.add_now(kImprover, kMaxTotalWeight);
+    lanes.add_now(kTheta, 100, {of_leader});
+    lanes.run(100'000'000);
+    lanes.scheduler.restore_spent(kImprover, of_search);
+    return lanes.scheduler.foremost();
+  };
+  CHECK(foremost(policy::kWellTried, Outlook::kStarting) == kTheta);
+  CHECK(foremost(policy::kWellTried / 2, Outlook::kStarting) == kImprover);
+  CHECK(foremost(policy::kWellTried, Outlook::kRunning) == kImprover);
 }
 
 // Its forecast is of 10 ms at the usual pace, but of 10 s or more at its own.
