@@ -20,6 +20,7 @@ class Gains {
   }
 
   Weight bound() const { return now_.bound; }
+  bool has_bound() const { return now_.bound < kMaxTotalWeight; }
 
   bool finds_sets() const {
     return static_cast<double>(last_find_) >= policy::kRecent * static_cast<double>(now_.spent);

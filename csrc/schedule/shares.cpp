@@ -41,7 +41,7 @@ bool Scheduler::leads(const Entry& entry) const {
   if (&entry == leader_) return true;
   if (entry.outlook.state == Outlook::kStalled) return entry.gains.bound() <= bound_;
   const Work more = leader_ ? std::max(leader_->spent, entry.spent) : 0;
-  return entry.gains.bound() < kMaxTotalWeight &&
+  return entry.gains.has_bound() &&
          entry.gains.bound_after(more, incumbent_.value()) < static_cast<double>(leading_bound());
 }
 
@@ -83,7 +83,7 @@ double Scheduler::work_left(const Entry& entry) const {
 // A search that has stopped finding sets gets a last chance near a limit. If it is well tried, it
 // yields that to a leader that is still starting, whose bound falls fast.
 bool Scheduler::is_held_back(const Entry& entry) const {
-  if (entry.gains.bound() < kMaxTotalWeight || entry.gains.finds_sets()) return false;
+  if (entry.gains.has_bound() || entry.gains.finds_sets()) return false;
   if (!late_) return true;
   return entry.spent >= context_.threshold(policy::kWellTried) && leader_ &&
          leader_->outlook.state == Outlook::kStarting;
@@ -100,7 +100,7 @@ Scheduler::Claim Scheduler::claim(const Entry& entry) const {
 
   Claim claim{row.plain, row.cap};
   if (row.leading > 0) {
-    const bool proves = entry.gains.bound() < kMaxTotalWeight;
+    const bool proves = entry.gains.has_bound();
     const bool favoured = &entry == first && is_in_sight(entry);
     const bool leading = leads(entry);
     if (starting || leading || favoured || (!proves && entry.gains.finds_sets())) {

@@ -24,18 +24,20 @@ class SteadyLane final : public Lane {
   const Outlook outlook_;
 };
 
+Scheduler::Maker steady(Weight bound, Outlook outlook) {
+  return [=](Incumbent&) { return std::make_unique<SteadyLane>(bound, outlook); };
+}
+
 struct Lanes {
   explicit Lanes(double time_limit = Control::kNoLimit) : context(one_thread(time_limit)) {}
 
   void add(LaneKind kind, Weight bound, Outlook outlook = {}, Work start_cost = 0) {
-    scheduler.add(kind, start_cost,
-                  [=](Incumbent&) { return std::make_unique<SteadyLane>(bound, outlook); });
+    scheduler.add(kind, start_cost, steady(bound, outlook));
   }
 
   // Past a time limit, a lane that is not made yet would never start.
   void add_now(LaneKind kind, Weight bound, Outlook outlook = {}) {
-    scheduler.add_now(kind, 0,
-                      [=](Incumbent&) { return std::make_unique<SteadyLane>(bound, outlook); });
+    scheduler.add_now(kind, 0, steady(bound, outlook));
   }
 
   void run(Work work) {
