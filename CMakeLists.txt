@@ -39,10 +39,10 @@ include(cmake/Batches.cmake)
 
 # The core knows nothing of Python, and compiles alike with and without CLP.
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} csrc/*.cpp)
-list(FILTER core_sources EXCLUDE REGEX "^csrc/(python|api|engines/bitset/kernel)/")
+list(FILTER core_sources EXCLUDE REGEX "^csrc/(python|api|lanes/bitset/explore)/")
 # These two compile the same headers for different processors.
 add_library(repstab_core OBJECT
-  csrc/engines/bitset/kernel/avx2.cpp csrc/engines/bitset/kernel/portable.cpp)
+  csrc/lanes/bitset/explore/avx2.cpp csrc/lanes/bitset/explore/portable.cpp)
 repstab_add_batches(repstab_core ${core_sources})
 target_include_directories(repstab_core PUBLIC csrc)
 target_compile_options(repstab_core PRIVATE ${REPSTAB_WARNINGS})

@@ -25,11 +25,13 @@ def hard_cases(count, *, weighted, sizes=(22, 34), seed=0):
         yield matrix, weights, alpha(matrix, weights)
 
 
-def branch_and_cut(matrix, weights, *, threads=1, work=2**60, memory=2**30, haste=2**40):
+def branch_and_cut(
+    matrix, weights, *, threads=1, work=2**60, memory=2**30, threshold_divisor=2**40
+):
     """Runs the undivided search, unaided by any local search: the value, the bound after each
-    slice of `work`, and the nodes. With this much haste, every node is left to the LP."""
+    slice of `work`, and the nodes. So large a divisor leaves every node to the LP."""
     vertices, bounds, nodes = rigs.branch_and_cut(
-        native(matrix), weights or [1] * len(matrix), threads, work, memory, haste
+        native(matrix), weights or [1] * len(matrix), threads, work, memory, threshold_divisor
     )
     assert is_stable(matrix, vertices)
     return weight_of(vertices, weights), bounds, nodes

@@ -16,10 +16,12 @@ from oracle import (
 )
 
 
-def rig(name, matrix, weights=None, *, threads=1, last_poll=0, haste=1):
+def rig(name, matrix, weights=None, *, threads=1, last_poll=0, threshold_divisor=1):
     """An engine for the stable sets of the matrix; a clique engine is given the complement."""
     graph = native(complement(matrix) if "clique" in name else matrix)
-    return rigs.EngineRig(name, graph, weights or [1] * len(matrix), threads, last_poll, haste)
+    return rigs.EngineRig(
+        name, graph, weights or [1] * len(matrix), threads, last_poll, threshold_divisor
+    )
 
 
 def sparse_cases(count, *, weighted, sizes=(10, 30), seed=0):

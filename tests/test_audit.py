@@ -21,7 +21,7 @@ def test_a_true_witness_passes(name, weighted):
         solver = rig("bitset", matrix, weights)
         solver.advance(0, 2**60)
         optimum = weight_of(solver.vertices(), weights)
-        engine = rig(name, matrix, weights, haste=1000)
+        engine = rig(name, matrix, weights, threshold_divisor=1000)
         engine.audit(solver.vertices())
         assert drive(engine, matrix, weights, optimum) == (optimum, optimum, False)
 

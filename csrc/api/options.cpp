@@ -33,7 +33,7 @@ Settings settings_for(const BasicOptions<Number>& options, const Hooks& hooks) {
   settings.portable = hooks.portable;
   if (!hooks.without_lp) settings.lp = system_lp();
   settings.lapack = system_lapack();
-  settings.haste = hooks.haste;
+  settings.threshold_divisor = hooks.threshold_divisor;
   settings.disabled = hooks.disabled;
   return settings;
 }

@@ -1,5 +1,5 @@
 #include "decompose/listing.hpp"
-#include "engines/cut/separate/for_callers.hpp"
+#include "polytope/separate/for_callers.hpp"
 // After the core's headers, whose names these make ambiguous.
 #include "api/core.hpp"
 #include "repstab/pieces.hpp"
@@ -36,12 +36,12 @@ Decomposition decompose(const Graph& graph, const std::vector<Weight>& weights, 
 
 std::vector<Cut> separate(const Graph& graph, const std::vector<double>& x,
                           const SeparationOptions& options) {
-  std::vector<cut::Family> families;
-  for (Family family : options.families) families.push_back(static_cast<cut::Family>(family));
+  std::vector<polytope::Family> families;
+  for (Family family : options.families) families.push_back(static_cast<polytope::Family>(family));
   Context context(on_threads(options.threads));
   std::vector<Cut> cuts;
   for (const auto& [found, family, violation] :
-       cut::find_cuts(GraphAccess::lists(graph), x, families, context)) {
+       polytope::find_cuts(GraphAccess::lists(graph), x, families, context)) {
     if (cuts.size() == options.limit) break;
     Cut& cut = cuts.emplace_back(Cut{{}, {}, found.rhs, static_cast<Family>(family), violation});
     for (const auto [v, coefficient] : found.terms) {

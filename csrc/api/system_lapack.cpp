@@ -3,7 +3,7 @@
 
 #ifdef REPSTAB_HAS_OPENBLAS
 
-#include "engines/theta/lapack.hpp"
+#include "lanes/theta/lapack.hpp"
 
 // Fortran takes the length of each string as one more argument.
 using Text = const char*;

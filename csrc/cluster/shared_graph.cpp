@@ -2,10 +2,10 @@
 
 #include <stdexcept>
 
-#include "engines/bitset/cell_engine.hpp"
-#include "engines/cut/branch_and_cut.hpp"
 #include "heuristic/dense_search.hpp"
-#include "improve/improver.hpp"
+#include "lanes/bitset/cell_engine.hpp"
+#include "lanes/cut/branch_and_cut.hpp"
+#include "lanes/improve/improver.hpp"
 
 namespace repstab {
 namespace {
@@ -83,9 +83,9 @@ Yield SharedGraph::search(Tree task, Weight lambda, double seconds, Context& con
   const bool cutting = task.kind == Tree::Kind::kCut;
   std::unique_ptr<Engine> engine;
   if (cutting) {
-    const bool dense = bits.n() > 0 && graph.density() > cut::kMatrixDensity;
-    const cut::WholeGraph whole =
-        dense ? cut::WholeGraph(bits, weights) : cut::WholeGraph(graph, weights);
+    const bool dense = bits.n() > 0 && graph.density() > polytope::kMatrixDensity;
+    const polytope::WholeGraph whole =
+        dense ? polytope::WholeGraph(bits, weights) : polytope::WholeGraph(graph, weights);
     engine = std::make_unique<cut::BranchAndCut>(whole, task, context, best);
   } else {
     Conflicts conflicts = [&](const Vertices& members) { return bits.induced(members); };

@@ -5,7 +5,7 @@
 
 #include "frontier/frontier.hpp"
 #include "graph/bit_matrix.hpp"
-#include "improve/pieces.hpp"
+#include "lanes/improve/pieces.hpp"
 #include "run/budget.hpp"
 #include "run/context.hpp"
 

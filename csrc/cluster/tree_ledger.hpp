@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "cluster/ledger.hpp"
-#include "engines/engine.hpp"
+#include "lanes/engine.hpp"
 
 namespace repstab {
 

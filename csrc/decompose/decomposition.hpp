@@ -6,7 +6,7 @@
 
 #include "decompose/ordering.hpp"
 #include "run/context.hpp"
-#include "run/incumbent.hpp"
+#include "schedule/incumbent.hpp"
 
 namespace repstab {
 

@@ -2,9 +2,9 @@
 #include <stdexcept>
 
 #include "frontier/codec.hpp"
+#include "frontier/kernel.hpp"
 #include "graph/bit_matrix.hpp"
 #include "graph/marks.hpp"
-#include "reduce/kernel.hpp"
 
 namespace repstab {
 namespace {

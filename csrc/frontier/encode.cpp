@@ -1,5 +1,5 @@
 #include "frontier/codec.hpp"
-#include "reduce/kernel.hpp"
+#include "frontier/kernel.hpp"
 
 namespace repstab {
 namespace {

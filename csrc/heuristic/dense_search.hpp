@@ -6,7 +6,7 @@
 #include "graph/bit_matrix.hpp"
 #include "graph/graph.hpp"
 #include "run/budget.hpp"
-#include "run/incumbent.hpp"
+#include "schedule/incumbent.hpp"
 
 namespace repstab {
 

@@ -3,7 +3,7 @@
 
 #include "graph/graph.hpp"
 #include "run/budget.hpp"
-#include "run/incumbent.hpp"
+#include "schedule/incumbent.hpp"
 
 namespace repstab {
 

@@ -1,6 +1,6 @@
 #include "portfolio/auto_engine.hpp"
 
-#include "cluster/shared_engine.hpp"
+#include "cluster/lending_engine.hpp"
 #include "portfolio/clique_race.hpp"
 #include "portfolio/race.hpp"
 #include "run/policy.hpp"
@@ -27,7 +27,7 @@ std::unique_ptr<Engine> race_on_matrix(BitMatrix graph, Weights weights, Context
 CliqueServices clique_services() {
   const auto share_out = [](std::unique_ptr<Engine> engine, Context& context,
                             Incumbent& incumbent) {
-    return share(std::move(engine), false, context, incumbent);
+    return lend_out(std::move(engine), false, context, incumbent);
   };
   return {race_on_matrix, share_out, policy::kQuickNeighbourhood};
 }

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "engines/sparse_clique/clique_engine.hpp"
+#include "lanes/sparse_clique/clique_engine.hpp"
 
 namespace repstab {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engines/sparse_clique/clique_engine.hpp"
+#include "lanes/sparse_clique/clique_engine.hpp"
 
 namespace repstab {
 

@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "engines/engine.hpp"
-#include "portfolio/simplify.hpp"
+#include "lanes/engine.hpp"
+#include "lanes/reduce/simplify.hpp"
 
 namespace repstab {
 

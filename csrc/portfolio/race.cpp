@@ -5,17 +5,17 @@
 
 #include <numeric>
 
+#include "cluster/lending_engine.hpp"
 #include "cluster/set_ledger.hpp"
-#include "cluster/shared_engine.hpp"
-#include "engines/bitset/bitset_engine.hpp"
-#include "engines/cores/core_engine.hpp"
-#include "engines/cut/cut_engine.hpp"
-#include "engines/dual/dual_lane.hpp"
-#include "engines/theta/theta_lane.hpp"
-#include "engines/treewidth/treewidth_engine.hpp"
 #include "heuristic/sparse_greedy.hpp"
-#include "improve/edge_weight_lane.hpp"
-#include "improve/improver.hpp"
+#include "lanes/bitset/bitset_engine.hpp"
+#include "lanes/cores/core_engine.hpp"
+#include "lanes/cut/cut_engine.hpp"
+#include "lanes/dual/dual_lane.hpp"
+#include "lanes/improve/edge_weight_lane.hpp"
+#include "lanes/improve/improver.hpp"
+#include "lanes/theta/theta_lane.hpp"
+#include "lanes/treewidth/treewidth_engine.hpp"
 #include "lp/source.hpp"
 #include "portfolio/parts_engine.hpp"
 #include "portfolio/start_costs.hpp"
@@ -233,7 +233,7 @@ class Race final : public Engine {
     if (!context_.settings.lp->table()) return nullptr;
     const std::vector<Tree> trees = take_saved(true);
     return make_cut_engine(*graph_, context_, finds, trees.empty() ? nullptr : &trees[0],
-                           guide_.tip());
+                           guide_.warm_start());
   }
 
   // The engine whose tree is the one to share out, if any. A lead in the bound tells little about
@@ -323,8 +323,8 @@ std::unique_ptr<Engine> make_race(std::unique_ptr<const GraphForms> graph, Origi
   if (graph->n() <= context.threshold(policy::kTiny)) {
     return std::make_unique<TinyEngine>(std::move(graph), context, incumbent);
   }
-  return share(std::make_unique<Race>(std::move(graph), origin, context, incumbent), true, context,
-               incumbent);
+  return lend_out(std::make_unique<Race>(std::move(graph), origin, context, incumbent), true,
+                  context, incumbent);
 }
 
 }  // namespace repstab

@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "engines/engine.hpp"
 #include "graph/graph_forms.hpp"
+#include "lanes/engine.hpp"
 
 namespace repstab {
 

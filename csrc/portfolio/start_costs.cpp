@@ -1,6 +1,6 @@
 #include "portfolio/start_costs.hpp"
 
-#include "engines/theta/theta_lane.hpp"
+#include "lanes/theta/theta_lane.hpp"
 #include "run/policy.hpp"
 
 namespace repstab {

@@ -3,7 +3,7 @@
 
 #include "decompose/decomposition.hpp"
 #include "decompose/listing.hpp"
-#include "engines/cut/separate/for_callers.hpp"
+#include "polytope/separate/for_callers.hpp"
 #include "python/arrays.hpp"
 #include "python/signals.hpp"
 
@@ -52,11 +52,12 @@ py::tuple entry_at(const Listing& listing, std::size_t index) {
 py::tuple separate(const Graph& graph, const py::object& values, const std::vector<int>& numbers,
                    std::size_t limit, int threads) {
   const std::vector<double> x = to_vector<double>(values);
-  std::vector<cut::Family> families;
-  for (int number : numbers) families.push_back(static_cast<cut::Family>(number));
+  std::vector<polytope::Family> families;
+  for (int number : numbers) families.push_back(static_cast<polytope::Family>(number));
   Context context(on_threads(threads));
-  const auto found =
-      Signals(context.control).run([&] { return cut::find_cuts(graph, x, families, context); });
+  const auto found = Signals(context.control).run([&] {
+    return polytope::find_cuts(graph, x, families, context);
+  });
   Vertices vertices, coefficients;
   py::list cuts;
   for (const auto& [cut, family, violation] :

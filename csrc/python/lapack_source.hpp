@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "engines/theta/lapack.hpp"
+#include "lanes/theta/lapack.hpp"
 
 namespace repstab::python {
 

@@ -7,7 +7,6 @@
 #include "cluster/ledger.hpp"
 #include "python/arrays.hpp"
 #include "python/settings.hpp"
-#include "run/policy.hpp"
 
 namespace repstab::python {
 namespace {
@@ -37,21 +36,6 @@ py::list take_improvements(PythonSearch& search) {
   return taken;
 }
 
-// The counts, and for each kind of lane that has worked, its name, work, nanoseconds, sets and
-// bounds. One call gives both, since a call takes a hundredth of a small solve.
-py::tuple statistics(PythonSearch& search) {
-  const Stats& stats = search.context().stats;
-  py::list lanes;
-  for (std::size_t kind = 0; kind < kLaneKinds; ++kind) {
-    const LaneStats& lane = stats.lanes[kind];
-    const char* name = policy::row(static_cast<LaneKind>(kind)).name;
-    if (!name || lane.work == 0) continue;
-    lanes.append(py::make_tuple(name, lane.work.load(), lane.nanoseconds.load(), lane.sets.load(),
-                                lane.bounds.load()));
-  }
-  return py::make_tuple(counts_of(stats), lanes);
-}
-
 }  // namespace
 
 void bind_search(py::module_& module) {
@@ -70,7 +54,7 @@ void bind_search(py::module_& module) {
       .def("stop_reason",
            [](PythonSearch& search) { return name_of(search.context().control.reason()); })
       .def("counts", [](PythonSearch& search) { return counts_of(search.context().stats); })
-      .def("statistics", &statistics)
+      .def("statistics", [](PythonSearch& search) { return statistics_of(search.context().stats); })
       .def("save", &save)
       .def("resume", [](PythonSearch& search, Weight bound,
                         std::string_view saved) { search.resume(bound, saved); })

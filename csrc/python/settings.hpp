@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "portfolio/lane_names.hpp"
+#include "python/bindings.hpp"
 #include "python/lapack_source.hpp"
 #include "python/lp_source.hpp"
 #include "run/context.hpp"
@@ -26,6 +27,20 @@ inline Settings make_settings(double time_limit, int threads, std::uint64_t seed
 inline auto counts_of(const Stats& stats) {
   return std::tuple(stats.nodes.load(), stats.lp_solves.load(), stats.cuts.load(),
                     stats.subproblems.load());
+}
+
+// The counts, and for each kind of lane that has worked, its name, work, nanoseconds, sets and
+// bounds. One call gives both, since a call takes a hundredth of a small solve.
+inline py::tuple statistics_of(const Stats& stats) {
+  py::list lanes;
+  for (std::size_t kind = 0; kind < kLaneKinds; ++kind) {
+    const LaneStats& lane = stats.lanes[kind];
+    const char* name = policy::row(static_cast<LaneKind>(kind)).name;
+    if (!name || lane.work == 0) continue;
+    lanes.append(py::make_tuple(name, lane.work.load(), lane.nanoseconds.load(), lane.sets.load(),
+                                lane.bounds.load()));
+  }
+  return py::make_tuple(counts_of(stats), lanes);
 }
 
 }  // namespace repstab::python

@@ -2,7 +2,7 @@
 // not excluded can join them.
 #pragma once
 
-#include "engines/listing/maximal_sets.hpp"
+#include "listing/maximal_sets.hpp"
 #include "question/solver.hpp"
 
 namespace repstab {

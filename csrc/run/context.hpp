@@ -26,7 +26,8 @@ struct Settings {
 
   // For benchmarks and tests.
   std::bitset<kMostLaneKinds> disabled;  // Lanes that never run.
-  Work haste = 1;  // Divides the thresholds, so that small graphs reach the code beyond them.
+  Work threshold_divisor =
+      1;  // Divides the thresholds, so that small graphs reach the code beyond them.
 };
 
 // What all the engines of one solve share.
@@ -39,7 +40,7 @@ struct Context {
   // An amount of work, or a size, after which something starts.
   template <class Number>
   Number threshold(Number usual) const {
-    return static_cast<Number>(usual / settings.haste);
+    return static_cast<Number>(usual / settings.threshold_divisor);
   }
 
   // The threads for a search that has done so much work.

@@ -20,7 +20,7 @@ std::optional<int> cpu_quota(const std::string& root);
 // The CPUs in the affinity mask, or the quota if that is less. Reads files at most once a second.
 int usable_cpus();
 
-// In bytes. Cached files do not count as used, since the kernel drops them to make room.
+// In bytes. Cached files do not count as used, since Linux drops them to make room.
 struct Memory {
   double limit;  // The machine's memory, or the tightest limit of the process's cgroups.
   double left;
@@ -30,7 +30,7 @@ struct Memory {
 Memory usable_memory(const std::string& root = system_root());
 
 // Asks for memory that the caller can do without, and is granted if a margin stays for the rest of
-// the run. Keep the claim until the memory has been written to: only then does the kernel count it,
+// the run. Keep the claim until the memory has been written to: only then does Linux count it,
 // and until then the claim keeps other threads from counting on it. Small claims cost nanoseconds.
 class MemoryClaim {
  public:

@@ -20,8 +20,8 @@
 #include <optional>
 
 #include "run/context.hpp"
-#include "run/incumbent.hpp"
 #include "schedule/gains.hpp"
+#include "schedule/incumbent.hpp"
 
 namespace repstab {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "run/context.hpp"
-#include "run/incumbent.hpp"
 #include "run/policy.hpp"
+#include "schedule/incumbent.hpp"
 
 namespace repstab {
 

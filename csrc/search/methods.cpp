@@ -1,8 +1,8 @@
 #include "search/methods.hpp"
 
-#include "cluster/shared_engine.hpp"
-#include "engines/cut/paper_engine.hpp"
+#include "cluster/lending_engine.hpp"
 #include "portfolio/auto_engine.hpp"
+#include "search/paper_engine.hpp"
 
 namespace repstab {
 namespace {
@@ -48,8 +48,8 @@ std::unique_ptr<Engine> make_engine(Method method, const Graph& graph, bool cliq
   if (divided && clique && context.settings.lp && is_large_for_paper(graph, context)) {
     return divide_large_clique_query(graph, weights, context, incumbent);
   }
-  return share(make_paper_engine(graph, clique, divided, weights, context, incumbent), false,
-               context, incumbent);
+  return lend_out(make_paper_engine(graph, clique, divided, weights, context, incumbent), false,
+                  context, incumbent);
 }
 
 }  // namespace repstab

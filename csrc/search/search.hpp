@@ -3,8 +3,8 @@
 #include <memory>
 #include <string>
 
-#include "engines/engine.hpp"
 #include "graph/graph.hpp"
+#include "lanes/engine.hpp"
 
 namespace repstab {
 

@@ -70,7 +70,9 @@ def test_dolls_resume(weighted):
         cases.append((matrix, weights, reference(matrix, weights)))
     for matrix, weights, optimum in cases:
         saved = bare_tree(matrix, weights, rng, but=3)
-        seen.update(*relay("bitset", matrix, weights, optimum, 1, saved=saved, haste=100))
+        seen.update(
+            *relay("bitset", matrix, weights, optimum, 1, saved=saved, threshold_divisor=100)
+        )
     assert "dolls" in seen
 
 
@@ -113,6 +115,6 @@ def test_hard_neighbourhoods_resume(weighted):
     optimum, _, _ = rig("clique", matrix, weights).advance(0, 2**60)
     rounds = optimum + 1, 0
     early, late = relay(
-        "hard clique", matrix, weights, optimum, 10**5, multipliers=rounds, haste=100
+        "hard clique", matrix, weights, optimum, 10**5, multipliers=rounds, threshold_divisor=100
     )
     assert "neighbourhoods" in early | late

@@ -7,11 +7,11 @@
 #include <fstream>
 #include <numeric>
 
-#include "engines/cores/clause_solver.hpp"
-#include "engines/cut/forest.hpp"
-#include "engines/treewidth/tables.hpp"
 #include "graph/bit_matrix.hpp"
 #include "graph/large.hpp"
+#include "lanes/cores/clause_solver.hpp"
+#include "lanes/cut/forest.hpp"
+#include "lanes/treewidth/tables.hpp"
 #include "run/resources.hpp"
 
 namespace repstab {
@@ -204,7 +204,7 @@ TEST_CASE_FIXTURE(System, "branch-and-cut goes depth-first when memory is short"
     short_of_memory = true;
   }
   cut::Forest forest(512 * kMegabyte);
-  cut::Node node;
+  polytope::Node node;
   node.free.resize(10'000);
   forest.plant(node);
   for (int i = 0; i < 100; ++i) forest.push(0, node);

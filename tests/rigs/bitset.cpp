@@ -1,12 +1,12 @@
 // The parts of the bitset engine.
-#include "engines/bitset/bitset_engine.hpp"
-#include "engines/bitset/clique_partition.hpp"
-#include "engines/bitset/dolls.hpp"
-#include "engines/bitset/estimate.hpp"
-#include "engines/bitset/orderings.hpp"
-#include "engines/bitset/round.hpp"
-#include "engines/bitset/symmetry.hpp"
 #include "heuristic/dense_search.hpp"
+#include "lanes/bitset/bitset_engine.hpp"
+#include "lanes/bitset/clique_partition.hpp"
+#include "lanes/bitset/dolls.hpp"
+#include "lanes/bitset/estimate.hpp"
+#include "lanes/bitset/orderings.hpp"
+#include "lanes/bitset/round.hpp"
+#include "lanes/bitset/symmetry.hpp"
 #include "rigs.hpp"
 
 namespace repstab::python {

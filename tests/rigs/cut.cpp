@@ -1,7 +1,7 @@
 // The separators and the branch-and-cut.
 #include <map>
 
-#include "engines/cut/branch_and_cut.hpp"
+#include "lanes/cut/branch_and_cut.hpp"
 #include "python/gil.hpp"
 #include "python/lp_source.hpp"
 #include "rigs.hpp"
@@ -11,6 +11,7 @@ namespace repstab::python {
 namespace {
 
 using namespace cut;
+using namespace polytope;
 
 // The coefficients by vertex, and the right-hand side.
 using Row = std::pair<std::map<Vertex, int>, int>;
@@ -57,9 +58,9 @@ std::vector<Row> separate(const Graph& graph, const std::vector<double>& x,
 // The undivided search with no local search, in slices of the given work: the best set, the bound
 // after each slice, and the nodes.
 py::tuple branch_and_cut(const Graph& graph, const Weights& weights, int threads, Work slice,
-                         std::size_t memory, Work haste) {
+                         std::size_t memory, Work threshold_divisor) {
   Settings settings = settings_for(threads);
-  settings.haste = haste;
+  settings.threshold_divisor = threshold_divisor;
   Context context(settings);
   const WholeGraph whole(graph, weights);
   Incumbent best;

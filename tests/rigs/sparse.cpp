@@ -1,16 +1,16 @@
 // The reductions, and each engine by itself.
-#include "engines/bitset/bitset_engine.hpp"
-#include "engines/cores/core_engine.hpp"
-#include "engines/dual/dual_lane.hpp"
-#include "engines/sparse_clique/clique_engine.hpp"
-#include "engines/treewidth/treewidth_engine.hpp"
 #include "frontier/codec.hpp"
 #include "heuristic/mixing.hpp"
-#include "improve/improver.hpp"
+#include "lanes/bitset/bitset_engine.hpp"
+#include "lanes/cores/core_engine.hpp"
+#include "lanes/dual/dual_lane.hpp"
+#include "lanes/improve/improver.hpp"
+#include "lanes/reduce/reducer.hpp"
+#include "lanes/reduce/split.hpp"
+#include "lanes/sparse_clique/clique_engine.hpp"
+#include "lanes/treewidth/treewidth_engine.hpp"
 #include "portfolio/auto_engine.hpp"
 #include "portfolio/race.hpp"
-#include "reduce/reducer.hpp"
-#include "reduce/split.hpp"
 #include "rigs.hpp"
 
 namespace repstab::python {
@@ -42,10 +42,10 @@ py::list parts_of(const Kernel& kernel) {
 class EngineRig {
  public:
   EngineRig(const std::string& name, Graph graph, Weights weights, int threads,
-            std::int64_t last_poll, Work haste)
+            std::int64_t last_poll, Work threshold_divisor)
       : graph_(std::move(graph)),
         weights_(std::move(weights)),
-        context_(settings_for(threads, haste)) {
+        context_(settings_for(threads, threshold_divisor)) {
     engine_ = make(name);
     context_.control.expire_at_poll(last_poll);
   }
@@ -80,10 +80,10 @@ class EngineRig {
   }
 
  private:
-  static Settings settings_for(int threads, Work haste) {
+  static Settings settings_for(int threads, Work threshold_divisor) {
     Settings settings;
     settings.threads = threads;
-    settings.haste = haste;
+    settings.threshold_divisor = threshold_divisor;
     return settings;
   }
 

@@ -1,8 +1,8 @@
 // The theta lane, on SciPy's LAPACK or on one that is made to go wrong.
 #include <cmath>
 
-#include "engines/theta/lapack.hpp"
-#include "engines/theta/theta_lane.hpp"
+#include "lanes/theta/lapack.hpp"
+#include "lanes/theta/theta_lane.hpp"
 #include "python/lapack_source.hpp"
 #include "rigs.hpp"
 #include "run/random.hpp"

@@ -12,7 +12,7 @@ std::ostream& operator<<(std::ostream& out, const Case& c) {
       << " solo=" << kSoloNames[static_cast<int>(c.solo)] << " threads=" << c.threads
       << " seed=" << c.seed << " portable=" << c.hooks.portable
       << " without_lp=" << c.hooks.without_lp << " expire_at_poll=" << c.hooks.expire_at_poll
-      << " haste=" << c.hooks.haste << " disabled=" << c.hooks.disabled
+      << " threshold_divisor=" << c.hooks.threshold_divisor << " disabled=" << c.hooks.disabled
       << " relay=" << static_cast<int>(c.relay) << " audited=" << c.audited
       << " grouped=" << c.grouped << " greedy_initial=" << c.greedy_initial
       << " callbacks=" << c.callbacks;

@@ -105,7 +105,7 @@ void disable_lanes(Random& random, Case& c) {
 void make_relay(Random& random, Case& c) {
   c.relay = one_in(random, 2) ? Relay::kSaved : Relay::kLent;
   if (c.problem == Problem::cover) c.problem = Problem::stable;
-  c.hooks.haste = Weight{64} << random.below(9);
+  c.hooks.threshold_divisor = Weight{64} << random.below(9);
   c.hooks.expire_at_poll = 1;  // A relay sets its own limits, and may end with a gap.
   c.time_limit.reset();
   c.target_offset.reset();
@@ -117,7 +117,7 @@ void make_relay(Random& random, Case& c) {
   c.graph = uniform_shape(random, between(random, 70, 120), between(random, 300, 500));
   if (c.problem == Problem::clique) c.graph = complement(c.graph);
   if (!c.weights.empty()) c.weights = pick_weights(random, c.graph.n);
-  c.hooks.haste = Weight{64} << random.below(5);
+  c.hooks.threshold_divisor = Weight{64} << random.below(5);
   c.hooks.disabled.reset();
   for (auto kind :
        {kTreewidth, kCores, kCut, kDual, kTheta, kImprover, kEdgeWeights, kDenseSearch}) {
@@ -137,7 +137,7 @@ Case generate(std::uint64_t number, bool large) {
     c.hooks.expire_at_poll = 1 + random.below(2000);
   }
   c.audited = !one_in(random, 4);
-  if (!one_in(random, 3)) c.hooks.haste = Weight{4} << random.below(13);
+  if (!one_in(random, 3)) c.hooks.threshold_divisor = Weight{4} << random.below(13);
   if (one_in(random, 3)) disable_lanes(random, c);
   if (!solo && one_in(random, 4)) make_relay(random, c);
   c.grouped = one_in(random, 5) && !c.planted;

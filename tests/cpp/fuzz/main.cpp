@@ -51,7 +51,7 @@ void count(const fuzz::Case& c, const repstab::Result& result) {
   tally["that solved an LP"] += result.stats.lp_solves > 0;
   tally["audited"] += c.audited;
   tally["with a planted optimum"] += c.planted.has_value();
-  tally["with lowered thresholds"] += c.hooks.haste > 1;
+  tally["with lowered thresholds"] += c.hooks.threshold_divisor > 1;
   tally["with a limit on the clock"] += c.time_limit.has_value();
   tally["weighted"] += !c.weights.empty();
   tally["with over 64 vertices"] += c.graph.n > 64;

@@ -2,8 +2,8 @@
 // saved bytes. On a cluster of one, tasks are also lent out, returned late, and lost.
 #include "cluster/ledger.hpp"
 #include "frontier/codec.hpp"
+#include "frontier/kernel.hpp"
 #include "portfolio/race.hpp"
-#include "reduce/kernel.hpp"
 #include "run/random.hpp"
 // After the core's headers, whose names it makes ambiguous.
 #include "fuzz/judge.hpp"

@@ -1,11 +1,11 @@
 // Drives one engine as its interface allows: any budget, and any lambda in any order.
 #include <numeric>
 
-#include "engines/bitset/bitset_engine.hpp"
-#include "engines/cores/core_engine.hpp"
-#include "engines/cut/cut_engine.hpp"
-#include "engines/sparse_clique/clique_engine.hpp"
-#include "engines/treewidth/treewidth_engine.hpp"
+#include "lanes/bitset/bitset_engine.hpp"
+#include "lanes/cores/core_engine.hpp"
+#include "lanes/cut/cut_engine.hpp"
+#include "lanes/sparse_clique/clique_engine.hpp"
+#include "lanes/treewidth/treewidth_engine.hpp"
 #include "portfolio/auto_engine.hpp"
 #include "portfolio/race.hpp"
 #include "run/random.hpp"

@@ -1,0 +1,377 @@
+// The branch-and-bound loop. It allocates nothing per node, and recurses only from frame to frame.
+#pragma once
+
+#include "lanes/bitset/explore/frame.hpp"
+#include "lanes/bitset/explore/reorder.hpp"
+#include "lanes/bitset/explore/simplicial.hpp"
+#include "lanes/bitset/explore/subtree_work.hpp"
+#include "lanes/bitset/explore/weighted_cover.hpp"
+
+namespace repstab::bitset::REPSTAB_KERNEL {
+
+class DepthFirst final : public Explorer {
+ public:
+  std::int64_t explore(const Layout& layout, const Task& task, Supervisor& supervisor,
+                       std::vector<Task>& open, bool sort_first) override {
+    Frame& root = start(layout, task);
+    supervisor_ = &supervisor;
+    open_ = &open;
+    floor_ = supervisor.floor();
+    nodes_ = 0;
+    std::copy(task.chosen.begin(), task.chosen.end(), chosen_.data());
+    const int depth = static_cast<int>(task.chosen.size());
+    const std::size_t held = open.size();
+    if (task.weight > floor_) improve(task.weight, depth);
+    const int count = root.rows.count(root.candidates(0));
+    if (count > 0) {
+      const bool sort = sort_first && may_reorder(count);
+      Frame& frame = sort ? renumber(root, root.candidates(0), true) : root;
+      if (sort) dive(frame, task.weight, depth);
+      search(frame, task.weight, depth, sort);
+    }
+    std::reverse(open.begin() + held, open.end());
+    report();
+    return nodes_;
+  }
+
+  Cost expand(const Layout& layout, Task& task, Weight floor) override {
+    Frame* frame = &start(layout, task);
+    task.branches.clear();
+    if (int taken = 0; tactics_.reduce) {
+      reduce(frame->rows, *frame, frame->candidates(0), task.weight, taken);
+      task.chosen.insert(task.chosen.end(), chosen_.data(), chosen_.data() + taken);
+    }
+    const int count = frame->rows.count(frame->candidates(0));
+    if (count == 0) return {0, space_.work - std::exchange(reported_, space_.work)};
+    if (count <= 256) frame = &renumber(*frame, frame->candidates(0), may_reorder(count));
+    const Work before = space_.work;
+    bool any = false;
+    with_width(*frame, [&]<int W, bool kWeighted>() {
+      any = bound<W, kWeighted>(*frame, 0, std::max<Weight>(floor - task.weight, 0));
+    });
+    if (any) describe(*frame, 0, task);
+    return {space_.work - before, space_.work - std::exchange(reported_, space_.work)};
+  }
+
+ private:
+  static constexpr int kMaxFrames = 24;
+  // How many times its own cost a subtree must promise, to be sorted or to be copied.
+  static constexpr Work kPayoff = 6;
+
+  Frame& start(const Layout& layout, const Task& task) {
+    const Vertex n = layout.graph.n();
+    layout_ = &layout;
+    tactics_ = layout.tactics;
+    audited_ = layout.witness;
+    space_.reserve(n);
+    if (layout.graph.words() > 1) subtrees_.make_table();
+    chosen_.reserve(n + 1);
+    picked_.reserve(n + 1);
+    columns_.reserve(64 * layout.graph.words());
+    frames_[0].view(layout, task.candidates.data());
+    return frames_[0];
+  }
+
+  template <class Action>
+  REPSTAB_INLINE static void with_width(const Frame& frame, Action action) {
+    const auto with_weights = [&]<int W>() {
+      frame.weights ? action.template operator()<W, true>()
+                    : action.template operator()<W, false>();
+    };
+    switch (frame.rows.words()) {
+      case 1:
+        return with_weights.template operator()<1>();
+      case 2:
+        return with_weights.template operator()<2>();
+      case 3:
+        return with_weights.template operator()<3>();
+      case 4:
+        return with_weights.template operator()<4>();
+      default:
+        return with_weights.template operator()<0>();
+    }
+  }
+
+  // False if the supervisor interrupted. `fresh` says that the frame was made for this very node.
+  bool search(Frame& frame, Weight weight, int depth, bool fresh) {
+    bool done = false;
+    with_width(frame, [&]<int W, bool kWeighted>() {
+      done = search_within<W, kWeighted>(frame, weight, depth, fresh);
+    });
+    return done;
+  }
+
+  template <int W, bool kWeighted>
+  REPSTAB_INLINE bool bound(const Frame& frame, int level, Weight room, const Word* log = nullptr) {
+    if (audited_) [[unlikely]] {
+      note_witness(frame, frame.candidates(level));
+    }
+    const bool open = compute_bound<W, kWeighted>(frame, level, room, log);
+    if (audited_) [[unlikely]] {
+      witness_->check_bound(room, open, frame.candidates(level), frame.branches(level));
+    }
+    return open;
+  }
+
+  [[gnu::noinline, gnu::cold]] NodeWitness& note_witness(const Frame& frame,
+                                                         const Word* candidates) {
+    return witness_.emplace(*layout_, frame.names, candidates, frame.rows.words());
+  }
+
+  template <int W, bool kWeighted>
+  REPSTAB_INLINE bool compute_bound(const Frame& frame, int level, Weight room, const Word* log) {
+    const Rows<W> rows{frame.rows.bits, frame.rows.width};
+    Word* const candidates = frame.sets.data() + std::size_t(level) * 2 * rows.words();
+    Word* const branches = candidates + rows.words();
+    space_.filtered = false;
+    if constexpr (kWeighted) {
+      return weighted_bound(rows, frame.weights, candidates, room, branches, tactics_, space_);
+    } else {
+      return cover_bound(rows, candidates, room, branches, tactics_, log, space_);
+    }
+  }
+
+  template <int W, bool kWeighted>
+  [[gnu::noinline]] bool search_within(Frame& frame, Weight weight, int depth, bool fresh) {
+    const Rows<W> rows{frame.rows.bits, frame.rows.width};
+    const auto candidates_at = [&](int level) {
+      return frame.sets.data() + std::size_t(level) * 2 * rows.words();
+    };
+    Frame::Level* const levels = frame.levels.data();
+    const Weight* const prefix_bounds = frame.prefix_bounds;
+    int level = -1;             // The deepest level that has branches.
+    const Word* log = nullptr;  // The new node's cover, if it has been made.
+    while (true) {
+      // A new node, whose candidates are at level + 1.
+      ++nodes_;
+      Word* const candidates = candidates_at(level + 1);
+      const Work start = space_.work;
+      Frame::Level node{weight, start, nullptr, nullptr, depth, false, false};
+      // A large subtree is best renumbered before the first bound, which then need not be repeated.
+      // Simplicial vertices are better taken first.
+      Frame* inner = nullptr;
+      if (!fresh && !prefix_bounds && !tactics_.reduce && rows.words() > 1) {
+        const int count = rows.count(candidates);
+        node.unbounded = &subtrees_.unbounded(count, kWeighted ? depth : floor_ - weight);
+        inner = frame_for(frame, candidates, count, *node.unbounded);
+      }
+      bool open =
+          !inner &&
+          (!prefix_bounds || may_improve(frame, candidates, rows.highest(candidates), weight)) &&
+          bound<W, kWeighted>(frame, level + 1, floor_ - weight, log);
+      if (open && tactics_.reduce && reduce(rows, frame, candidates, node.weight, node.depth)) {
+        if (node.weight > floor_) improve(node.weight, node.depth);
+        open = bound<W, kWeighted>(frame, level + 1, floor_ - node.weight);
+      }
+      if (open) {
+        node.exclusive = space_.filtered;
+        node.bounded = &subtrees_.bounded(rows.count(candidates + rows.words()));
+        if (!fresh) inner = frame_for(frame, candidates, rows.count(candidates), *node.bounded);
+      }
+      if (inner && !search(*inner, node.weight, node.depth, true)) return suspend(frame, level);
+      if (open && !inner) {
+        levels[++level] = node;
+      } else {
+        learn(node);
+      }
+      fresh = false;
+      if (space_.work - reported_ > Meter::kBatch && report()) return suspend(frame, level);
+
+      // The next branch.
+      while (true) {
+        if (level < 0) return true;
+        Word* const parent = candidates_at(level);
+        Word* const branches = parent + rows.words();
+        Vertex v = rows.highest(branches);
+        if (v >= 0 && prefix_bounds) {
+          // Only branching on the very last candidate shrinks the doll.
+          v = rows.highest(parent);
+          if (!may_improve(frame, parent, v, levels[level].weight)) v = -1;
+        } else if (v >= 0 && levels[level].exclusive) {
+          v = most_promising(rows, parent, branches);
+        }
+        if (v < 0) {
+          learn(levels[level--]);
+          continue;
+        }
+        clear_bit(branches, W == 1 ? v & 63 : v);
+        clear_bit(parent, W == 1 ? v & 63 : v);
+        rows.subtract(candidates_at(level + 1), parent, rows[v]);
+        if constexpr (kPairsCovers<W> && !kWeighted) log = cover_ahead(rows, frame, level);
+        depth = levels[level].depth;
+        chosen_.data()[depth++] = frame.name(v);
+        weight = levels[level].weight + (kWeighted ? frame.weights[v] : 1);
+        if (weight > floor_) [[unlikely]] {
+          improve(weight, depth);
+        }
+        break;
+      }
+    }
+  }
+
+  // Covers a new child together with its next sibling. Gives the child's cover, or null.
+  template <int W>
+  REPSTAB_INLINE const Word* cover_ahead(Rows<W> rows, const Frame& frame, int level) {
+    Frame::Level& parent = frame.levels.data()[level];
+    Word* const kept = frame.logs.data() + level * log_size(W);
+    if (std::exchange(parent.ahead, false)) return kept;
+    const Word* const candidates = frame.sets.data() + std::size_t(level) * 2 * W;
+    const Vertex next = rows.highest(candidates + W);
+    if (next < 0 || parent.exclusive || frame.prefix_bounds) return nullptr;
+    Word sibling[W];
+    for (int i = 0; i < W; ++i) sibling[i] = candidates[i] & ~rows[next][i] & kAllBut<W>[next][i];
+    cover_two(rows, candidates + 2 * W, kept + log_size(W), sibling, kept);
+    parent.ahead = true;
+    return kept + log_size(W);
+  }
+
+  // The branch that leaves most candidates, and so is likeliest to lead to a better set.
+  template <int W>
+  static Vertex most_promising(Rows<W> rows, const Word* candidates, const Word* branches) {
+    std::uint32_t best = ~0u;
+    for (int i = 0; i < rows.words(); ++i) {
+      for (Word left = branches[i]; left; left &= left - 1) {
+        const Vertex v = 64 * i + lowest_bit(left);
+        std::uint32_t lost = 0;
+        for (int j = 0; j < rows.words(); ++j) lost += bit_count(rows[v][j] & candidates[j]);
+        best = std::min(best, lost << 16 | v);
+      }
+    }
+    return best & 0xffff;
+  }
+
+  // Chooses the node's simplicial vertices, and tells whether there were any.
+  template <int W>
+  bool reduce(Rows<W> rows, const Frame& frame, Word* candidates, Weight& weight, int& depth) {
+    if (audited_) note_witness(frame, candidates);
+    const Weight before = weight;
+    Vertex* const taken = chosen_.data() + depth;
+    const int count = take_simplicial(rows, frame.weights, candidates, taken, space_);
+    for (int k = 0; k < count; ++k) {
+      weight += frame.weights ? frame.weights[taken[k]] : 1;
+      taken[k] = frame.name(taken[k]);
+    }
+    if (audited_) witness_->check_reduction(weight - before, candidates);
+    depth += count;
+    return count > 0;
+  }
+
+  // Tries the greedy set of a sorted frame.
+  void dive(const Frame& frame, Weight weight, int depth) {
+    Word* const left = frame.candidates(1);
+    frame.rows.copy(left, frame.candidates(0));
+    for (int i = 0; i < frame.rows.words(); ++i) {
+      while (left[i]) {
+        const Vertex v = 64 * i + lowest_bit(left[i]);
+        left[i] ^= bit_of(v);
+        frame.rows.subtract(left, left, frame.rows[v]);
+        chosen_.data()[depth++] = frame.name(v);
+        weight += frame.weights ? frame.weights[v] : 1;
+      }
+    }
+    if (weight > floor_) improve(weight, depth);
+  }
+
+  REPSTAB_INLINE bool may_improve(const Frame& frame, const Word* candidates, Vertex top,
+                                  Weight weight) {
+    if (audited_ && top >= 0) [[unlikely]] {
+      note_witness(frame, candidates).check_prefix_bound(frame.prefix_bounds[top]);
+    }
+    return top >= 0 && weight + frame.prefix_bounds[top] > floor_;
+  }
+
+  REPSTAB_INLINE void learn(const Frame::Level& node) {
+    SubtreeWork::learn(node.unbounded, space_.work - node.start);
+    SubtreeWork::learn(node.bounded, space_.work - node.start);
+  }
+
+  bool may_reorder(int count) const { return tactics_.reorder && count <= Reorderer::kMaxVertices; }
+
+  // A new frame for a node, if that promises to pay.
+  REPSTAB_INLINE Frame* frame_for(Frame& frame, const Word* candidates, int count, Work expected) {
+    const int words = words_for(count), old_words = frame.rows.words();
+    const Work copying = copy_cost(count, old_words);
+    if (expected <= kPayoff * copying || !count || &frame == &frames_[kMaxFrames - 1])
+      return nullptr;
+    if (may_reorder(count) &&
+        expected > kPayoff * (copying + Reorderer::cost(count, old_words, frame.weights))) {
+      return &renumber(frame, candidates, true);
+    }
+    const bool narrower = old_words <= 8 ? words < old_words : 3 * words <= 2 * old_words;
+    return narrower && count <= 8192 ? &renumber(frame, candidates, false) : nullptr;
+  }
+
+  [[gnu::noinline]] Frame& renumber(Frame& frame, const Word* candidates, bool reorder) {
+    Vertex* const vertices = picked_.data();
+    int count = 0;
+    for (int i = 0; i < frame.rows.words(); ++i) {
+      for (Word left = candidates[i]; left; left &= left - 1) {
+        vertices[count++] = 64 * i + lowest_bit(left);
+      }
+    }
+    if (reorder) {
+      reorderer_.sort(frame.rows, candidates, frame.weights, vertices, count, columns_.data());
+      space_.work += Reorderer::cost(count, frame.rows.words(), frame.weights);
+    }
+    Frame& inner = *(&frame + 1);
+    inner.copy(frame, vertices, count, columns_.data());
+    space_.work += copy_cost(count, frame.rows.words());
+    return inner;
+  }
+
+  [[gnu::noinline]] void improve(Weight weight, int depth) {
+    supervisor_->found(weight, Vertices(chosen_.data(), chosen_.data() + depth));
+    floor_ = std::max(weight, supervisor_->floor());
+  }
+
+  [[gnu::noinline]] bool report() {
+    const bool pause = supervisor_->report(space_.work - reported_);
+    reported_ = space_.work;
+    floor_ = std::max(floor_, supervisor_->floor());
+    return pause;
+  }
+
+  // Writes a level's candidates and branches in the layout's numbering.
+  void describe(const Frame& frame, int level, Task& task) const {
+    const int words = frame.rows.words();
+    task.candidates.assign(layout_->graph.words(), 0);
+    for (Vertex v : members_of(frame.candidates(level), words)) {
+      set_bit(task.candidates.data(), frame.name(v));
+    }
+    task.branches = members_of(frame.branches(level), words);
+    for (Vertex& v : task.branches) v = frame.name(v);
+  }
+
+  // Turns the frame's open levels into tasks, deepest first.
+  [[gnu::noinline]] bool suspend(const Frame& frame, int level) {
+    for (; level >= 0; --level) {
+      if (frame.rows.empty(frame.branches(level))) continue;
+      Task& task = open_->emplace_back();
+      task.chosen.assign(chosen_.data(), chosen_.data() + frame.levels.data()[level].depth);
+      task.weight = frame.levels.data()[level].weight;
+      describe(frame, level, task);
+      if (frame.levels.data()[level].exclusive)
+        std::reverse(task.branches.begin(), task.branches.end());
+    }
+    return false;
+  }
+
+  const Layout* layout_ = nullptr;
+  Tactics tactics_;
+  bool audited_ = false;
+  std::optional<NodeWitness> witness_;  // Of the node in hand.
+  Supervisor* supervisor_ = nullptr;
+  std::vector<Task>* open_ = nullptr;
+  Weight floor_ = 0;
+  std::int64_t nodes_ = 0;
+  Work reported_ = 0;
+  SubtreeWork subtrees_;
+
+  Workspace space_;
+  Reorderer reorderer_;
+  Buffer<Vertex> chosen_, picked_;
+  Buffer<Word> columns_;
+  std::array<Frame, kMaxFrames> frames_;
+};
+
+}  // namespace repstab::bitset::REPSTAB_KERNEL

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "lanes/bitset/lanes/descent_lane.hpp"
+#include "run/policy.hpp"
+
+namespace repstab::bitset {
+
+// From time to time, estimates the tree of each plan and moves the proof to the cheapest.
+class SamplingLane final : public Lane {
+ public:
+  SamplingLane(Incumbent& incumbent, Planner& planner, const DescentLane& descent)
+      : incumbent_(incumbent), planner_(planner), descent_(descent) {}
+
+  void advance(Weight lambda, Budget& budget) override {
+    const Work total = planner_.total(), before = budget.spent();
+    const Weight floor = std::max(lambda - 1, incumbent_.value());
+    choose_for(floor, budget);
+    if (!planner_.context.control.stopped()) planner_.proof_left = planner_.chooser.estimate();
+    // Far from any proof, what counts is the plan that suits the descent.
+    const double hopeless = policy::kOutOfSight * policy::kOutOfSight * static_cast<double>(total);
+    if (planner_.proof_left > hopeless && descent_.floor() > floor) {
+      choose_for(descent_.floor(), budget);
+    }
+    planner_.next_sampling = std::max(policy::kSamplingGrowth * total,
+                                      total + policy::kWorkPerSampling * (budget.spent() - before));
+  }
+
+  Outlook outlook() const override {
+    return {planner_.total() >= planner_.next_sampling ? Outlook::kUrgent : Outlook::kIdle};
+  }
+
+ private:
+  void choose_for(Weight floor, Budget& budget) {
+    planner_.explorers.reserve(1);
+    planner_.revision +=
+        planner_.chooser.probe(floor, planner_.total(), planner_.explorers[0], budget);
+  }
+
+  const Incumbent& incumbent_;
+  Planner& planner_;
+  const DescentLane& descent_;
+};
+
+}  // namespace repstab::bitset

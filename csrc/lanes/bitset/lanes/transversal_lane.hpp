@@ -1,0 +1,60 @@
+#pragma once
+
+#include "heuristic/dense_search.hpp"
+#include "lanes/bitset/planner.hpp"
+#include "run/policy.hpp"
+
+namespace repstab::bitset {
+
+// Local search that holds one vertex of each clique, with a walk for each thread. It is for a graph
+// whose best set is near a root bound that a partition into cliques gives.
+class TransversalLane final : public Lane {
+ public:
+  TransversalLane(Incumbent& incumbent, Planner& planner)
+      : incumbent_(incumbent), planner_(planner) {}
+
+  void advance(Weight, Budget& budget) override {
+    const int count = planner_.threads();
+    if (!make_walks(count)) return;
+    const Weight before = incumbent_.value();
+    planner_.context.pool.run(count, [&](int worker) {
+      Meter meter(planner_.context.control, budget);
+      walks_[worker]->run(meter, incumbent_, planner_.bound());
+    });
+    if (incumbent_.value() > before) planner_.sample_soon();
+  }
+
+  Outlook outlook() const override {
+    const Weight bound = planner_.root_bound();
+    const bool near =
+        planner_.first_plan().unit && policy::is_narrow_gap(incumbent_.value(), bound);
+    const bool possible = !walks_.empty() || loose_plans_ < planner_.plans().size();
+    const auto state = planner_.is_close() ? Outlook::kPromising
+                       : near              ? Outlook::kRunning
+                                           : Outlook::kIdle;
+    return {possible ? state : Outlook::kIdle, kUnknownWork, planner_.is_parallel()};
+  }
+
+ private:
+  // False unless the order of some plan falls into no more cliques than the root bound.
+  bool make_walks(int count) {
+    while (std::ssize(walks_) < count && loose_plans_ < planner_.plans().size()) {
+      auto walk = make_transversal_search(planner_.graph, planner_.plans()[loose_plans_]->order,
+                                          planner_.root_bound(), planner_.random.next());
+      if (walk) {
+        walks_.push_back(std::move(walk));
+      } else {
+        walks_.clear();
+        ++loose_plans_;
+      }
+    }
+    return std::ssize(walks_) >= count;
+  }
+
+  Incumbent& incumbent_;
+  Planner& planner_;
+  std::vector<std::unique_ptr<DenseSearch>> walks_;
+  std::size_t loose_plans_ = 0;  // The first so many have no use for such a walk.
+};
+
+}  // namespace repstab::bitset

@@ -1,0 +1,71 @@
+// What the lanes of the bitset engine share: the plans made so far, and the choice between them.
+#pragma once
+
+#include "lanes/bitset/chooser.hpp"
+#include "lanes/bitset/sweep.hpp"
+#include "run/policy.hpp"
+#include "schedule/scheduler.hpp"
+
+namespace repstab::bitset {
+
+class Planner {
+ public:
+  using Ordering = std::function<Vertices(const BitMatrix&, const Weights&, Meter&)>;
+
+  // Makes the first plan, by degeneracy, and offers its greedy set. All must outlive the planner.
+  Planner(const BitMatrix& matrix, const Weights& vertex_weights, const Scheduler& scheduler,
+          Context& shared, Incumbent& incumbent, Budget& budget);
+
+  // Only a stop cuts the making of a plan short.
+  Plan& add_plan(const Ordering& ordering, Budget& budget);
+  Plan& add_plan(const Vertices& order, Budget& budget);
+  const std::vector<std::unique_ptr<Plan>>& plans() const { return plans_; }
+  Plan& first_plan() const { return *plans_[0]; }
+  bool is_cut_short(const Plan& plan) const { return &plan == cut_short_; }
+
+  // The best that a cover gives without search.
+  Weight root_bound() const { return root_bound_; }
+  Weight bound() const { return scheduler_.bound(); }
+
+  // Whether the likeliest end is a local search that meets the root bound.
+  bool is_close() const {
+    return first_plan().unit && root_bound_ - incumbent_.value() <= policy::kCloseGap;
+  }
+
+  // A better set changes every estimate.
+  void sample_soon() {
+    next_sampling = std::min(next_sampling, 2 * total() + policy::kFirstSampling);
+  }
+
+  // Those of the first plan, and those of a plan whose order must stay as it is.
+  Tactics tactics() const { return tactics_; }
+  Tactics fixed_order() const { return {tactics_.patience, false, tactics_.reduce}; }
+
+  Work total() const { return scheduler_.total(); }
+  Work spent(LaneKind kind) const { return scheduler_.spent(kind); }
+  int threads() const { return context.threads_after(total()); }
+  bool is_parallel() const { return total() >= context.threshold(policy::kSerialWork); }
+
+  const BitMatrix& graph;
+  const Weights& weights;
+  Context& context;
+  Random random{context.settings.seed};
+  Explorers explorers{context};
+  Chooser chooser{context, random.next()};
+
+  Work degrees = 0;       // Their sum, counted up to some millions.
+  Vertices orbits;        // A label for each vertex. Empty while no symmetry is known.
+  double proof_left = 0;  // An estimate of the favourite plan's work.
+  Work next_sampling = context.threshold(policy::kFirstSampling);  // As a total of work.
+  int revision = 0;  // Rises when the round of the proof no longer fits the favourite plan.
+
+ private:
+  const Scheduler& scheduler_;
+  const Incumbent& incumbent_;
+  std::vector<std::unique_ptr<Plan>> plans_;
+  const Plan* cut_short_ = nullptr;  // Its order is too poor to be saved.
+  Weight root_bound_ = kMaxTotalWeight;
+  Tactics tactics_;
+};
+
+}  // namespace repstab::bitset

@@ -1,0 +1,44 @@
+// Exact search of a neighbourhood: the set's vertices in a ball are freed, the rest stay, and an
+// exact engine looks for a heaviest set among all the vertices that those leave room for.
+#pragma once
+
+#include <functional>
+
+#include "graph/graph_forms.hpp"
+#include "graph/marks.hpp"
+#include "lanes/engine.hpp"
+#include "run/random.hpp"
+
+namespace repstab {
+
+// Makes the engine for a piece. It must use no pieces itself.
+using PieceEngineMaker =
+    std::function<std::unique_ptr<Engine>(std::unique_ptr<const GraphForms>, Context&, Incumbent&)>;
+
+class PieceSolver {
+ public:
+  // All must outlive it.
+  PieceSolver(const Graph& graph, const Weights& weights, const PieceEngineMaker& make,
+              Context& context, std::uint64_t seed);
+
+  // Searches one piece of about `size` vertices around a random one, for at most `allowed` work.
+  // The set gets no worse. If `wanted` has flags, only those vertices may join the set.
+  // Returns false if it neither solved the piece nor gained.
+  bool improve(FlaggedSet& set, Vertex size, std::span<const char> wanted, Work allowed,
+               Meter& meter);
+
+ private:
+  Vertices free_ball(const FlaggedSet& set, Vertex size, std::span<const char> wanted, Work& work);
+  Graph subgraph(const Vertices& piece, Work& work);
+
+  const Graph& graph_;
+  const Weights& weights_;
+  const PieceEngineMaker& make_;
+  Context& context_;
+  Random random_;
+  Marks reached_, freed_;
+  Vertices blockers_;  // Of a vertex that has been reached: its neighbours in the set, not freed.
+  Vertices position_;
+};
+
+}  // namespace repstab
