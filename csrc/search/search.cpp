@@ -5,11 +5,14 @@
 #include <utility>
 
 #include "frontier/codec.hpp"
-#include "run/policy.hpp"
 #include "search/methods.hpp"
 
 namespace repstab {
 namespace {
+
+// The caller gets control between slices of work. They start short, so that a callback hears early,
+// and double until the cost of returning is nothing beside them.
+constexpr Work kFirstSlice = 1'000'000, kLongestSlicePerThread = 128'000'000;
 
 Weight divide_up(Weight a, Weight b) { return a <= 0 ? 0 : (a - 1) / b + 1; }
 
@@ -22,7 +25,7 @@ Search::Search(const Graph& graph, Query query, Settings settings)
       best_([this](Weight value, const Vertices& vertices) {
         if (query_.keep_improvements) improvements_.push_back({value, vertices});
       }),
-      slice_(context_.threshold(policy::kFirstSlice)) {
+      slice_(context_.threshold(kFirstSlice)) {
   drop_useless_vertices();
   if (!query_.initial.empty()) {
     const Vertices start = renumbered(query_.initial);
@@ -99,8 +102,7 @@ bool Search::advance(Weight lambda) {
   } catch (const std::bad_alloc&) {
     context_.control.stop(Stop::kMemoryLimit);
   }
-  if (budget.exhausted() && slice_ < policy::kLongestSlicePerThread * context_.pool.size())
-    slice_ *= 2;
+  if (budget.exhausted() && slice_ < kLongestSlicePerThread * context_.pool.size()) slice_ *= 2;
   if (is_open()) context_.control.poll();
   return !is_open() || bound() < lambda;
 }
