@@ -237,7 +237,7 @@ inline constexpr double kDollsOptimism = 2;  // Their forecast tends to be low b
 inline constexpr double kPartBeforeHandover = 0.01;
 inline constexpr double kShortestStart = 1e7, kLongStart = 2e8, kLongestStart = 1e10;
 inline constexpr Work kFairRace = 2'000'000'000;  // After this much, every lane has shown itself.
-inline constexpr Work kCutBeforeHandover = 30'000'000, kNeighbourhoodsBeforeHandover = 100'000'000;
+inline constexpr Work kStartWithoutForecast = 50'000'000;
 inline constexpr Work kWorkBeforeRemoteSearch = 500'000'000;  // With no proof in sight.
 inline constexpr Work kRemotePerLocal = 100;  // Of the cluster's work, for each unit at home.
 

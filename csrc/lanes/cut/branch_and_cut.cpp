@@ -64,7 +64,7 @@ Frontier BranchAndCut::frontier() const {
 }
 
 std::optional<Handover> BranchAndCut::hand_over() const {
-  if (total_ < context_.threshold(policy::kCutBeforeHandover)) return {};
+  if (total_ < context_.threshold(policy::kStartWithoutForecast)) return {};
   Tree tree = std::move(frontier().trees[0]);
   if (tree.cells.size() < kNodesForHandover) return {};
   return Handover{whole_.to_graph(), false, whole_.weights(), std::move(tree)};

@@ -80,7 +80,7 @@ class NeighbourhoodEngine final : public Engine {
   }
 
   std::optional<Handover> hand_over() const override {
-    if (total_ < context_.threshold(policy::kNeighbourhoodsBeforeHandover)) return {};
+    if (total_ < context_.threshold(policy::kStartWithoutForecast)) return {};
     return Handover{peeled_.graph, true, peeled_.graph_weights, std::move(frontier().trees[0])};
   }
 
