@@ -25,7 +25,7 @@ struct Hooks {
   bool without_lp = false;
   std::int64_t expire_at_poll = 0;
   Work threshold_divisor = 1;
-  std::bitset<kMostLaneKinds> disabled{};
+  std::vector<std::string> disabled{};
   std::optional<Vertices> witness{};  // A best set without conflicts, for an audit.
   std::function<void(const Stats&)> on_end{};
 };

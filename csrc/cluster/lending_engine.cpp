@@ -1,15 +1,52 @@
 #include "cluster/lending_engine.hpp"
 
 #include "cluster/tree_ledger.hpp"
-#include "run/policy.hpp"
+#include "schedule/tuning.hpp"
 
 namespace repstab {
 namespace {
 
-using policy::kLongestTurn, policy::kRemotePerLocal;
+// A tree is lent once this part of its forecast has been spent at home, within these limits. The
+// longest is for an engine that may yet find a far smaller tree.
+constexpr double kPartAtHome = 0.01;
+constexpr double kShortestStart = 1e7, kLongStart = 2e8, kLongestStart = 1e10;
+constexpr double kStartWithoutForecast = 5e7;
 
 // Charged for a call that only waits, so that the loops above come to their end.
 constexpr Work kWait = 1'000'000;
+
+bool is_worth_lending(const std::optional<Progress>& progress, const Context& context) {
+  if (!progress) return false;
+  const auto done = static_cast<double>(progress->done);
+  if (!progress->left) return done >= context.threshold(kStartWithoutForecast);
+  const double shortest = context.threshold(kShortestStart);
+  const double longest = context.threshold(progress->settled ? kLongStart : kLongestStart);
+  return *progress->left >= shortest &&
+         done >= std::clamp(kPartAtHome * *progress->left, shortest, longest);
+}
+
+// Other searches may win outright, as Russian dolls do on some graphs whose tree is hopeless.
+bool deserves_thread(const std::optional<Progress>& progress) {
+  return !progress || progress->has_rival ||
+         static_cast<double>(progress->done) < kPartAtHome * progress->left.value_or(0);
+}
+
+class HurriedEngine final : public EngineWrapper {
+ public:
+  HurriedEngine(Engine* engine, const Context& context)
+      : EngineWrapper(std::unique_ptr<Engine>(engine)), context_(context) {}
+
+  Outlook outlook() const override {
+    Outlook outlook = EngineWrapper::outlook();
+    if (outlook.state == Outlook::kRunning && !is_worth_lending(progress(), context_)) {
+      outlook.state = Outlook::kStarting;
+    }
+    return outlook;
+  }
+
+ private:
+  const Context& context_;
+};
 
 class LendingEngine final : public Engine {
  public:
@@ -69,7 +106,7 @@ class LendingEngine final : public Engine {
     if (!engine_ || !is_open(lambda)) return;
     // The cluster's proof lowers the bound only at its end, so a run that the time limit will end
     // needs the engine's own descent.
-    const bool urgent = context_.is_late() || engine_->deserves_thread();
+    const bool urgent = context_.is_late() || deserves_thread(engine_->progress());
     if (!urgent && credit_ <= 0) return;
     Budget turn(budget, urgent ? std::clamp<Work>(budget.left(), 1, kLongestTurn) : credit_);
     engine_->advance(lambda, turn);
@@ -77,9 +114,10 @@ class LendingEngine final : public Engine {
   }
 
   void open_ledger() {
-    std::optional<Handover> handover = engine_->hand_over();
-    if (!handover) return;
-    ledger_ = std::make_shared<TreeLedger>(std::move(*handover));
+    if (!is_worth_lending(engine_->progress(), context_)) return;
+    std::optional<OpenTree> tree = engine_->open_tree();
+    if (!tree) return;
+    ledger_ = std::make_shared<TreeLedger>(std::move(*tree));
     context_.settings.exchange->add(ledger_);
     last_bound_ = engine_->bound();
     if (!stays_) engine_.reset();
@@ -100,6 +138,11 @@ std::unique_ptr<Engine> lend_out(std::unique_ptr<Engine> engine, bool stays, Con
                                  Incumbent& incumbent) {
   if (!context.settings.exchange) return engine;
   return std::make_unique<LendingEngine>(std::move(engine), stays, context, incumbent);
+}
+
+std::unique_ptr<Lane> hurry_for_cluster(std::unique_ptr<Lane> engine, const Context& context) {
+  if (!context.settings.exchange) return engine;
+  return std::make_unique<HurriedEngine>(static_cast<Engine*>(engine.release()), context);
 }
 
 }  // namespace repstab

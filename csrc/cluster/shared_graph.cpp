@@ -18,14 +18,15 @@ constexpr Work kShortestWalk = 1'000'000;
 
 const BitMatrix& SharedGraph::matrix() const {
   std::call_once(made_, [&] {
-    const bool compact = graph.n() <= 4096 || graph.density() >= 0.02;
+    const bool compact =
+        graph.n() <= kMostForSparseMatrix || graph.density() >= polytope::kDensityForBitRows;
     if (!clique && compact && graph.n() <= BitMatrix::kMaxVertices) matrix_ = BitMatrix(graph);
   });
   return matrix_;
 }
 
-Yield SharedGraph::work_on(Frontier task, Weight lambda, double seconds,
-                           const PieceEngineMaker& make, Context& context) const {
+Yield SharedGraph::work_on(Frontier task, Weight lambda, double seconds, const EngineMaker& make,
+                           Context& context) const {
   if (task.trees.empty()) return improve(task.best, seconds, make, context);
   return search(std::move(task.trees[0]), lambda, seconds, context);
 }
@@ -39,7 +40,7 @@ struct SharedGraph::Searcher {
   std::unique_ptr<Lane> lane;
 };
 
-Yield SharedGraph::improve(const Vertices& set, double seconds, const PieceEngineMaker& make,
+Yield SharedGraph::improve(const Vertices& set, double seconds, const EngineMaker& make,
                            Context& context) const {
   if (clique || !graph.is_solution(set, false)) {
     throw std::invalid_argument("the task's set is not a stable set of the graph");
@@ -83,7 +84,7 @@ Yield SharedGraph::search(Tree task, Weight lambda, double seconds, Context& con
   const bool cutting = task.kind == Tree::Kind::kCut;
   std::unique_ptr<Engine> engine;
   if (cutting) {
-    const bool dense = bits.n() > 0 && graph.density() > polytope::kMatrixDensity;
+    const bool dense = bits.n() > 0 && graph.density() > polytope::kDensityForBitRows;
     const polytope::WholeGraph whole =
         dense ? polytope::WholeGraph(bits, weights) : polytope::WholeGraph(graph, weights);
     engine = std::make_unique<cut::BranchAndCut>(whole, task, context, best);
@@ -107,8 +108,8 @@ Yield SharedGraph::search(Tree task, Weight lambda, double seconds, Context& con
            !may_pause());
 
   if (bits.n() > 0 && best.value() == floor && work / kWorkPerWalk >= kShortestWalk) {
-    Budget share(work / kWorkPerWalk);
-    Meter meter(context.control, share);
+    Budget walk(work / kWorkPerWalk);
+    Meter meter(context.control, walk);
     make_dense_search(bits, weights, context.settings.seed)->run(meter, best, kMaxTotalWeight);
   }
   Yield yield{engine->frontier(), work};

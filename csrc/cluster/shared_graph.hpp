@@ -24,7 +24,7 @@ class SharedGraph {
       : graph(std::move(lists)), clique(for_cliques), weights(std::move(vertex_weights)) {}
 
   // Works on a task of a ledger for about `seconds`.
-  Yield work_on(Frontier task, Weight lambda, double seconds, const PieceEngineMaker& make,
+  Yield work_on(Frontier task, Weight lambda, double seconds, const EngineMaker& make,
                 Context& context) const;
 
   const Graph graph;
@@ -39,7 +39,7 @@ class SharedGraph {
   // that until it has made some progress, unless the context is stopped.
   Yield search(Tree task, Weight lambda, double seconds, Context& context) const;
 
-  Yield improve(const Vertices& set, double seconds, const PieceEngineMaker& make,
+  Yield improve(const Vertices& set, double seconds, const EngineMaker& make,
                 Context& context) const;
 
   // Of a stable set query, and empty where it would be far larger than the lists.

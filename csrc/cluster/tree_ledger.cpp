@@ -11,9 +11,9 @@ constexpr std::size_t kSmallestHand = 64, kLargestHand = 1 << 14;
 
 }  // namespace
 
-TreeLedger::TreeLedger(Handover handover)
-    : Ledger(std::move(handover.graph), handover.clique, std::move(handover.weights)),
-      tree_(std::move(handover.tree)),
+TreeLedger::TreeLedger(OpenTree open)
+    : Ledger(std::move(open.graph), open.clique, std::move(open.weights)),
+      tree_(std::move(open.tree)),
       pending_(tree_.order.size()),
       position_(shared_graph().graph.n(), shared_graph().graph.n()),
       hand_(kSmallestHand) {

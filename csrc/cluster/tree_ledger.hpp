@@ -13,7 +13,7 @@ namespace repstab {
 
 class TreeLedger final : public Ledger {
  public:
-  explicit TreeLedger(Handover handover);
+  explicit TreeLedger(OpenTree open);
 
   // Books the results that have come, and says what is wanted from now on. Returns their work.
   Work settle(Weight lambda, Incumbent& incumbent);

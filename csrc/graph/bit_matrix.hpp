@@ -9,6 +9,9 @@
 
 namespace repstab {
 
+// Up to this many vertices, a matrix is small enough to pay for itself even on a sparse graph.
+inline constexpr Vertex kMostForSparseMatrix = 4096;
+
 // A simple graph as one bit set of neighbours per vertex.
 class BitMatrix {
  public:

@@ -7,6 +7,9 @@
 
 namespace repstab {
 
+// The statistics count a greedy set as the first step of annealing.
+inline constexpr const char* kGreedyName = "annealing";
+
 // Offers a maximal stable set that prefers heavy vertices of low degree, or what there is when the
 // meter runs out.
 void offer_greedy_set(const Graph& graph, const Weights& weights, Incumbent& incumbent,

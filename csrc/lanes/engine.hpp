@@ -1,10 +1,11 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
 #include "frontier/frontier.hpp"
-#include "graph/graph.hpp"
+#include "graph/graph_forms.hpp"
 #include "run/context.hpp"
 #include "schedule/incumbent.hpp"
 #include "schedule/lane.hpp"
@@ -12,11 +13,19 @@
 namespace repstab {
 
 // A tree that others can finish, with the graph that it refers to.
-struct Handover {
+struct OpenTree {
   Graph graph;
   bool clique;
   Weights weights;
   Tree tree;
+};
+
+// How far an engine is with its tree.
+struct Progress {
+  Work done;
+  std::optional<double> left{};  // If the engine makes forecasts.
+  bool settled = true;           // It is no longer looking for a better way to search.
+  bool has_rival = false;        // Another of its searches may well end before this tree does.
 };
 
 // A lane that is an exact search for a maximum weight stable set of one graph, with positive
@@ -34,11 +43,33 @@ class Engine : public Lane {
   // first `advance`, once the incumbent is as good as it was then.
   virtual void resume(Frontier) {}
 
-  // Its best tree, once that is worth sharing out: planned with care, and far from its end.
-  virtual std::optional<Handover> hand_over() const { return {}; }
+  // These two describe the tree that it is searching. They give nothing while it has none, and
+  // the second is asked only if the first has answered.
+  virtual std::optional<Progress> progress() const { return {}; }
+  virtual std::optional<OpenTree> open_tree() const { return {}; }
+};
 
-  // Whether the work that cannot be handed over is worth a thread beside those who have that tree.
-  virtual bool deserves_thread() const { return false; }
+// Makes an engine that owns its graph.
+using EngineMaker =
+    std::function<std::unique_ptr<Engine>(std::unique_ptr<const GraphForms>, Context&, Incumbent&)>;
+
+// Passes every call on to another engine, and keeps alive what that engine refers to.
+class EngineWrapper : public Engine {
+ public:
+  explicit EngineWrapper(std::unique_ptr<Engine> engine, std::shared_ptr<const void> data = {})
+      : data_(std::move(data)), engine_(std::move(engine)) {}
+
+  Weight bound() const override { return engine_->bound(); }
+  void advance(Weight lambda, Budget& budget) override { engine_->advance(lambda, budget); }
+  Outlook outlook() const override { return engine_->outlook(); }
+  Frontier frontier() const override { return engine_->frontier(); }
+  void resume(Frontier saved) override { engine_->resume(std::move(saved)); }
+  std::optional<Progress> progress() const override { return engine_->progress(); }
+  std::optional<OpenTree> open_tree() const override { return engine_->open_tree(); }
+
+ private:
+  const std::shared_ptr<const void> data_;
+  const std::unique_ptr<Engine> engine_;
 };
 
 }  // namespace repstab

@@ -25,7 +25,10 @@ struct Subgraph {
 };
 
 // Beyond this density, subgraphs are cut out of a matrix faster than out of lists.
-inline constexpr double kMatrixDensity = 0.02;
+inline constexpr double kDensityForBitRows = 0.02;
+
+// The vertices and edges of the largest graph whose rows a simplex can take.
+inline constexpr std::int64_t kMostForSimplex = 4'000'000;
 
 // The weighted graph that all nodes are parts of, held as lists or as a matrix by someone else.
 class WholeGraph {

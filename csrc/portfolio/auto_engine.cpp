@@ -1,43 +1,60 @@
 #include "portfolio/auto_engine.hpp"
 
 #include "cluster/lending_engine.hpp"
+#include "lanes/bitset/bitset_engine.hpp"
 #include "portfolio/clique_race.hpp"
 #include "portfolio/race.hpp"
-#include "run/policy.hpp"
 
 namespace repstab {
 namespace {
 
+// Up to this many vertices a set is one word, and nothing beats the bitset engine.
+constexpr Vertex kTiny = 64;
+
+// A clique query works on the whole complement if each vertex sees this part of the graph.
+constexpr double kDenseThroughout = 0.3;
+// Otherwise each neighbourhood gets a plain search of this much work, and then a race.
+constexpr Work kQuickNeighbourhood = 4'000'000;
+
 // Whether no vertex is so poorly connected that peeling could be worth its time.
 bool is_dense_throughout(const Graph& graph) {
   for (Vertex v = 0; v < graph.n(); ++v) {
-    if (graph.degree(v) < policy::kDenseThroughout * graph.n()) return false;
+    if (graph.degree(v) < kDenseThroughout * graph.n()) return false;
   }
   return graph.n() <= BitMatrix::kMaxVertices;
 }
 
 std::unique_ptr<Engine> race_on_matrix(BitMatrix graph, Weights weights, Context& context,
                                        Incumbent& incumbent) {
-  return make_race(std::make_unique<GraphForms>(std::move(graph), std::move(weights)), {}, context,
-                   incumbent);
+  return make_auto_engine(std::make_unique<GraphForms>(std::move(graph), std::move(weights)), {},
+                          context, incumbent);
 }
 
 }  // namespace
 
+std::unique_ptr<Engine> make_auto_engine(std::unique_ptr<const GraphForms> graph, Origin origin,
+                                         Context& context, Incumbent& incumbent) {
+  if (graph->n() > context.threshold(kTiny)) {
+    return lend_out(make_race(std::move(graph), origin, context, incumbent), true, context,
+                    incumbent);
+  }
+  auto engine = make_bitset_engine(graph->matrix(), graph->weights(), context, incumbent);
+  return std::make_unique<EngineWrapper>(std::move(engine), std::move(graph));
+}
+
 CliqueServices clique_services() {
-  const auto share_out = [](std::unique_ptr<Engine> engine, Context& context,
-                            Incumbent& incumbent) {
+  const auto lend = [](std::unique_ptr<Engine> engine, Context& context, Incumbent& incumbent) {
     return lend_out(std::move(engine), false, context, incumbent);
   };
-  return {race_on_matrix, share_out, policy::kQuickNeighbourhood};
+  return {race_on_matrix, lend, kQuickNeighbourhood};
 }
 
 std::unique_ptr<Engine> make_auto_engine(const Graph& graph, bool clique, const Weights& weights,
                                          Context& context, Incumbent& incumbent) {
   if (!clique) {
-    return make_race(std::make_unique<GraphForms>(graph, weights), {}, context, incumbent);
+    return make_auto_engine(std::make_unique<GraphForms>(graph, weights), {}, context, incumbent);
   }
-  if (graph.n() > context.threshold(policy::kTiny) && !is_dense_throughout(graph)) {
+  if (graph.n() > context.threshold(kTiny) && !is_dense_throughout(graph)) {
     return make_clique_race(graph, weights, context, incumbent, clique_services());
   }
   BitMatrix conflicts(graph);

@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "lanes/instance.hpp"
 #include "lanes/sparse_clique/clique_engine.hpp"
 
 namespace repstab {
@@ -10,6 +11,16 @@ namespace repstab {
 // For the stable sets of `graph`, or for its cliques. The graph and the weights must outlive it.
 std::unique_ptr<Engine> make_auto_engine(const Graph& graph, bool clique, const Weights& weights,
                                          Context& context, Incumbent& incumbent);
+
+// For the stable sets of a graph, or of a part of one: a race, unless it is tiny.
+std::unique_ptr<Engine> make_auto_engine(std::unique_ptr<const GraphForms> graph, Origin origin,
+                                         Context& context, Incumbent& incumbent);
+
+// The same for a piece of the local search.
+inline std::unique_ptr<Engine> make_piece_engine(std::unique_ptr<const GraphForms> piece,
+                                                 Context& context, Incumbent& incumbent) {
+  return make_auto_engine(std::move(piece), {.depth = 1}, context, incumbent);
+}
 
 // What `auto` lends to the search for cliques in a sparse graph.
 CliqueServices clique_services();

@@ -1,11 +1,22 @@
 #include "portfolio/clique_race.hpp"
 
+#include "cluster/lending_engine.hpp"
+#include "cluster/remote_search.hpp"
 #include "heuristic/dense_search.hpp"
-#include "run/policy.hpp"
 #include "schedule/scheduler.hpp"
 
 namespace repstab {
 namespace {
+
+// The local search needs the matrix. It costs so much to start, and a unit for each pair of
+// vertices.
+constexpr Vertex kMostForCliqueSearch = 8192;
+constexpr Work kStartOfCliqueSearch = 2'000'000;
+
+constexpr LaneType kCliques{.name = "cliques", .reported_as = nullptr};
+constexpr LaneType kCliqueSearch{.name = "clique_search",
+                                 .reported_as = "dense_search",
+                                 .shares = {.plain = 0.02, .leading = 0.15, .distant = 1}};
 
 class CliqueSearch final : public Lane {
  public:
@@ -33,19 +44,18 @@ class CliqueRace final : public Engine {
              const CliqueServices& services)
       : context_(context),
         scheduler_(Scheduler::Mode::kInTurn, kMaxTotalWeight, context, incumbent),
-        engine_(
-            static_cast<Engine&>(scheduler_.add_now(LaneKind::kCliques, 0, [&](Incumbent& finds) {
-              return make_clique_engine(graph, weights, context, finds, services);
-            }))) {
-    const Work cost = policy::kStartOfCliqueSearch + Work{graph.n()} * graph.n();
-    scheduler_.add(LaneKind::kCliqueSearch, cost, [&graph, &weights, &context](Incumbent& finds) {
+        engine_(static_cast<Engine&>(scheduler_.add_now(kCliques, 0, [&](Incumbent& finds) {
+          return make_clique_engine(graph, weights, context, finds, services);
+        }))) {
+    const Work cost = kStartOfCliqueSearch + Work{graph.n()} * graph.n();
+    scheduler_.add(kCliqueSearch, {cost}, [&graph, &weights, &context](Incumbent& finds) {
       return std::make_unique<CliqueSearch>(graph, weights, context, finds);
     });
   }
 
   Weight bound() const override { return engine_.bound(); }
   void advance(Weight lambda, Budget& budget) override {
-    scheduler_.set_aside(LaneKind::kCliqueSearch, is_ahead_of_cluster());
+    scheduler_.set_demand(kCliqueSearch, is_ahead_of_cluster() ? Demand::kNone : Demand::kUsual);
     scheduler_.advance(lambda, budget);
   }
   Weights open_bounds() const override { return engine_.open_bounds(); }
@@ -55,10 +65,10 @@ class CliqueRace final : public Engine {
  private:
   // The scheduler sees a wait for the cluster as work, and would fill all of it with local search.
   bool is_ahead_of_cluster() const {
-    const Work allowed = context_.threshold(policy::kWorkBeforeRemoteSearch) +
-                         context_.stats.remote_work / policy::kRemotePerLocal;
+    const Work allowed =
+        context_.threshold(kWorkBeforeRemoteSearch) + context_.stats.remote_work / kRemotePerLocal;
     return context_.settings.exchange && !context_.is_late() &&
-           scheduler_.spent(LaneKind::kCliqueSearch) > allowed;
+           scheduler_.spent(kCliqueSearch) > allowed;
   }
 
   Context& context_;
@@ -71,7 +81,7 @@ class CliqueRace final : public Engine {
 std::unique_ptr<Engine> make_clique_race(const Graph& graph, const Weights& weights,
                                          Context& context, Incumbent& incumbent,
                                          const CliqueServices& services) {
-  if (graph.n() == 0 || graph.n() > policy::kMostForCliqueSearch) {
+  if (graph.n() == 0 || graph.n() > kMostForCliqueSearch) {
     return make_clique_engine(graph, weights, context, incumbent, services);
   }
   return std::make_unique<CliqueRace>(graph, weights, context, incumbent, services);

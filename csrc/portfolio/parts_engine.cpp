@@ -5,16 +5,24 @@
 #include <numeric>
 #include <utility>
 
-#include "portfolio/race.hpp"
-#include "run/policy.hpp"
+#include "portfolio/auto_engine.hpp"
+#include "schedule/tuning.hpp"
 
 namespace repstab {
 namespace {
 
+constexpr Work kFirstPartTurn = 1'000'000, kLongestPartTurnPerThread = 32'000'000;
+
+// A part's longest turn goes by its vertices, but is at least this much of the largest part's.
+constexpr double kLeastPartShare = 1.0 / 16;
+
+// Lifting a set takes a pass over the whole graph, so it gets one unit for so many of the search.
+constexpr Work kWorkPerLift = 8;
+
 class PartsEngine final : public Engine {
  public:
-  PartsEngine(Simplified simplified, int depth, Context& context, Incumbent& incumbent)
-      : kernel_(std::move(simplified.kernel)),
+  PartsEngine(const Simplified& simplified, int depth, Context& context, Incumbent& incumbent)
+      : kernel_(simplified.kernel),
         depth_(depth),
         context_(context),
         incumbent_(incumbent),
@@ -142,21 +150,19 @@ class PartsEngine final : public Engine {
     State& state = states_[index];
     // A part must make up what the others cannot, even at their bounds.
     const Weight wanted = floor + 1 - (kernel_->joined ? 0 : bound_ - state.bound);
-    budget.spend(policy::kWorkPerTurn);
+    budget.spend(kWorkPerTurn);
     if (state.bound < wanted || is_settled(state)) return;
     if (!state.engine) {
       const Kernel::Part& part = kernel_->parts[index];
-      state.engine = make_race(std::make_unique<GraphForms>(part.graph, part.weights),
-                               {depth_, kernel_->reduced}, context_, state.best);
+      state.engine = make_auto_engine(std::make_unique<GraphForms>(part.graph, part.weights),
+                                      {depth_, kernel_->reduced}, context_, state.best);
     }
     if (state.saved) state.engine->resume(std::move(*std::exchange(state.saved, nullptr)));
     const Weight value = state.best.value();
-    const double share =
-        std::clamp(1.0 * order(index) / order(open_.back()), policy::kLeastPartShare, 1.0);
+    const double share = std::clamp(1.0 * order(index) / order(open_.back()), kLeastPartShare, 1.0);
     const auto longest =
-        static_cast<Work>(share * policy::kLongestPartTurnPerThread * context_.pool.available());
-    const Work doubled =
-        std::clamp(state.spent, context_.threshold(policy::kFirstPartTurn), longest);
+        static_cast<Work>(share * kLongestPartTurnPerThread * context_.pool.available());
+    const Work doubled = std::clamp(state.spent, context_.threshold(kFirstPartTurn), longest);
     Budget turn(budget, open_.size() == 1 ? budget.left() : doubled, Budget::kRevocable);
     state.engine->advance(wanted, turn);
     state.spent += turn.spent();
@@ -174,7 +180,7 @@ class PartsEngine final : public Engine {
     }));
     const Work cost = 2 * (kernel_->lifting.size() + kernel_->name_limit);
     budget.spend(cost);
-    next_lift_ = total_ + policy::kWorkPerLift * cost;
+    next_lift_ = total_ + kWorkPerLift * cost;
   }
 
   const std::shared_ptr<const Kernel> kernel_;
@@ -192,9 +198,9 @@ class PartsEngine final : public Engine {
 
 }  // namespace
 
-std::unique_ptr<Engine> make_parts_engine(Simplified simplified, int depth, Context& context,
+std::unique_ptr<Engine> make_parts_engine(const Simplified& simplified, int depth, Context& context,
                                           Incumbent& incumbent) {
-  return std::make_unique<PartsEngine>(std::move(simplified), depth, context, incumbent);
+  return std::make_unique<PartsEngine>(simplified, depth, context, incumbent);
 }
 
 }  // namespace repstab

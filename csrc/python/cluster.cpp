@@ -3,11 +3,10 @@
 
 #include "cluster/ledger.hpp"
 #include "frontier/codec.hpp"
-#include "portfolio/race.hpp"
+#include "portfolio/auto_engine.hpp"
 #include "python/arrays.hpp"
 #include "python/gil.hpp"
 #include "python/settings.hpp"
-#include "run/policy.hpp"
 
 namespace repstab::python {
 namespace {
@@ -28,7 +27,7 @@ py::tuple work_on(const SharedGraph& shared, std::string_view task, Weight lambd
   Yield yield;
   {
     const WithoutGil released;
-    yield = shared.work_on(std::move(decoded), lambda, seconds, make_piece_race, context);
+    yield = shared.work_on(std::move(decoded), lambda, seconds, make_piece_engine, context);
   }
   return py::make_tuple(py::bytes(encode(yield.rest)), yield.work, counts_of(context.stats));
 }

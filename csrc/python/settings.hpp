@@ -2,7 +2,7 @@
 
 #include <cstdlib>
 
-#include "portfolio/lane_names.hpp"
+#include "lanes/spec.hpp"
 #include "python/bindings.hpp"
 #include "python/lapack_source.hpp"
 #include "python/lp_source.hpp"
@@ -33,12 +33,10 @@ inline auto counts_of(const Stats& stats) {
 // bounds. One call gives both, since a call takes a hundredth of a small solve.
 inline py::tuple statistics_of(const Stats& stats) {
   py::list lanes;
-  for (std::size_t kind = 0; kind < kLaneKinds; ++kind) {
-    const LaneStats& lane = stats.lanes[kind];
-    const char* name = policy::row(static_cast<LaneKind>(kind)).name;
-    if (!name || lane.work == 0) continue;
-    lanes.append(py::make_tuple(name, lane.work.load(), lane.nanoseconds.load(), lane.sets.load(),
-                                lane.bounds.load()));
+  for (const LaneStats& lane : stats.lanes) {
+    if (lane.work == 0) continue;
+    lanes.append(py::make_tuple(lane.name.load(), lane.work.load(), lane.nanoseconds.load(),
+                                lane.sets.load(), lane.bounds.load()));
   }
   return py::make_tuple(counts_of(stats), lanes);
 }

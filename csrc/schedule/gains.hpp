@@ -3,8 +3,8 @@
 
 #include <cmath>
 
-#include "run/policy.hpp"
 #include "schedule/lane.hpp"
+#include "schedule/tuning.hpp"
 
 namespace repstab {
 
@@ -23,8 +23,11 @@ class Gains {
   bool has_bound() const { return now_.bound < kMaxTotalWeight; }
 
   bool finds_sets() const {
-    return static_cast<double>(last_find_) >= policy::kRecent * static_cast<double>(now_.spent);
+    return static_cast<double>(last_find_) >= kRecent * static_cast<double>(now_.spent);
   }
+
+  // It is a search for sets, and has found none lately.
+  bool is_stale() const { return !has_bound() && !finds_sets(); }
 
   // The bound once the lane has had so much more work, if each doubling of the work keeps taking
   // the same part off the gap to `floor`.

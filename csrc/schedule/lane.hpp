@@ -9,6 +9,9 @@ namespace repstab {
 
 inline constexpr double kUnknownWork = std::numeric_limits<double>::infinity();
 
+// In a gap of under a tenth, a cover by cliques says much about where the best sets are.
+constexpr bool is_narrow_gap(Weight value, Weight bound) { return bound - value <= bound / 10; }
+
 // What a lane can tell of its own prospects. Its gains are for the scheduler to measure.
 struct Outlook {
   enum State {

@@ -1,67 +1,64 @@
 // The scheduler's accounts and turns. shares.cpp decides whose turn it is.
 #include "schedule/scheduler.hpp"
 
-#include "run/policy.hpp"
 #include "schedule/turn.hpp"
 
 namespace repstab {
 
-void Scheduler::add(LaneKind kind, Work start_cost, Maker make, Outlook::State state) {
-  Entry& entry = *entries_.emplace_back(std::make_unique<Entry>(kind, incumbent_));
+void Scheduler::add(const LaneType& type, Start start, Maker make) {
+  Entry& entry = *entries_.emplace_back(std::make_unique<Entry>(type, incumbent_));
   entry.make = std::move(make);
-  entry.start_cost = context_.threshold(start_cost);
-  const bool disabled = context_.settings.disabled[static_cast<std::size_t>(kind)];
-  entry.outlook.state = disabled ? Outlook::kFinished : state;
+  entry.start_cost = context_.threshold(start.cost);
+  entry.wait = context_.threshold(start.wait);
+  const Settings& settings = context_.settings;
+  const bool off = std::ranges::count(settings.disabled, type.name) > 0 ||
+                   (settings.piece && !type.runs_in_pieces);
+  entry.outlook.state = off ? Outlook::kFinished : start.state;
 }
 
-Lane& Scheduler::add_now(LaneKind kind, Work start_cost, const Maker& make) {
-  add(kind, start_cost, nullptr);
+Lane& Scheduler::add_now(const LaneType& type, Work start_cost, const Maker& make) {
+  add(type, {start_cost}, nullptr);
   Entry& entry = *entries_.back();
   entry.lane = make(entry.finds);
   return *entry.lane;
 }
 
-Scheduler::Entry* Scheduler::find(LaneKind kind) const {
-  const auto found = std::ranges::find_if(entries_, [&](auto& one) { return one->kind == kind; });
+Scheduler::Entry* Scheduler::find(const LaneType& type) const {
+  const auto found = std::ranges::find(entries_, &type, [](auto& entry) { return &entry->type; });
   return found == entries_.end() ? nullptr : found->get();
 }
 
-Lane* Scheduler::lane(LaneKind kind) const {
-  const Entry* entry = find(kind);
+Lane* Scheduler::lane(const LaneType& type) const {
+  const Entry* entry = find(type);
   return entry ? entry->lane.get() : nullptr;
 }
 
-bool Scheduler::is_pending(LaneKind kind) const {
-  const Entry* entry = find(kind);
+bool Scheduler::is_pending(const LaneType& type) const {
+  const Entry* entry = find(type);
   return entry && entry->outlook.state != Outlook::kFinished;
 }
 
-Work Scheduler::spent(LaneKind kind) const {
-  const Entry* entry = find(kind);
+Work Scheduler::spent(const LaneType& type) const {
+  const Entry* entry = find(type);
   return entry ? entry->spent : 0;
 }
 
-void Scheduler::restore_spent(LaneKind kind, Work spent) {
-  if (Entry* entry = find(kind)) entry->spent = entry->timed = spent;
+void Scheduler::restore_spent(const LaneType& type, Work spent) {
+  if (Entry* entry = find(type)) entry->spent = entry->timed = spent;
 }
 
-void Scheduler::set_aside(LaneKind kind, bool aside) {
-  if (Entry* entry = find(kind)) entry->aside = aside;
-}
-
-void Scheduler::limit_start_cost(LaneKind kind, Work most) {
-  Entry* const entry = find(kind);
-  if (entry) entry->start_cost = std::min(entry->start_cost, context_.threshold(most));
+void Scheduler::set_demand(const LaneType& type, Demand demand) {
+  Entry& entry = *find(type);
+  entry.aside = demand == Demand::kNone;
+  if (demand == Demand::kWithoutWait) entry.wait = 0;
 }
 
 // Lanes that share state change each other's outlooks.
 void Scheduler::refresh() {
-  if (!late_ && context_.is_late()) {
-    // What went into a proof that the limit may cut off has done nothing for the bound.
-    const Entry* const first = favourite();
-    if (first && is_in_sight(*first)) find(first->kind)->timed = 0;
-    late_ = true;
-  }
+  // What went into a proof that the time limit may cut off has done nothing for the bound.
+  const Entry* const first = favourite();
+  const bool was_in_sight = first && is_in_sight(*first);
+  if (limit_.notice() && was_in_sight) find(first->type)->timed = 0;
   for (const auto& entry : entries_) {
     if (!entry->lane || entry->outlook.state == Outlook::kFinished) continue;
     entry->outlook = entry->lane->outlook();
@@ -70,10 +67,8 @@ void Scheduler::refresh() {
 }
 
 Work Scheduler::turn_length(int threads) const {
-  const Work longest =
-      threads == 1 ? policy::kLongestTurn : policy::kLongestSharedTurnPerThread * threads;
-  return std::clamp(total_ / policy::kTurnsPerTotal, context_.threshold(policy::kShortestTurn),
-                    longest);
+  const Work longest = threads == 1 ? kLongestTurn : kLongestSharedTurnPerThread * threads;
+  return std::clamp(total_ / kTurnsPerTotal, context_.threshold(kShortestTurn), longest);
 }
 
 void Scheduler::advance(Weight lambda, Budget& budget) {
@@ -82,7 +77,7 @@ void Scheduler::advance(Weight lambda, Budget& budget) {
     std::unique_lock lock(mutex_);
     refresh();
     Entry* const entry = next(Wanted::kAny);
-    if (!entry) return budget.spend(std::clamp<Work>(budget.left(), 1, policy::kLongestTurn));
+    if (!entry) return budget.spend(std::clamp<Work>(budget.left(), 1, kLongestTurn));
     const int threads = context_.threads_after(total_);
     const bool alone = candidates() == 1 || entry->outlook.state == Outlook::kUrgent;
     if (mode_ == Mode::kSideBySide && threads > 1 && !alone && !entry->outlook.parallel) {
@@ -111,7 +106,7 @@ void Scheduler::run_side_by_side(Weight lambda, int threads, Budget& budget) {
       Entry* entry = worker == 0 && threads > workers ? next(Wanted::kParallel) : nullptr;
       if (!entry && !(entry = next(Wanted::kAny))) return;
       regular_turns += regular;
-      const Work length = turn_length(1) / (regular ? 1 : policy::kTurnsPerTotal);
+      const Work length = turn_length(1) / (regular ? 1 : kTurnsPerTotal);
       take_turn(*entry, lambda, std::max<Work>(length, 1) * context_.pool.available(), round, lock);
       regular_turns -= regular;
     }
@@ -124,8 +119,8 @@ void Scheduler::take_turn(Entry& entry, Weight lambda, Work allowed, Budget& bud
                           std::unique_lock<std::mutex>& lock) {
   entry.running = true;
   lock.unlock();
-  Turn turn(entry.kind, context_, entry.finds, budget, allowed);
-  turn.spend(policy::kWorkPerTurn);
+  Turn turn(entry.type.reported_as, context_, entry.finds, budget, allowed);
+  turn.spend(kWorkPerTurn);
   if (!entry.lane) entry.lane = entry.make(entry.finds);
   if (entry.lane && !context_.control.stopped()) entry.lane->advance(lambda, turn);
   const Weight bound = entry.lane ? entry.lane->bound() : kMaxTotalWeight;

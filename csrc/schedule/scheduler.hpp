@@ -1,29 +1,37 @@
-// Shares the work on one graph between lanes. It knows each only by its row of run/policy.cpp, by
-// its outlook, and by what it is seen to gain.
+// Shares the work on one graph between lanes. It knows each only by its type, by its outlook, and
+// by what it is seen to gain. Sharing by counted work follows the SAT solver Kissat.
 //
-// The next turn goes to the lane that is furthest behind its share, where the cost of starting
-// counts as work already had. A lane's standing picks its share from its row: it leads while it
-// holds the best bound or would pass it with as much work as its holder has had, or, if it proves
-// nothing, while it finds sets. It is promising when its forecast, or the fall of its bound, says
-// that it will finish soon.
+// The next turn goes to the lane that is furthest behind its share. What it costs to start, and
+// any wait that it has been given, count as work already had. Its standing picks its share: it
+// leads while it holds the best bound or, if it proves nothing, while it finds sets. It contends
+// if it would pass the best bound with as much work as the leader has had. It is promising when
+// its forecast, or the fall of its bound, says that it will finish soon.
 //
 // The lane with the least forecast is the favourite, and each of the others is capped at a small
 // part of the work that this foretells. A lane may use that part early. So it slows a proof by no
 // more than its cap, and still gets time at once on a graph that the favourite will never finish.
-//
-// When a time limit is near and there is no favourite, a young search for sets goes first.
 #pragma once
 
 #include <functional>
 #include <memory>
 #include <mutex>
-#include <optional>
 
-#include "run/context.hpp"
 #include "schedule/gains.hpp"
 #include "schedule/incumbent.hpp"
+#include "schedule/lane_type.hpp"
+#include "schedule/near_limit.hpp"
 
 namespace repstab {
+
+// The terms on which a lane enters.
+struct Start {
+  Work cost = 0;  // Of making it and of its first step. A negative cost is a head start.
+  Work wait = 0;  // Puts off its first turn further, for the sake of lanes that should go first.
+  Outlook::State state = Outlook::kStarting;  // Until it is made.
+};
+
+// Whether a lane wants turns, as things stand with the graph.
+enum class Demand { kNone, kUsual, kWithoutWait };
 
 class Scheduler {
  public:
@@ -36,25 +44,22 @@ class Scheduler {
   Scheduler(Mode mode, Weight bound, Context& context, Incumbent& incumbent)
       : mode_(mode), context_(context), incumbent_(incumbent), bound_(bound) {}
 
-  // Adds a lane that is made at its first turn. Until then, its outlook is `state`. A negative cost
-  // is a head start.
-  void add(LaneKind kind, Work start_cost, Maker make, Outlook::State state = Outlook::kStarting);
+  // Adds a lane that is made at its first turn.
+  void add(const LaneType& type, Start start, Maker make);
 
   // Adds a lane and makes it at once.
-  Lane& add_now(LaneKind kind, Work start_cost, const Maker& make);
+  Lane& add_now(const LaneType& type, Work start_cost, const Maker& make);
 
   // The same for SomeLane(incumbent, arguments...).
   template <class SomeLane, class... Arguments>
-  SomeLane& emplace(LaneKind kind, Work start_cost, Arguments&... arguments) {
-    return static_cast<SomeLane&>(add_now(kind, start_cost, [&](Incumbent& finds) {
+  SomeLane& emplace(Work start_cost, Arguments&... arguments) {
+    return static_cast<SomeLane&>(add_now(SomeLane::kType, start_cost, [&](Incumbent& finds) {
       return std::make_unique<SomeLane>(finds, arguments...);
     }));
   }
 
-  // A lane that is set aside gets no turns.
-  void set_aside(LaneKind kind, bool aside);
-
-  void limit_start_cost(LaneKind kind, Work most);
+  // A wait that has been ended stays so.
+  void set_demand(const LaneType& type, Demand demand);
 
   // Drops all lanes.
   void clear() {
@@ -78,61 +83,58 @@ class Scheduler {
   // That of all lanes together.
   Outlook outlook() const;
 
-  // Of the lanes that have begun, the one that now has the largest share.
-  std::optional<LaneKind> foremost() const;
+  // Of the lanes that have begun, the one that now has the largest share. Null if there is none.
+  const LaneType* foremost() const;
 
   // Null until the lane is made.
-  Lane* lane(LaneKind kind) const;
-  bool is_pending(LaneKind kind) const;  // It is there, and has not finished.
+  Lane* lane(const LaneType& type) const;
+  bool is_pending(const LaneType& type) const;  // It is there, and has not finished.
 
   Work total() const { return total_; }
-  Work spent(LaneKind kind) const;
+  Work spent(const LaneType& type) const;
 
   // Takes up the accounts of an earlier run.
   void restore_total(Work total) { total_ = timed_ = total; }
-  void restore_spent(LaneKind kind, Work spent);
+  void restore_spent(const LaneType& type, Work spent);
 
  private:
   struct Entry {
-    Entry(LaneKind lane_kind, Incumbent& shared) : kind(lane_kind), finds(&shared) {}
+    Entry(const LaneType& lane_type, Incumbent& shared) : type(lane_type), finds(&shared) {}
 
     bool wants_turn() const {
       return !aside && outlook.state != Outlook::kIdle && outlook.state != Outlook::kFinished;
     }
 
-    const LaneKind kind;
+    const LaneType& type;
     Incumbent finds;
     Maker make;
     std::unique_ptr<Lane> lane;
-    Work start_cost = 0, spent = 0;
+    Work start_cost = 0, wait = 0, spent = 0;
     Work timed = 0;  // Nanoseconds of all its threads.
     Outlook outlook;
     Gains gains;
     bool running = false, aside = false;
   };
 
-  // How a lane stands against the others.
-  struct Claim {
-    double share;
-    double cap;  // On its work.
-  };
-
+  enum class Standing { kPlain, kContending, kLeading };
   enum class Wanted { kAny, kParallel };
 
-  Entry* find(LaneKind kind) const;
+  Entry* find(const LaneType& type) const;
   void refresh();
   void choose_leader();
   Weight leading_bound() const { return leader_ ? leader_->gains.bound() : kMaxTotalWeight; }
   const Entry* favourite() const;
-  double nanoseconds_left() const;
-  double trusted(double work_left) const;
+  bool has_time_for(double work) const { return limit_.leaves_time_for(work, total_, timed_); }
   bool leads(const Entry& entry) const;
   bool leads_outright(const Entry& entry) const;
-  bool vouches(const Entry& entry) const;
+  bool is_believed(const Entry& entry) const;
   bool is_in_sight(const Entry& entry) const;
+  bool is_promising(const Entry& entry) const;
   double work_left(const Entry& entry) const;
-  bool is_held_back(const Entry& entry) const;
-  Claim claim(const Entry& entry) const;
+  double forecast() const;
+  Standing standing(const Entry& entry) const;
+  double share(const Entry& entry) const;
+  double cap(const Entry& entry) const;
   Entry* next(Wanted wanted) const;
   int candidates() const;
   Work turn_length(int threads) const;
@@ -152,7 +154,8 @@ class Scheduler {
   const Entry* leader_ = nullptr;
   Work total_ = 0;
   Work timed_ = 0;  // The nanoseconds that this took, on all threads.
-  bool lane_finished_ = false, late_ = false;
+  NearLimit limit_{context_};
+  bool lane_finished_ = false;
 };
 
 }  // namespace repstab

@@ -1,21 +1,7 @@
 // Whose turn it is. scheduler.hpp gives the rules.
 #include "schedule/scheduler.hpp"
 
-#include "run/policy.hpp"
-
 namespace repstab {
-
-double Scheduler::nanoseconds_left() const {
-  return 1e9 * (context_.control.time_limit() - context_.control.seconds());
-}
-
-// A proof that the time limit will cut off is as good as none.
-double Scheduler::trusted(double work_left) const {
-  if (!late_) return work_left;
-  const double pace = timed_ > 0 ? static_cast<double>(total_) / static_cast<double>(timed_) : 1;
-  const double work_to_come = pace * nanoseconds_left() * context_.threads_after(total_);
-  return work_left <= policy::kForecastError * work_to_come ? work_left : kUnknownWork;
-}
 
 void Scheduler::choose_leader() {
   const auto may_lead = [](const Entry& entry) {
@@ -33,11 +19,16 @@ const Scheduler::Entry* Scheduler::favourite() const {
     if (!entry->wants_turn()) continue;
     if (entry->outlook.work_left < (best ? best->outlook.work_left : kUnknownWork)) best = &*entry;
   }
-  return best && trusted(best->outlook.work_left) < kUnknownWork ? best : nullptr;
+  return best && has_time_for(best->outlook.work_left) ? best : nullptr;
+}
+
+double Scheduler::forecast() const {
+  const Entry* const first = favourite();
+  return first ? first->outlook.work_left : kUnknownWork;
 }
 
 bool Scheduler::leads(const Entry& entry) const {
-  if (policy::row(entry.kind).leading == 0) return false;
+  if (entry.type.shares.leading == 0) return false;
   if (&entry == leader_) return true;
   if (entry.outlook.state == Outlook::kStalled) return entry.gains.bound() <= bound_;
   const Work more = leader_ ? std::max(leader_->spent, entry.spent) : 0;
@@ -53,16 +44,21 @@ bool Scheduler::leads_outright(const Entry& entry) const {
   });
 }
 
-// A lane's own word that it is promising counts only if no other is ahead in the bound, and until
-// the clock counts.
-bool Scheduler::vouches(const Entry& entry) const {
-  return entry.outlook.state == Outlook::kPromising &&
-         (policy::row(entry.kind).leading == 0 || (entry.gains.bound() <= bound_ && !late_));
+// A lane's own word that it is promising counts only if no other is ahead in the bound.
+bool Scheduler::is_believed(const Entry& entry) const {
+  if (entry.outlook.state != Outlook::kPromising) return false;
+  return entry.type.shares.leading == 0 || (entry.gains.bound() <= bound_ && limit_.allows_hopes());
 }
 
 bool Scheduler::is_in_sight(const Entry& entry) const {
-  const double horizon = policy::kOutOfSight * static_cast<double>(total_);
-  return vouches(entry) || trusted(work_left(entry)) <= horizon;
+  const double left = work_left(entry);
+  return is_believed(entry) ||
+         (left <= kOutOfSight * static_cast<double>(total_) && has_time_for(left));
+}
+
+bool Scheduler::is_promising(const Entry& entry) const {
+  return is_believed(entry) ||
+         work_left(entry) <= std::min(forecast(), kNear * static_cast<double>(total_));
 }
 
 bool Scheduler::has_proof_in_sight() const {
@@ -77,56 +73,50 @@ double Scheduler::work_left(const Entry& entry) const {
       leads(entry) && entry.gains.bound() <= bound_ && entry.outlook.state != Outlook::kStalled;
   if (entry.outlook.work_left < kUnknownWork || !holds_best) return entry.outlook.work_left;
   const double guess = entry.gains.work_until(incumbent_.value());
-  return trusted(policy::kForecastError * guess) < kUnknownWork ? guess : kUnknownWork;
+  return has_time_for(NearLimit::kForecastError * guess) ? guess : kUnknownWork;
 }
 
-// A search that has stopped finding sets gets a last chance near a limit. If it is well tried, it
-// yields that to a leader that is still starting, whose bound falls fast.
-bool Scheduler::is_held_back(const Entry& entry) const {
-  if (entry.gains.has_bound() || entry.gains.finds_sets()) return false;
-  if (!late_) return true;
-  return entry.spent >= context_.threshold(policy::kWellTried) && leader_ &&
-         leader_->outlook.state == Outlook::kStarting;
+Scheduler::Standing Scheduler::standing(const Entry& entry) const {
+  using enum Standing;
+  if (entry.type.shares.leading == 0) return kPlain;
+  if (leads_outright(entry) || (&entry == favourite() && is_in_sight(entry))) return kLeading;
+  if (entry.outlook.state == Outlook::kStarting) {
+    return limit_.allows_hopes() ? kLeading : kContending;
+  }
+  if (!entry.gains.has_bound()) return entry.gains.finds_sets() ? kLeading : kPlain;
+  return leads(entry) ? kContending : kPlain;
 }
 
-Scheduler::Claim Scheduler::claim(const Entry& entry) const {
-  const policy::Row& row = policy::row(entry.kind);
-  const auto total = static_cast<double>(total_);
-  const Entry* const first = favourite();
-  const double forecast = first ? first->outlook.work_left : kUnknownWork;
-  const double own = work_left(entry);
-  const bool near = own <= std::min(forecast, policy::kNear * total);
-  const bool starting = entry.outlook.state == Outlook::kStarting;
+double Scheduler::share(const Entry& entry) const {
+  const Shares& shares = entry.type.shares;
+  const Standing place = standing(entry);
+  double share = place == Standing::kLeading      ? shares.leading
+                 : place == Standing::kContending ? kContenderShare * shares.leading
+                                                  : shares.plain;
+  if (is_promising(entry)) share = std::max(share, shares.promising);
+  if (shares.distant == 0 || has_proof_in_sight()) return share;
 
-  Claim claim{row.plain, row.cap};
-  if (row.leading > 0) {
-    const bool proves = entry.gains.has_bound();
-    const bool favoured = &entry == first && is_in_sight(entry);
-    const bool leading = leads(entry);
-    if (starting || leading || favoured || (!proves && entry.gains.finds_sets())) {
-      const bool contends = starting ? late_ : proves;
-      const bool second = contends && !favoured && !leads_outright(entry);
-      claim.share = second ? policy::kContenderShare * row.leading : row.leading;
-    }
-    claim.cap *= starting ? policy::kStartingCap : leading ? policy::kLeadingCap : 1;
-  }
-  const bool promising = near || vouches(entry);
-  if (promising) claim.share = std::max(claim.share, row.promising);
-  if (row.distant > 0 && !has_proof_in_sight()) {
-    const double age = late_ ? 1 : std::min(total / context_.threshold(row.ramp), 1.0);
-    const double distant = row.distant * (is_held_back(entry) ? policy::kStaleShare : 1);
-    claim.share = std::lerp(claim.share, distant, age * age);
-  }
+  const bool leader_is_starting = leader_ && leader_->outlook.state == Outlook::kStarting;
+  const double kept =
+      entry.gains.is_stale() ? limit_.stale_share(entry.spent, leader_is_starting) : 1;
+  const double age = std::min(static_cast<double>(total_) / context_.threshold(shares.ramp), 1.0);
+  return std::lerp(share, kept * shares.distant, limit_.ramp(age * age));
+}
 
-  const Work beyond = starting || row.leading == 0 ? row.beyond_cap : 0;
-  const double early = std::min<double>(beyond, policy::kMostBeyondCap * total);
-  const bool free = promising || &entry == first || row.cap == 1;
-  claim.cap = free ? kUnknownWork : claim.cap * (total + forecast) + early;
+// The most work that a lane may have had and still get a regular turn.
+double Scheduler::cap(const Entry& entry) const {
+  const Shares& shares = entry.type.shares;
   // A lane does not start if that would outlast the favourite's proof, or the time limit.
-  const double time_left = late_ ? nanoseconds_left() : kUnknownWork;
-  if (!entry.lane && std::min(forecast, time_left) < static_cast<double>(entry.start_cost))
-    claim.cap = 0;
-  return claim;
+  const auto start = static_cast<double>(entry.start_cost + entry.wait);
+  if (!entry.lane && std::min(forecast(), limit_.nanoseconds_left()) < start) return 0;
+  if (shares.cap == 1 || &entry == favourite() || is_promising(entry)) return kUnknownWork;
+
+  const auto total = static_cast<double>(total_);
+  const double early = std::min<double>(shares.beyond_cap, kMostBeyondCap * total);
+  const double whole = total + forecast();
+  if (shares.leading == 0) return shares.cap * whole + early;
+  if (entry.outlook.state == Outlook::kStarting) return kStartingCap * shares.cap * whole + early;
+  return (leads(entry) ? kLeadingCap : 1) * shares.cap * whole;
 }
 
 // A lane that is over its cap comes after all that are not: it runs only on a thread to spare.
@@ -137,12 +127,10 @@ Scheduler::Entry* Scheduler::next(Wanted wanted) const {
     if (entry->running || !entry->wants_turn()) continue;
     if (wanted == Wanted::kParallel && !entry->outlook.parallel) continue;
     if (entry->outlook.state == Outlook::kUrgent) return entry.get();
-    if (late_ && entry->outlook.first_sets && !favourite()) return entry.get();
-    const auto [share, cap] = claim(*entry);
-    // Counted work can be off by a factor of three for the simplex, which a time limit cannot
-    // afford.
-    const auto had = static_cast<double>((late_ ? entry->timed : entry->spent) + entry->start_cost);
-    const std::pair rank(had >= cap, had / share);
+    if (limit_.puts_first(entry->outlook) && !favourite()) return entry.get();
+    const auto had = static_cast<double>(limit_.effort(entry->spent, entry->timed) +
+                                         entry->start_cost + entry->wait);
+    const std::pair rank(had >= cap(*entry), had / share(*entry));
     if (!best || rank < least) best = entry.get(), least = rank;
   }
   return best;
@@ -158,22 +146,20 @@ Outlook Scheduler::outlook() const {
   for (const auto& entry : entries_) {
     if (!entry->wants_turn()) continue;
     all.work_left = std::min(all.work_left, entry->outlook.work_left);
-    if (vouches(*entry)) all.state = Outlook::kPromising;
+    if (is_believed(*entry)) all.state = Outlook::kPromising;
     all.parallel |= entry->outlook.parallel;
     all.first_sets |= entry->outlook.first_sets;
   }
   return all;
 }
 
-std::optional<LaneKind> Scheduler::foremost() const {
-  std::optional<LaneKind> kind;
-  double largest = 0;
+const LaneType* Scheduler::foremost() const {
+  const Entry* best = nullptr;
   for (const auto& entry : entries_) {
-    if (!entry->lane || !entry->wants_turn() || claim(*entry).share <= largest) continue;
-    kind = entry->kind;
-    largest = claim(*entry).share;
+    if (!entry->lane || !entry->wants_turn()) continue;
+    if (!best || share(*entry) > share(*best)) best = &*entry;
   }
-  return kind;
+  return best ? &best->type : nullptr;
 }
 
 }  // namespace repstab

@@ -1,27 +1,27 @@
 #pragma once
 
 #include "run/context.hpp"
-#include "run/policy.hpp"
 #include "schedule/incumbent.hpp"
 
 namespace repstab {
 
-// A budget whose work, time and finds go into the statistics of a lane when it ends. Nobody else
-// may offer sets through `finds` meanwhile.
+// A budget whose work, time and finds go into the statistics when it ends, under `name` if
+// there is one. Nobody else may offer sets through `finds` meanwhile.
 class Turn : public Budget {
  public:
-  Turn(LaneKind kind, Context& context, const Incumbent& finds, Budget& payer, Work allowed)
+  Turn(const char* name, Context& context, const Incumbent& finds, Budget& payer, Work allowed)
       : Budget(payer, allowed, kRevocable),
-        stats_(context.stats.of(kind)),
+        stats_(name ? &context.stats.of(name) : nullptr),
         control_(context.control),
         finds_(finds),
         sets_before_(finds.improvements()),
         start_(control_.seconds()) {}
 
   ~Turn() {
-    stats_.work += spent();
-    stats_.nanoseconds += nanoseconds();
-    stats_.sets += sets();
+    if (!stats_) return;
+    stats_->work += spent();
+    stats_->nanoseconds += nanoseconds();
+    stats_->sets += sets();
   }
 
   std::int64_t nanoseconds() const {
@@ -33,11 +33,11 @@ class Turn : public Budget {
   void tighten(Weight& bound, Weight proven) {
     if (proven >= bound) return;
     bound = proven;
-    ++stats_.bounds;
+    if (stats_) ++stats_->bounds;
   }
 
  private:
-  LaneStats& stats_;
+  LaneStats* const stats_;
   const Control& control_;
   const Incumbent& finds_;
   const std::int64_t sets_before_;

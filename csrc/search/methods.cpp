@@ -8,33 +8,19 @@ namespace repstab {
 namespace {
 
 // The paper's method on a neighbourhood of a large graph.
-class PaperSubproblem final : public Engine {
- public:
-  PaperSubproblem(const BitMatrix& conflicts, Weights weights, Context& context,
-                  Incumbent& incumbent)
-      : graph_(conflicts.to_graph()),
-        weights_(std::move(weights)),
-        engine_(make_paper_engine(graph_, false, true, weights_, context, incumbent)) {}
-
-  Weight bound() const override { return engine_->bound(); }
-  void advance(Weight lambda, Budget& budget) override { engine_->advance(lambda, budget); }
-  Frontier frontier() const override { return engine_->frontier(); }
-  void resume(Frontier saved) override { engine_->resume(std::move(saved)); }
-
- private:
-  const Graph graph_;
-  const Weights weights_;
-  const std::unique_ptr<Engine> engine_;
-};
+std::unique_ptr<Engine> make_paper_subproblem(BitMatrix conflicts, Weights weights,
+                                              Context& context, Incumbent& incumbent) {
+  const auto graph = std::make_shared<GraphForms>(std::move(conflicts), std::move(weights));
+  return std::make_unique<EngineWrapper>(
+      make_paper_engine(graph->lists(), false, true, graph->weights(), context, incumbent), graph);
+}
 
 // For cliques, the paper's ordering is the degeneracy order, and G+(u) is a small neighbourhood.
 std::unique_ptr<Engine> divide_large_clique_query(const Graph& graph, const Weights& weights,
                                                   Context& context, Incumbent& incumbent) {
   CliqueServices services = clique_services();
   services.quick_work = 0;
-  services.make_engine = [](BitMatrix conflicts, Weights own, Context& shared, Incumbent& best) {
-    return std::make_unique<PaperSubproblem>(conflicts, std::move(own), shared, best);
-  };
+  services.make_engine = make_paper_subproblem;
   return make_clique_engine(graph, weights, context, incumbent, std::move(services));
 }
 

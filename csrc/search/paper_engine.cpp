@@ -38,7 +38,7 @@ class PaperEngine final : public Engine {
         context_(context),
         incumbent_(incumbent),
         matrix_(graph.n() <= kMaxPaperVertices ? BitMatrix(graph) : BitMatrix()),
-        whole_(matrix_.n() && (clique || graph.density() > kMatrixDensity)
+        whole_(matrix_.n() && (clique || graph.density() > kDensityForBitRows)
                    ? WholeGraph(matrix_, weights)
                    : WholeGraph(graph, weights)),
         bound_(whole_.root().bound) {
@@ -76,13 +76,14 @@ class PaperEngine final : public Engine {
     walk_credit_ = 0;
   }
 
-  std::optional<Handover> hand_over() const override {
-    return search_ ? search_->hand_over() : std::nullopt;
+  std::optional<Progress> progress() const override {
+    return search_ ? search_->progress() : std::nullopt;
   }
+  std::optional<OpenTree> open_tree() const override { return search_->open_tree(); }
 
  private:
   Work branch_and_cut(Weight lambda, Budget& budget) {
-    Turn turn(LaneKind::kCut, context_, incumbent_, budget, budget.left());
+    Turn turn("cut", context_, incumbent_, budget, budget.left());
     search_->advance(lambda, turn);
     turn.tighten(bound_, search_->bound());
     return turn.spent();
@@ -91,7 +92,7 @@ class PaperEngine final : public Engine {
   void walk(Budget& budget) {
     if (matrix_.n() == 0) return;
     if (!walk_) walk_ = make_dense_search(matrix_, whole_.weights(), context_.settings.seed);
-    Turn turn(LaneKind::kDenseSearch, context_, incumbent_, budget, std::exchange(walk_credit_, 0));
+    Turn turn("dense_search", context_, incumbent_, budget, std::exchange(walk_credit_, 0));
     Meter meter(context_.control, turn);
     walk_->run(meter, incumbent_, bound());
   }
@@ -102,7 +103,7 @@ class PaperEngine final : public Engine {
     if (pricing_ && !price(budget)) return false;
     std::vector<Node> roots;
     if (decomposition_) {
-      Turn turn(LaneKind::kDecomposition, context_, incumbent_, budget, budget.left());
+      Turn turn("decomposition", context_, incumbent_, budget, budget.left());
       if (!decomposition_->advance(context_, incumbent_, turn)) return false;
       Weight highest = incumbent_.value();
       for (const Subproblem& subproblem : decomposition_->subproblems()) {
@@ -124,8 +125,7 @@ class PaperEngine final : public Engine {
 
   // False if the budget ran out first.
   bool price(Budget& budget) {
-    Turn turn(LaneKind::kDual, context_, incumbent_, budget,
-              std::min(budget.left(), pricing_left_));
+    Turn turn("dual", context_, incumbent_, budget, std::min(budget.left(), pricing_left_));
     pricing_->advance(0, turn);
     pricing_left_ -= turn.spent();
     turn.tighten(bound_, std::max(pricing_->bound(), incumbent_.value()));
@@ -140,7 +140,7 @@ class PaperEngine final : public Engine {
   // Each subproblem of a large graph is nearly as large. So only the first few representatives get
   // one, and all the stable sets without them make one more.
   std::vector<Node> first_subproblems(Budget& budget) {
-    Turn turn(LaneKind::kDecomposition, context_, incumbent_, budget, kUnlimitedWork);
+    Turn turn("decomposition", context_, incumbent_, budget, kUnlimitedWork);
     Meter meter(context_.control, turn);
     if (incumbent_.value() == 0) offer_greedy_set(graph_, whole_.weights(), incumbent_, meter);
     const Vertex count = 1 + context_.threshold(kMostInSubproblems) / std::max(graph_.n(), 1);

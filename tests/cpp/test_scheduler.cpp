@@ -3,13 +3,18 @@
 
 #include <thread>
 
-#include "run/policy.hpp"
 #include "schedule/scheduler.hpp"
 
 namespace repstab {
 namespace {
 
-using enum LaneKind;
+constexpr Shares kOfProof{.plain = 0.2, .leading = 3, .promising = 8, .cap = 0.002};
+constexpr LaneType kBitset{.name = "bitset", .shares = kOfProof};
+constexpr LaneType kCut{.name = "cut", .shares = kOfProof};
+constexpr LaneType kDual{.name = "dual", .shares = kOfProof};
+constexpr LaneType kTheta{.name = "theta", .shares = {.plain = 0.2, .leading = 4}};
+constexpr LaneType kImprover{.name = "annealing",
+                             .shares = {.plain = 0.2, .leading = 2, .distant = 5}};
 
 class SteadyLane final : public Lane {
  public:
@@ -31,13 +36,13 @@ Scheduler::Maker steady(Weight bound, Outlook outlook) {
 struct Lanes {
   explicit Lanes(double time_limit = Control::kNoLimit) : context(one_thread(time_limit)) {}
 
-  void add(LaneKind kind, Weight bound, Outlook outlook = {}, Work start_cost = 0) {
-    scheduler.add(kind, start_cost, steady(bound, outlook));
+  void add(const LaneType& type, Weight bound, Outlook outlook = {}, Start start = {}) {
+    scheduler.add(type, start, steady(bound, outlook));
   }
 
   // Past a time limit, a lane that is not made yet would never start.
-  void add_now(LaneKind kind, Weight bound, Outlook outlook = {}) {
-    scheduler.add_now(kind, 0, steady(bound, outlook));
+  void add_now(const LaneType& type, Weight bound, Outlook outlook = {}) {
+    scheduler.add_now(type, 0, steady(bound, outlook));
   }
 
   void run(Work work) {
@@ -49,7 +54,6 @@ struct Lanes {
     while (context.control.time_limit() != Control::kNoLimit && !context.is_late()) continue;
   }
 
-  // The two have the same shares in the policy table.
   double cut_over_dual() {
     run(10'000'000'000);
     return static_cast<double>(scheduler.spent(kCut)) / static_cast<double>(scheduler.spent(kDual));
@@ -87,12 +91,12 @@ TEST_CASE_FIXTURE(Lanes, "a lane that passes a stalled one takes the lead") {
   CHECK(cut_over_dual() > 5);
 }
 
-TEST_CASE_FIXTURE(Lanes, "beside a forecast proof, a lane starts only if that costs little") {
+TEST_CASE_FIXTURE(Lanes, "beside a forecast proof, a lane starts only once its wait is over") {
   add(kBitset, 100, {Outlook::kRunning, 1e9});
-  add(kDual, 100, {}, 100'000'000);
+  add(kDual, 100, {}, {.cost = 1'000'000, .wait = 100'000'000});
   run(500'000'000);
   CHECK(scheduler.spent(kDual) == 0);
-  scheduler.limit_start_cost(kDual, 1'000'000);
+  scheduler.set_demand(kDual, Demand::kWithoutWait);
   run(500'000'000);
   CHECK(scheduler.spent(kDual) > 0);
   CHECK(scheduler.spent(kDual) < scheduler.spent(kBitset) / 10);
@@ -123,8 +127,8 @@ TEST_CASE("near a time limit, a starting lane that is behind gets less than the 
     lanes.run(100'000'000);
     return lanes.scheduler.foremost();
   };
-  CHECK(foremost(Control::kNoLimit) == kTheta);
-  CHECK(foremost(1e-6) == kDual);
+  CHECK(foremost(Control::kNoLimit) == &kTheta);
+  CHECK(foremost(1e-6) == &kDual);
 }
 
 TEST_CASE("near a time limit, a well-tried search with no finds yields to a starting leader") {
@@ -137,9 +141,9 @@ TEST_CASE("near a time limit, a well-tried search with no finds yields to a star
     lanes.scheduler.restore_spent(kImprover, of_search);
     return lanes.scheduler.foremost();
   };
-  CHECK(foremost(policy::kWellTried, Outlook::kStarting) == kTheta);
-  CHECK(foremost(policy::kWellTried / 2, Outlook::kStarting) == kImprover);
-  CHECK(foremost(policy::kWellTried, Outlook::kRunning) == kImprover);
+  CHECK(foremost(NearLimit::kWellTried, Outlook::kStarting) == &kTheta);
+  CHECK(foremost(NearLimit::kWellTried / 2, Outlook::kStarting) == &kImprover);
+  CHECK(foremost(NearLimit::kWellTried, Outlook::kRunning) == &kImprover);
 }
 
 // Its forecast is of 10 ms at the usual pace, but of 10 s or more at its own.
@@ -147,7 +151,7 @@ class SlowLane final : public Lane {
  public:
   Weight bound() const override { return 100; }
   void advance(Weight, Budget&) override {
-    std::this_thread::sleep_for(policy::kWorkPerTurn * kTimePerWork);
+    std::this_thread::sleep_for(kWorkPerTurn * kTimePerWork);
   }
   Outlook outlook() const override { return {Outlook::kRunning, 1e7}; }
 
@@ -159,7 +163,7 @@ TEST_CASE("near a time limit, a forecast is read at the pace of the work so far"
   const auto is_in_sight = [](double time_limit) {
     Lanes lanes(time_limit);
     lanes.scheduler.add_now(kBitset, 0, [](Incumbent&) { return std::make_unique<SlowLane>(); });
-    lanes.run(20 * policy::kWorkPerTurn);
+    lanes.run(20 * kWorkPerTurn);
     lanes.wait_until_limit_is_near();
     lanes.run(1);
     return lanes.scheduler.has_proof_in_sight();

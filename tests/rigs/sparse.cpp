@@ -10,7 +10,6 @@
 #include "lanes/sparse_clique/clique_engine.hpp"
 #include "lanes/treewidth/treewidth_engine.hpp"
 #include "portfolio/auto_engine.hpp"
-#include "portfolio/race.hpp"
 #include "rigs.hpp"
 
 namespace repstab::python {
@@ -95,10 +94,10 @@ class EngineRig {
       return make_dual_lane(graph_, weights_, context_, best_, guide_, &kept_);
     if (name == "bitset") return make_bitset_engine(forms_.matrix(), weights_, context_, best_);
     if (name == "local")
-      return make_improver(graph_, weights_, guide_, make_piece_race, context_, best_);
+      return make_improver(graph_, weights_, guide_, make_piece_engine, context_, best_);
     if (name == "race" || name == "reducing") {
-      return make_race(std::make_unique<GraphForms>(graph_, weights_), {0, name == "race"},
-                       context_, best_);
+      return make_auto_engine(std::make_unique<GraphForms>(graph_, weights_), {0, name == "race"},
+                              context_, best_);
     }
     if (name == "clique" || name == "hard clique") {
       CliqueServices services = clique_services();

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "lanes/theta/lapack.hpp"
+#include "lanes/theta/spectrum.hpp"
 #include "lanes/theta/theta_lane.hpp"
 #include "python/lapack_source.hpp"
 #include "rigs.hpp"
@@ -53,7 +54,7 @@ Weights theta_bounds(const Graph& graph, const Weights& weights, const std::stri
   const std::unique_ptr<Lane> lane = make_theta_lane(matrix, weights, context, best);
   Weights bounds;
   while (lane && lane->outlook().state != Outlook::kFinished) {
-    Budget budget(10 * theta_step_work(graph.n()));
+    Budget budget(10 * theta::Spectrum::work_for(graph.n()));
     lane->advance(0, budget);
     bounds.push_back(lane->bound());
   }

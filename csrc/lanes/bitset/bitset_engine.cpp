@@ -5,11 +5,14 @@
 
 #include "lanes/bitset/planned_search.hpp"
 #include "lanes/bitset/small_solver.hpp"
-#include "run/policy.hpp"
 #include "schedule/turn.hpp"
 
 namespace repstab {
 namespace {
+
+// Up to this many vertices, a plain search of this much work comes before any planning.
+constexpr Vertex kMostForPlainSearch = 128;
+constexpr Work kPlainSearch = 200'000;
 
 class BitsetEngine final : public Engine {
  public:
@@ -43,19 +46,20 @@ class BitsetEngine final : public Engine {
     });
   }
 
-  std::optional<Handover> hand_over() const override {
-    if (!search_ || !saved_.empty() || !search_->is_worth_sharing()) return {};
-    return Handover{graph_.to_graph(), false, weights_, search_->proof_tree()};
+  std::optional<Progress> progress() const override {
+    return search_ && saved_.empty() ? search_->progress() : std::nullopt;
   }
 
-  bool deserves_thread() const override { return !search_ || search_->deserves_thread(); }
+  std::optional<OpenTree> open_tree() const override {
+    return OpenTree{graph_.to_graph(), false, weights_, search_->proof_tree()};
+  }
 
  private:
   void start(Weight floor, Budget& budget) {
-    Turn turn(LaneKind::kProof, context_, incumbent_, budget, kUnlimitedWork);
+    Turn turn(bitset::ProofLane::kType.reported_as, context_, incumbent_, budget, kUnlimitedWork);
     context_.stats.subproblems += graph_.n();
-    if (graph_.n() <= context_.threshold(policy::kMostForPlainSearch)) {
-      Budget plain(turn, policy::kPlainSearch);
+    if (graph_.n() <= context_.threshold(kMostForPlainSearch)) {
+      Budget plain(turn, kPlainSearch);
       SmallSolver solver(context_, incumbent_.witness());
       SmallSolver::Answer answer = solver.solve(graph_, weights_, floor, plain);
       context_.stats.nodes += answer.nodes;

@@ -1,4 +1,11 @@
-// The bit-parallel branch-and-bound, as the rest of the core sees it.
+// The bit-parallel branch-and-bound, as the rest of the core sees it. Its techniques come from:
+//
+// - covers by cliques on bitsets: San Segundo's BBMC;
+// - tightening a cover by reasoning on clauses: MoMC (Li, Jiang and Manyà) and CliSAT (San Segundo,
+//   Furini, Álvarez and Pardalos); with weights, TSM-MWC (Jiang, Li, Liu and Manyà);
+// - Russian dolls: Östergård's Cliquer;
+// - estimating a tree from samples: Knuth;
+// - orbits by refining partitions: McKay's nauty.
 #pragma once
 
 #include <memory>

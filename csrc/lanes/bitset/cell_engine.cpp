@@ -4,7 +4,6 @@
 #include <numeric>
 
 #include "lanes/bitset/sweep.hpp"
-#include "run/policy.hpp"
 
 namespace repstab {
 namespace {
@@ -146,8 +145,8 @@ class CellEngine final : public Engine {
   }
 
   void search(Budget& budget) {
-    const bool fresh = current_->spent < policy::kSerialWork;
-    Budget turn(budget, fresh ? std::min(budget.left(), policy::kSerialWork) : budget.left(),
+    const bool fresh = current_->spent < kSerialWork;
+    Budget turn(budget, fresh ? std::min(budget.left(), kSerialWork) : budget.left(),
                 Budget::kRevocable);
     current_->sweep.advance(explorers_, context_.threads_after(current_->spent), turn);
     current_->spent += turn.spent();

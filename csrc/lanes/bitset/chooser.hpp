@@ -50,8 +50,9 @@ class Chooser {
 
   double discount(const Option& option, Weight floor) const;
 
-  // Estimates are noisy and a change loses the subproblems under way, so the favourite has an edge.
-  // Tests that lower the thresholds turn it round, to make the proof move often.
+  // Estimates are noisy and a change loses the subproblems under way, so another way must look so
+  // many times cheaper than the favourite. With lowered thresholds even a dearer one wins, so that
+  // tests see the proof change its plan often.
   static constexpr double kEdge = 1.4, kEdgeInTests = 0.1;
 
   Control& control_;

@@ -2,10 +2,12 @@
 // cheapest, shares a scheduler with lanes that make other plans, sets and bounds.
 #pragma once
 
+#include "lanes/bitset/lanes/dense_search_lane.hpp"
 #include "lanes/bitset/lanes/dolls_lane.hpp"
 #include "lanes/bitset/lanes/partition_lane.hpp"
 #include "lanes/bitset/lanes/proof_lane.hpp"
-#include "lanes/bitset/lanes/symmetry_lane.hpp"
+#include "lanes/bitset/lanes/sampling_lane.hpp"
+#include "lanes/engine.hpp"
 
 namespace repstab::bitset {
 
@@ -18,10 +20,7 @@ class PlannedSearch {
   void advance(Weight lambda, Budget& budget);
   Weight bound() const { return scheduler_.bound(); }
   Outlook outlook() const;
-
-  // As for an Engine.
-  bool is_worth_sharing() const;
-  bool deserves_thread() const;
+  std::optional<Progress> progress() const;
 
   // saving.cpp
   Tree proof_tree() const;

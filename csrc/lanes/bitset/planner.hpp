@@ -3,7 +3,6 @@
 
 #include "lanes/bitset/chooser.hpp"
 #include "lanes/bitset/sweep.hpp"
-#include "run/policy.hpp"
 #include "schedule/scheduler.hpp"
 
 namespace repstab::bitset {
@@ -11,6 +10,9 @@ namespace repstab::bitset {
 class Planner {
  public:
   using Ordering = std::function<Vertices(const BitMatrix&, const Weights&, Meter&)>;
+
+  static constexpr Work kFirstSampling = 1'000'000;  // The work before the trees are sampled.
+  static constexpr Weight kCloseGap = 2;             // See is_close.
 
   // Makes the first plan, by degeneracy, and offers its greedy set. All must outlive the planner.
   Planner(const BitMatrix& matrix, const Weights& vertex_weights, const Scheduler& scheduler,
@@ -29,22 +31,20 @@ class Planner {
 
   // Whether the likeliest end is a local search that meets the root bound.
   bool is_close() const {
-    return first_plan().unit && root_bound_ - incumbent_.value() <= policy::kCloseGap;
+    return first_plan().unit && root_bound_ - incumbent_.value() <= kCloseGap;
   }
 
   // A better set changes every estimate.
-  void sample_soon() {
-    next_sampling = std::min(next_sampling, 2 * total() + policy::kFirstSampling);
-  }
+  void sample_soon() { next_sampling = std::min(next_sampling, 2 * total() + kFirstSampling); }
 
   // Those of the first plan, and those of a plan whose order must stay as it is.
   Tactics tactics() const { return tactics_; }
   Tactics fixed_order() const { return {tactics_.patience, false, tactics_.reduce}; }
 
   Work total() const { return scheduler_.total(); }
-  Work spent(LaneKind kind) const { return scheduler_.spent(kind); }
+  Work spent(const LaneType& type) const { return scheduler_.spent(type); }
   int threads() const { return context.threads_after(total()); }
-  bool is_parallel() const { return total() >= context.threshold(policy::kSerialWork); }
+  bool is_parallel() const { return total() >= context.threshold(kSerialWork); }
 
   const BitMatrix& graph;
   const Weights& weights;
@@ -56,7 +56,7 @@ class Planner {
   Work degrees = 0;       // Their sum, counted up to some millions.
   Vertices orbits;        // A label for each vertex. Empty while no symmetry is known.
   double proof_left = 0;  // An estimate of the favourite plan's work.
-  Work next_sampling = context.threshold(policy::kFirstSampling);  // As a total of work.
+  Work next_sampling = context.threshold(kFirstSampling);  // As a total of work.
   int revision = 0;  // Rises when the round of the proof no longer fits the favourite plan.
 
  private:

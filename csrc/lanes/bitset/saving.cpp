@@ -7,8 +7,8 @@ namespace {
 
 // After the three of the tactics.
 enum Hint { kTotal = 3, kProofWork, kNextSampling, kLeft, kSymmetryKnown, kOtherLanes };
-constexpr std::array kOthers{LaneKind::kDenseSearch, LaneKind::kPartition, LaneKind::kSymmetry,
-                             LaneKind::kDolls, LaneKind::kDescent};
+constexpr std::array kOthers{&DenseSearchLane::kType, &PartitionLane::kType, &SymmetryLane::kType,
+                             &DollsLane::kType, &DescentLane::kType};
 
 constexpr Work kMostWork = 1'000'000'000'000'000'000;
 
@@ -31,9 +31,9 @@ Tree PlannedSearch::proof_tree() const {
     tree.cells = round->cells();
   }
   const auto left = static_cast<Work>(std::clamp<double>(planner_.proof_left, 0, kMostWork));
-  tree.hints.insert(tree.hints.end(), {scheduler_.total(), scheduler_.spent(LaneKind::kProof),
+  tree.hints.insert(tree.hints.end(), {scheduler_.total(), scheduler_.spent(ProofLane::kType),
                                        planner_.next_sampling, left, symmetry_->done()});
-  for (LaneKind kind : kOthers) tree.hints.push_back(scheduler_.spent(kind));
+  for (const LaneType* type : kOthers) tree.hints.push_back(scheduler_.spent(*type));
   return tree;
 }
 
@@ -97,9 +97,9 @@ void PlannedSearch::restore_effort(const Tree& tree) {
   if (tree.hints.size() != kOtherLanes + kOthers.size()) return;
   const auto hint = [&](std::size_t index) { return std::min(tree.hints[index], kMostWork); };
   scheduler_.restore_total(hint(kTotal));
-  scheduler_.restore_spent(LaneKind::kProof, hint(kProofWork));
+  scheduler_.restore_spent(ProofLane::kType, hint(kProofWork));
   for (std::size_t i = 0; i < kOthers.size(); ++i) {
-    scheduler_.restore_spent(kOthers[i], hint(kOtherLanes + i));
+    scheduler_.restore_spent(*kOthers[i], hint(kOtherLanes + i));
   }
   planner_.next_sampling = hint(kNextSampling);
   planner_.proof_left = static_cast<double>(hint(kLeft));

@@ -1,22 +1,29 @@
-// A stable set weighs the prices of the cliques that it meets. So that a clique is met is an
-// assumption with a price, and the bound is reached if all assumptions hold. A refutation gives a
-// core: assumptions of which one must fail. The bound falls by their least price, and that much of
-// each is replaced by the assumption that no second one fails, then no third, and so on. This is
-// the OLL algorithm of maximum satisfiability. Dear assumptions are tried first, and replacements
-// wait until the rest can be met.
+// The OLL algorithm of maximum satisfiability (Andres et al.; Morgado, Dodaro and Marques-Silva).
+//
+// The graph is covered by cliques with prices, so that a stable set weighs at most the prices of
+// the cliques that it meets. The sum of all prices is a bound, which a set reaches only if it meets
+// every clique. So the clause solver is asked to assume just that: one assumption for each clique.
+// If it refutes them, it names a core: assumptions of which at least one must fail. The bound then
+// falls by their least price. That much of each price moves to a new assumption, that no second one
+// of them fails; once that is in a core, that no third does, and so on. Assumptions with high
+// prices are tried first, and new ones are added only once the others can all hold.
 #include "lanes/cores/core_engine.hpp"
 
 #include <array>
 
 #include "heuristic/clique_cover.hpp"
 #include "lanes/cores/totalizer.hpp"
-#include "run/policy.hpp"
 
 namespace repstab {
 namespace {
 
 using namespace cores;
 using Verdict = ClauseSolver::Verdict;
+
+// Each core closes only a little of the gap. So the engine is promising while that is at most
+// kCloseGap, or the bound divided by kSmallGap, until it has had so much work per unit of size.
+constexpr Weight kCloseGap = 2, kSmallGap = 64;
+constexpr Work kPatienceWithCores = 150'000;
 
 class CoreEngine final : public Engine {
  public:
@@ -42,13 +49,12 @@ class CoreEngine final : public Engine {
     spent_ += meter.total();
   }
 
-  // Each core closes only a little of the gap, so that must be small.
   Outlook outlook() const override {
     if (coverer_) return {Outlook::kStarting};
     if (!solver_) return {Outlook::kFinished};
-    const bool close = bound_ - incumbent_.value() <=
-                       std::max<Weight>(bound_ / policy::kSmallGap, policy::kCloseGap);
-    const bool patient = spent_ < policy::kPatienceWithCores * (graph_.n() + graph_.m());
+    const bool close =
+        bound_ - incumbent_.value() <= std::max<Weight>(bound_ / kSmallGap, kCloseGap);
+    const bool patient = spent_ < kPatienceWithCores * (graph_.n() + graph_.m());
     return {close && patient ? Outlook::kPromising : Outlook::kRunning};
   }
 

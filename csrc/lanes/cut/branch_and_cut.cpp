@@ -3,21 +3,19 @@
 #include <map>
 #include <utility>
 
-#include "run/policy.hpp"
-
 namespace repstab::cut {
 namespace {
 
-// A tree is shared out only with this many open nodes.
-constexpr std::size_t kNodesForHandover = 3;
+// With fewer open nodes than this, it has no tree to offer.
+constexpr std::size_t kLeastOpenNodes = 3;
 
 // By this many LPs, or this much work, the root's bound has fallen far enough to be judged by its
 // pace.
 constexpr int kLpsToStart = 8;
 constexpr Work kLongestStart = 100'000'000;
 
-// Within the bound divided by the first, a better set is worth little, and a root is worth its
-// time. Within the second, a tree tends to be small.
+// With a gap below the bound divided by the first, a better set is worth little, so the root LP
+// keeps a starting lane's share. Below the bound divided by the second, the tree tends to be small.
 constexpr Weight kSmallGap = 1000, kNarrowGap = 3000;
 
 }  // namespace
@@ -63,11 +61,10 @@ Frontier BranchAndCut::frontier() const {
   return frontier;
 }
 
-std::optional<Handover> BranchAndCut::hand_over() const {
-  if (total_ < context_.threshold(policy::kStartWithoutForecast)) return {};
+std::optional<OpenTree> BranchAndCut::open_tree() const {
   Tree tree = std::move(frontier().trees[0]);
-  if (tree.cells.size() < kNodesForHandover) return {};
-  return Handover{whole_.to_graph(), false, whole_.weights(), std::move(tree)};
+  if (tree.cells.size() < kLeastOpenNodes) return {};
+  return OpenTree{whole_.to_graph(), false, whole_.weights(), std::move(tree)};
 }
 
 std::vector<Weight> BranchAndCut::open_bounds() const {

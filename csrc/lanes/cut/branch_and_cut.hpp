@@ -30,7 +30,8 @@ class BranchAndCut final : public Engine {
   void advance(Weight lambda, Budget& budget) override;
   Outlook outlook() const override;
   Frontier frontier() const override;
-  std::optional<Handover> hand_over() const override;
+  std::optional<Progress> progress() const override { return Progress{total_}; }
+  std::optional<OpenTree> open_tree() const override;
 
  private:
   // A worker, and what it is doing.

@@ -8,7 +8,7 @@ std::unique_ptr<Engine> make_cut_engine(const GraphForms& graph, Context& contex
                                         Incumbent& incumbent, const Tree* saved,
                                         std::shared_ptr<const WarmStart> warm_start) {
   const bool dense =
-      graph.density() > polytope::kMatrixDensity && graph.n() <= BitMatrix::kMaxVertices;
+      graph.density() > polytope::kDensityForBitRows && graph.n() <= BitMatrix::kMaxVertices;
   polytope::WholeGraph whole = dense ? polytope::WholeGraph(graph.matrix(), graph.weights())
                                      : polytope::WholeGraph(graph.lists(), graph.weights());
   whole.groups = graph.groups();

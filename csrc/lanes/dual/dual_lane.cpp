@@ -9,7 +9,6 @@
 #include "lanes/dual/row_finder.hpp"
 #include "polytope/audit.hpp"
 #include "polytope/rounding.hpp"
-#include "run/policy.hpp"
 
 namespace repstab {
 namespace {
@@ -26,11 +25,18 @@ constexpr std::int64_t kBandSize = 400'000;  // Vertices and edges.
 
 constexpr Work kWorkPerRounding = 10;  // Of the lane, for each unit spent on rounding.
 
-// The lane has stalled when a doubling of its work has closed less than this part of its gap.
-// No LP closes a wide gap, so it counts only up to the second part of the bound.
+// The graph is replaced when the prices have ruled out all but this part of the vertices outside
+// the best set. All lanes then begin anew, which a smaller gain would not pay for.
+constexpr double kMostKeptByPrices = 0.5;
+
+// The lane has stalled when a doubling of its work has closed less than kLeastProgress of its gap.
+// An LP can never close a wide gap, so it would always seem stalled on one. Progress is therefore
+// measured against a gap of at most kWidestGap of the bound.
 constexpr double kLeastProgress = 0.05, kWidestGap = 0.02;
 
-Work work_to_make(const Point& point) { return 2000 + 150 * point.n() + 12 * point.lists.m(); }
+Work work_to_make(const Point& point) {
+  return 2000 + 150 * Work{point.n()} + 12 * point.lists.m();
+}
 
 class DualLane final : public Lane {
  public:
@@ -39,7 +45,7 @@ class DualLane final : public Lane {
       : graph_(graph),
         whole_(graph, weights),
         root_(whole_.root()),
-        is_huge_(graph.n() + graph.m() > policy::kMostForProofs),
+        is_huge_(graph.n() + graph.m() > polytope::kMostForSimplex),
         context_(context),
         incumbent_(incumbent),
         guide_(guide),
@@ -174,8 +180,8 @@ class DualLane final : public Lane {
     }
     // What cannot be ruled out is the set itself, and the doubtful vertices.
     const auto members = static_cast<double>(std::ranges::count(best.holds, 1));
-    if (std::ssize(kept) < whole_.n() && static_cast<double>(kept.size()) - members <=
-                                             policy::kMostKeptByPrices * (whole_.n() - members)) {
+    if (std::ssize(kept) < whole_.n() &&
+        static_cast<double>(kept.size()) - members <= kMostKeptByPrices * (whole_.n() - members)) {
       *kept_ = std::move(kept);
     }
   }

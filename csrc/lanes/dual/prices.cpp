@@ -5,8 +5,9 @@
 namespace repstab::dual {
 namespace {
 
-// A longer stride moves the point faster, and a shorter one the prices. In units of the mean
-// weight.
+// The step size of the proximal method: how far a vertex's value moves for a reduced cost of one
+// mean weight. With a larger one the LP point settles in fewer sweeps, but the prices, which give
+// the bound, take more.
 constexpr double kStride = 2.5;
 constexpr double kDamping = 0.8;  // Full steps swing, since the centre moves after every sweep.
 constexpr int kMostIdle = 3;

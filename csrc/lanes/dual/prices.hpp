@@ -1,6 +1,7 @@
-// Prices for the rows of a stable set LP, without a simplex: the proximal point method, with each
-// of its steps solved roughly by coordinate ascent on the prices. A vertex's pull is its place in
-// the last point, plus its reduced cost times a stride, and its value is its pull cut off at 0 and
+// Prices for the rows of a stable set LP, without a simplex: Rockafellar's proximal point method,
+// with each of its steps solved roughly by coordinate ascent on the prices. A vertex's pull is its
+// place in the last point, plus its reduced cost times a stride, and its value is its pull cut off
+// at 0 and
 // 1. One row at a time gets the price at which those values just fill it. A sweep reads each entry
 // twice, and nothing that it computes is trusted: see polytope/safe_bound.hpp.
 #pragma once

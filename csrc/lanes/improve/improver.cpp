@@ -15,14 +15,13 @@
 #include "lanes/improve/bandit.hpp"
 #include "lanes/improve/cooling.hpp"
 #include "lanes/improve/renumbering.hpp"
-#include "run/policy.hpp"
 #include "schedule/turn.hpp"
 
 namespace repstab {
 namespace {
 
-// Short coolings suit large graphs with local structure. Each has a coldness to start from, and a
-// number of sweeps.
+// Short coolings suit large graphs with local structure. Each has an inverse temperature to start
+// from, and a number of sweeps.
 constexpr std::pair<double, int> kShortCoolings[] = {{5, 6},    {3.3, 6}, {2.2, 6}, {5, 20},
                                                      {3.3, 20}, {2, 20},  {5, 100}};
 constexpr double kEndWithoutWeights = 9, kEndWithWeights = 20;
@@ -33,8 +32,13 @@ constexpr double kFirstHot = 3, kLongPrior = 2;
 // The range is not learnt from a cooling that is so many times shorter than the longest so far.
 constexpr int kShortestLesson = 20;
 
+// The search is young until it has made this many sweeps or done this much work. A greedy set gains
+// several percent from that, and afterwards the bound gains more from the same time.
+constexpr int kFirstSweeps = 500;
+constexpr Work kWorkOfFirstSweeps = 80'000'000;
+
 constexpr Vertex kPieceSizes[] = {200, 450, 1200, 4000};
-constexpr Work kWorkPerPieceVertex = 25'000;
+constexpr Work kWorkPerPieceVertex = 25'000, kLeastWorkOfPieces = 1'000'000;
 constexpr double kSweepsBeforePieces = 30;
 constexpr double kGuidedPrior = 4;
 constexpr double kLargestSupport = 0.8;  // A warm start that uses more of the vertices says little.
@@ -52,12 +56,12 @@ struct Step {
   double hot = 0;  // Zero: the range that has been learnt.
   int sweeps = 0;
   Vertex piece_size = 0;
-  bool guided = false;  // The pieces hold only vertices of the guide's warm_start, and of the set.
+  bool guided = false;  // The pieces hold only the set and the support of the dual lane's LP point.
 };
 
 class Improver final : public Lane {
  public:
-  Improver(const Graph& graph, const Weights& weights, const Guide& guide, PieceEngineMaker make,
+  Improver(const Graph& graph, const Weights& weights, const Guide& guide, EngineMaker make,
            Context& context, Incumbent& incumbent)
       : graph_(&graph),
         weights_(&weights),
@@ -84,7 +88,7 @@ class Improver final : public Lane {
   }
 
   Outlook outlook() const override {
-    const bool young = sweeps_ < policy::kFirstSweeps && total_ < policy::kWorkOfFirstSweeps;
+    const bool young = sweeps_ < kFirstSweeps && total_ < kWorkOfFirstSweeps;
     return {Outlook::kRunning, kUnknownWork, true, young};
   }
 
@@ -106,7 +110,7 @@ class Improver final : public Lane {
 
   // False if a stop came first.
   bool start(Budget& budget) {
-    Turn turn(LaneKind::kAnnealing, context_, incumbent_, budget, kUnlimitedWork);
+    Turn turn("annealing", context_, incumbent_, budget, kUnlimitedWork);
     Meter meter(context_.control, turn, Until::kStopped);
     if (incumbent_.value() == 0) offer_greedy_set(*graph_, *weights_, incumbent_, meter);
     const bool unit = is_unit(*weights_);
@@ -139,7 +143,7 @@ class Improver final : public Lane {
 
   // The steps under way are dropped. False if a stop came first.
   bool move_to_copy(Budget& budget) {
-    Turn turn(LaneKind::kAnnealing, context_, incumbent_, budget, kUnlimitedWork);
+    Turn turn("annealing", context_, incumbent_, budget, kUnlimitedWork);
     Meter meter(context_.control, turn, Until::kStopped);
     workers_.clear();
     bandit_.cancel_picks();
@@ -158,7 +162,7 @@ class Improver final : public Lane {
   }
 
   void take_incumbent(Budget& budget) {
-    Turn turn(LaneKind::kAnnealing, context_, incumbent_, budget, kUnlimitedWork);
+    Turn turn("annealing", context_, incumbent_, budget, kUnlimitedWork);
     Meter meter(context_.control, turn, Until::kStopped);
     merge(incumbent_set(), nullptr, incumbent_, meter);
   }
@@ -227,8 +231,7 @@ class Improver final : public Lane {
     }
     const Step step = steps_[worker.arm];
     Incumbent finds(&incumbent_);
-    Turn turn(step.is_cooling() ? LaneKind::kAnnealing : LaneKind::kPieces, context_, finds, budget,
-              budget.left());
+    Turn turn(step.is_cooling() ? "annealing" : "pieces", context_, finds, budget, budget.left());
     Meter whole(context_.control, turn, Until::kStopped);
     if (fresh) begin(worker, step, whole);
     const bool ended =
@@ -300,7 +303,7 @@ class Improver final : public Lane {
   // Enough pieces to be worth the mixing.
   bool solve_pieces(Worker& worker, Step step, Budget& budget, Meter& meter) {
     const Work allowed = kWorkPerPieceVertex * step.piece_size;
-    while (worker.spent + meter.total() < policy::kFirstPartTurn + 100 * Work{graph_->n()} ||
+    while (worker.spent + meter.total() < kLeastWorkOfPieces + 100 * Work{graph_->n()} ||
            worker.pieces_tried == 0) {
       worker.pieces_closed += worker.pieces->improve(
           worker.set, step.piece_size, step.guided ? wanted_ : std::span<char>{}, allowed, meter);
@@ -314,8 +317,8 @@ class Improver final : public Lane {
   const Weights* weights_;
   const Guide& guide_;
   std::shared_ptr<const WarmStart> warm_start_;
-  std::vector<char> wanted_;  // The warm_start, in this lane's numbers.
-  const PieceEngineMaker make_;
+  std::vector<char> wanted_;  // The warm start's support, in this lane's numbers.
+  const EngineMaker make_;
   Context& context_;
   Incumbent& incumbent_;
   double end_ = 0;  // Of short coolings.
@@ -337,7 +340,7 @@ class Improver final : public Lane {
 }  // namespace
 
 std::unique_ptr<Lane> make_improver(const Graph& graph, const Weights& weights, const Guide& guide,
-                                    PieceEngineMaker make_piece_engine, Context& context,
+                                    EngineMaker make_piece_engine, Context& context,
                                     Incumbent& incumbent) {
   return std::make_unique<Improver>(graph, weights, guide, std::move(make_piece_engine), context,
                                     incumbent);

@@ -8,7 +8,7 @@ namespace repstab {
 // A lane that improves the incumbent and proves nothing, so it needs a finite budget. The graph,
 // the weights and the guide must outlive it.
 std::unique_ptr<Lane> make_improver(const Graph& graph, const Weights& weights, const Guide& guide,
-                                    PieceEngineMaker make_piece_engine, Context& context,
+                                    EngineMaker make_piece_engine, Context& context,
                                     Incumbent& incumbent);
 
 }  // namespace repstab

@@ -1,10 +1,10 @@
 #include "lanes/improve/pieces.hpp"
 
-#include "run/policy.hpp"
+#include "schedule/tuning.hpp"
 
 namespace repstab {
 
-PieceSolver::PieceSolver(const Graph& graph, const Weights& weights, const PieceEngineMaker& make,
+PieceSolver::PieceSolver(const Graph& graph, const Weights& weights, const EngineMaker& make,
                          Context& context, std::uint64_t seed)
     : graph_(graph),
       weights_(weights),
@@ -76,10 +76,7 @@ bool PieceSolver::improve(FlaggedSet& set, Vertex size, std::span<const char> wa
   settings.seed = random_.next();
   settings.portable = context_.settings.portable;
   if (context_.stats.lp_solves > 0) settings.lp = context_.settings.lp;
-  for (LaneKind kind :
-       {LaneKind::kImprover, LaneKind::kEdgeWeights, LaneKind::kDescent, LaneKind::kSymmetry}) {
-    settings.disabled[static_cast<std::size_t>(kind)] = true;
-  }
+  settings.piece = true;
   Context own(settings);
   own.stats.lp_solves = context_.stats.lp_solves.load();
   Incumbent best;
@@ -88,7 +85,7 @@ bool PieceSolver::improve(FlaggedSet& set, Vertex size, std::span<const char> wa
   if (!wanted.empty()) best.offer(held.weight, held.vertices());
   const auto engine = make_(std::make_unique<GraphForms>(graph, weights), own, best);
   while (allowed > 0 && engine->bound() > best.value()) {
-    Budget slice(std::min(allowed, policy::kLongestTurn));
+    Budget slice(std::min(allowed, kLongestTurn));
     engine->advance(held.weight, slice);
     allowed -= slice.spent();
     if (meter.spend(slice.spent())) break;

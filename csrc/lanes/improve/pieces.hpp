@@ -1,25 +1,18 @@
-// Exact search of a neighbourhood: the set's vertices in a ball are freed, the rest stay, and an
+// Large neighbourhood search (Shaw): the set's vertices in a ball are freed, the rest stay, and an
 // exact engine looks for a heaviest set among all the vertices that those leave room for.
 #pragma once
 
-#include <functional>
-
-#include "graph/graph_forms.hpp"
 #include "graph/marks.hpp"
 #include "lanes/engine.hpp"
 #include "run/random.hpp"
 
 namespace repstab {
 
-// Makes the engine for a piece. It must use no pieces itself.
-using PieceEngineMaker =
-    std::function<std::unique_ptr<Engine>(std::unique_ptr<const GraphForms>, Context&, Incumbent&)>;
-
 class PieceSolver {
  public:
   // All must outlive it.
-  PieceSolver(const Graph& graph, const Weights& weights, const PieceEngineMaker& make,
-              Context& context, std::uint64_t seed);
+  PieceSolver(const Graph& graph, const Weights& weights, const EngineMaker& make, Context& context,
+              std::uint64_t seed);
 
   // Searches one piece of about `size` vertices around a random one, for at most `allowed` work.
   // The set gets no worse. If `wanted` has flags, only those vertices may join the set.
@@ -33,7 +26,7 @@ class PieceSolver {
 
   const Graph& graph_;
   const Weights& weights_;
-  const PieceEngineMaker& make_;
+  const EngineMaker& make_;
   Context& context_;
   Random random_;
   Marks reached_, freed_;

@@ -2,10 +2,18 @@
 
 #include "heuristic/sparse_greedy.hpp"
 #include "lanes/reduce/split.hpp"
-#include "run/policy.hpp"
 
 namespace repstab {
 namespace {
+
+// Reductions that are due go first for this long. Then local search runs beside them.
+constexpr Work kQuickReductions = 25'000'000;
+// They stay first while they would empty the graph within so much work per unit of size.
+constexpr double kSwiftReductions = 200;
+
+// Reductions break a graph's symmetry and its large cliques. So where the bitset engine applies, a
+// connected kernel that keeps more than this part of the vertices is dropped.
+constexpr double kMostKept = 5.0 / 6;
 
 class SimplifyingLane : public Lane {
  public:
@@ -38,7 +46,7 @@ class SplitLane final : public SimplifyingLane {
 
   void advance(Weight, Budget& budget) override {
     Meter meter(context_.control, budget, Until::kStopped);
-    const bool by_matrix = !graph_.came_as_lists() || (graph_.density() >= policy::kFairlyDense &&
+    const bool by_matrix = !graph_.came_as_lists() || (graph_.density() >= kFairlyDense &&
                                                        graph_.n() <= BitMatrix::kMaxVertices);
     for (bool joined : {false, true}) {
       if (!joined && connected_) continue;
@@ -69,14 +77,14 @@ class ReductionLane final : public SimplifyingLane {
   void advance(Weight, Budget& budget) override {
     if (!reducer_ && !begin(budget)) return;
     // It may be given all the budget there is, as an urgent lane.
-    Budget turn(budget, std::min(budget.left(), policy::kQuickReductions), Budget::kRevocable);
+    Budget turn(budget, std::min(budget.left(), kQuickReductions), Budget::kRevocable);
     const Vertex before = reducer_->order();
     const bool ended = reducer_->advance(context_.control, turn);
     // The work until the graph would be gone at the recent pace.
     removed_ = kFading * removed_ + (before - reducer_->order());
     recent_work_ = kFading * recent_work_ + static_cast<double>(turn.spent());
     on_course_ = reducer_->order() * recent_work_ <=
-                 removed_ * policy::kSwiftReductions * static_cast<double>(graph_.size());
+                 removed_ * kSwiftReductions * static_cast<double>(graph_.size());
     spent_ += turn.spent();
     bound_ = std::min(bound_, reducer_->bound());
     if (ended) finish(budget);
@@ -90,7 +98,7 @@ class ReductionLane final : public SimplifyingLane {
   static constexpr double kFading = 0.7;  // Of the record of earlier turns.
 
   bool is_urgent() const {
-    const bool quick = spent_ < context_.threshold(policy::kQuickReductions);
+    const bool quick = spent_ < context_.threshold(kQuickReductions);
     return due_ && (quick || on_course_) && !(reducer_ && context_.is_late());
   }
 
@@ -98,7 +106,7 @@ class ReductionLane final : public SimplifyingLane {
   bool begin(Budget& budget) {
     Meter meter(context_.control, budget, Until::kStopped);
     const Graph& lists = graph_.lists();
-    if (graph_.size() >= context_.threshold(policy::kLeastForGreedy)) {
+    if (graph_.size() >= context_.threshold(kLeastForGreedy)) {
       offer_greedy_set(lists, graph_.weights(), incumbent_, meter);
       bound_ = partition_bound(lists, graph_.weights(), meter);
     }
@@ -113,7 +121,7 @@ class ReductionLane final : public SimplifyingLane {
   void finish(Budget& budget) {
     Meter meter(context_.control, budget, Until::kStopped);
     Kernel kernel = reducer_->finish(meter);
-    const double most = graph_.n() <= policy::kMostForSparseMatrix ? policy::kMostKept : 1;
+    const double most = graph_.n() <= kMostForSparseMatrix ? kMostKept : 1;
     const bool too_large = static_cast<double>(kernel.order()) >= most * graph_.n();
     if (!meter.over() && !(kernel.parts.size() == 1 && too_large)) {
       kernel.inherit_groups(graph_.lists());

@@ -11,6 +11,12 @@
 
 namespace repstab {
 
+// From this density on, reductions seldom fit and the bitset engine goes first.
+inline constexpr double kFairlyDense = 0.05;
+
+// From this size on, the reductions may take long, and begin with a greedy set and bound.
+inline constexpr std::int64_t kLeastForGreedy = 500'000;
+
 // A kernel, and the sets that were carried into it. They have a flag for each of its names.
 struct Simplified {
   std::shared_ptr<const Kernel> kernel;

@@ -1,7 +1,8 @@
 // A greedy clique rules out all but a core of the graph. In the core's degeneracy order, the
 // cliques that begin with each vertex are bounded by the colours of its later neighbours. If the
 // order ends in a near-clique, or the core is dense all through, that end is searched in one piece:
-// its vertices would each represent almost the same graph.
+// its vertices would each represent almost the same graph. Dividing a large graph by its degeneracy
+// order follows Chang's MC-BRB.
 #include "lanes/sparse_clique/clique_engine.hpp"
 
 #include <numeric>
@@ -33,7 +34,7 @@ class CliqueEngine final : public Engine {
     const auto floor = [&] { return std::max(lambda - 1, incumbent_.value()); };
     const auto is_open = [&] { return bound_ > floor() && !context_.control.stopped(); };
     if (!peeled_ && is_open()) {
-      Turn turn(LaneKind::kNeighbourhoods, context_, incumbent_, budget, kUnlimitedWork);
+      Turn turn("neighbourhoods", context_, incumbent_, budget, kUnlimitedWork);
       Meter meter(context_.control, turn, Until::kStopped);
       Weight before = bound_;
       saved_ ? restore(meter) : start(meter);

@@ -5,11 +5,13 @@
 #include "decompose/greedy.hpp"
 #include "lanes/bitset/cell_engine.hpp"
 #include "lanes/bitset/small_solver.hpp"
-#include "run/policy.hpp"
 #include "schedule/turn.hpp"
 
 namespace repstab {
 namespace {
+
+// Covers of single neighbourhoods get one unit of work for so many of the whole engine.
+constexpr Work kWorkPerCover = 4;
 
 class NeighbourhoodEngine final : public Engine {
  public:
@@ -79,9 +81,10 @@ class NeighbourhoodEngine final : public Engine {
                                 std::move(tree), context_, incumbent_);
   }
 
-  std::optional<Handover> hand_over() const override {
-    if (total_ < context_.threshold(policy::kStartWithoutForecast)) return {};
-    return Handover{peeled_.graph, true, peeled_.graph_weights, std::move(frontier().trees[0])};
+  std::optional<Progress> progress() const override { return Progress{total_}; }
+
+  std::optional<OpenTree> open_tree() const override {
+    return OpenTree{peeled_.graph, true, peeled_.graph_weights, std::move(frontier().trees[0])};
   }
 
  private:
@@ -119,7 +122,7 @@ class NeighbourhoodEngine final : public Engine {
     const auto hard = std::ranges::find_if(hard_, [&](auto& h) { return h->bound() > floor(); });
     const bool cover = is_cover_due();
     if (!cover && !resumed_ && hard != hard_.end()) return (*hard)->advance(floor(), budget);
-    Turn turn(LaneKind::kNeighbourhoods, context_, incumbent_, budget, budget.left());
+    Turn turn("neighbourhoods", context_, incumbent_, budget, budget.left());
     if (cover) {
       cover_highest(turn);
     } else if (resumed_) {
@@ -134,11 +137,11 @@ class NeighbourhoodEngine final : public Engine {
 
   // The first bounds come from one colouring of the whole core, and a stopped run would be left
   // with the highest of them. Tighter ones wait until the clock counts: they speed up no proof.
-  // A hasty run, as in the tests, does not wait.
+  // With lowered thresholds they do not wait, so that tests reach them.
   bool is_cover_due() const {
     const bool late = context_.is_late() || context_.settings.threshold_divisor > 1;
     return late && !open_.empty() && !open_.front().covered && open_.front().bound > floor() &&
-           total_ >= context_.threshold(policy::kWorkPerCover * cover_work_);
+           total_ >= context_.threshold(kWorkPerCover * cover_work_);
   }
 
   void cover_highest(Budget& budget) {

@@ -129,8 +129,6 @@ class ThetaLane final : public Lane {
 
 }  // namespace
 
-Work theta_step_work(Vertex n) { return Spectrum::work_for(n); }
-
 std::unique_ptr<Lane> make_theta_lane(const BitMatrix& graph, const Weights& weights,
                                       Context& context, const Incumbent& incumbent) {
   const MemoryClaim claim(kBytesPerPair * graph.n() * graph.n());

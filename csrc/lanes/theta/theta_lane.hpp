@@ -7,9 +7,6 @@
 
 namespace repstab {
 
-// The work of one of its steps, on a graph of n vertices.
-Work theta_step_work(Vertex n);
-
 // A bound from Schrijver's theta. The context must have a source of LAPACK, and the graph a vertex.
 // All must outlive it. Null if the source has no routines, or memory is short.
 std::unique_ptr<Lane> make_theta_lane(const BitMatrix& graph, const Weights& weights,

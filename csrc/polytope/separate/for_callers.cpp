@@ -80,7 +80,7 @@ std::vector<FoundCut> find_cuts(const Graph& graph, const std::vector<double>& x
                                 std::span<const Family> families, Context& context) {
   check_point(x, graph.n());
   const Weights ones(graph.n(), 1);
-  const bool dense = graph.density() > kMatrixDensity && graph.n() <= BitMatrix::kMaxVertices;
+  const bool dense = graph.density() > kDensityForBitRows && graph.n() <= BitMatrix::kMaxVertices;
   const BitMatrix matrix = dense ? BitMatrix(graph) : BitMatrix();
   const WholeGraph whole = dense ? WholeGraph(matrix, ones) : WholeGraph(graph, ones);
   const Point point(whole, whole.root().free_vertices(), x, 0);

@@ -1,9 +1,10 @@
 #include <bit>
 #include <numeric>
 
+#include "lanes/spec.hpp"
+// The public header comes last: see api/core.hpp.
 #include "fuzz/graphs.hpp"
 #include "fuzz/oracle.hpp"
-#include "run/policy.hpp"
 
 namespace fuzz {
 namespace {
@@ -93,12 +94,13 @@ Case whole_case(Random& random, bool large) {
 
 // Without its local searches, or without the engine that would win, the others must do the work.
 void disable_lanes(Random& random, Case& c) {
-  using enum repstab::LaneKind;
-  for (auto kind :
-       {kSplit, kReductions, kDenseReductions, kBitset, kTreewidth, kCores, kCut, kDual, kTheta,
-        kImprover, kEdgeWeights, kDenseSearch, kTransversal, kProof, kDescent}) {
-    c.hooks.disabled[static_cast<std::size_t>(kind)] = one_in(random, kind == kProof ? 5 : 2);
+  for (const repstab::LaneSpec* spec : repstab::registry()) {
+    if (one_in(random, 2)) c.hooks.disabled.push_back(spec->type.name);
   }
+  for (const char* name : {"dense_search", "transversal", "descent"}) {
+    if (one_in(random, 2)) c.hooks.disabled.push_back(name);
+  }
+  if (one_in(random, 5)) c.hooks.disabled.push_back("proof");
   if (c.hooks.expire_at_poll == 0) c.hooks.expire_at_poll = 300;
 }
 
@@ -113,16 +115,13 @@ void make_relay(Random& random, Case& c) {
   c.callbacks = 1'000'000;
   if (c.method != Method::automatic || c.planted || !one_in(random, 6)) return;
   // A bitset search pauses only after some hundreds of nodes, which takes a hard graph.
-  using enum repstab::LaneKind;
   c.graph = uniform_shape(random, between(random, 70, 120), between(random, 300, 500));
   if (c.problem == Problem::clique) c.graph = complement(c.graph);
   if (!c.weights.empty()) c.weights = pick_weights(random, c.graph.n);
   c.hooks.threshold_divisor = Weight{64} << random.below(5);
-  c.hooks.disabled.reset();
-  for (auto kind :
-       {kTreewidth, kCores, kCut, kDual, kTheta, kImprover, kEdgeWeights, kDenseSearch}) {
-    c.hooks.disabled[static_cast<std::size_t>(kind)] = !one_in(random, 8);
-  }
+  c.hooks.disabled = repstab::all_lanes_but("reductions,bitset");
+  c.hooks.disabled.push_back("dense_search");
+  std::erase_if(c.hooks.disabled, [&](auto&) { return one_in(random, 8); });
 }
 
 }  // namespace

@@ -5,7 +5,6 @@
 #include <stdexcept>
 
 #include "fuzz/oracle.hpp"
-#include "run/policy.hpp"
 
 namespace fuzz {
 namespace {
@@ -19,12 +18,9 @@ void require(bool holds, const char* fault) {
 }
 
 void count_lanes(const repstab::Stats& stats) {
-  std::set<std::string> names;
-  for (std::size_t kind = 0; kind < repstab::kLaneKinds; ++kind) {
-    const char* name = repstab::policy::row(static_cast<repstab::LaneKind>(kind)).name;
-    if (name && stats.lanes[kind].work > 0) names.insert(name);
+  for (const repstab::LaneStats& lane : stats.lanes) {
+    if (lane.work > 0) ++tally[std::string("searches with lane ") + lane.name.load()];
   }
-  for (const std::string& name : names) ++tally["searches with lane " + name];
 }
 
 // Weighs everything as a set without conflicts: a cover stands for the vertices that it leaves.

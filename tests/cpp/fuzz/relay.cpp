@@ -3,7 +3,7 @@
 #include "cluster/ledger.hpp"
 #include "frontier/codec.hpp"
 #include "frontier/kernel.hpp"
-#include "portfolio/race.hpp"
+#include "portfolio/auto_engine.hpp"
 #include "run/random.hpp"
 // After the core's headers, whose names it makes ambiguous.
 #include "fuzz/judge.hpp"
@@ -58,7 +58,7 @@ class Cluster {
     Context context(settings_);
     if (random_.below(2) == 0) context.control.expire_at_poll(1 + random_.below(6));
     const Yield yield =
-        shared.work_on(sent(lent.loan.task), lent.lambda, 0, make_piece_race, context);
+        shared.work_on(sent(lent.loan.task), lent.lambda, 0, make_piece_engine, context);
     lent.ledger->repay(lent.loan.ticket, {sent(yield.rest), yield.work});
     ++tally[lent.loan.task.trees.empty() ? "sets improved elsewhere" : "tasks done"];
   }

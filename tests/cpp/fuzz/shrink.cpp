@@ -53,7 +53,7 @@ class Shrinker {
     if (case_.hooks.portable) attempt([](Case& c) { c.hooks.portable = false; });
     if (case_.hooks.without_lp) attempt([](Case& c) { c.hooks.without_lp = false; });
     if (case_.hooks.expire_at_poll > 0 && case_.solo == Solo::kNone &&
-        case_.hooks.disabled.none() && !case_.planted)
+        case_.hooks.disabled.empty() && !case_.planted)
       attempt([](Case& c) { c.hooks.expire_at_poll = 0; });
     if (case_.target_offset) attempt([](Case& c) { c.target_offset.reset(); });
     if (case_.greedy_initial) attempt([](Case& c) { c.greedy_initial = false; });

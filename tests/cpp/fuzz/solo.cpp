@@ -7,7 +7,6 @@
 #include "lanes/sparse_clique/clique_engine.hpp"
 #include "lanes/treewidth/treewidth_engine.hpp"
 #include "portfolio/auto_engine.hpp"
-#include "portfolio/race.hpp"
 #include "run/random.hpp"
 // After the core's headers, whose names it makes ambiguous.
 #include "fuzz/judge.hpp"
@@ -25,8 +24,8 @@ std::unique_ptr<Engine> make(Solo solo, const GraphForms& forms, Context& contex
     case Solo::kBitset:
       return make_bitset_engine(forms.matrix(), weights, context, best);
     case Solo::kRace:
-      return make_race(std::make_unique<GraphForms>(graph, weights), {0, random.below(3) == 0},
-                       context, best);
+      return make_auto_engine(std::make_unique<GraphForms>(graph, weights),
+                              {0, random.below(3) == 0}, context, best);
     case Solo::kCores:
       return make_core_engine(graph, weights, context, best);
     case Solo::kTreewidth:

@@ -7,6 +7,11 @@ namespace repstab::bitset {
 // Local search on the matrix, with a walk for each thread.
 class DenseSearchLane final : public Lane {
  public:
+  // A good set early shrinks the whole tree, so it may go beyond its cap at the start.
+  static constexpr LaneType kType{
+      .name = "dense_search",
+      .shares = {.plain = 1, .promising = 1.5, .cap = 0.02, .beyond_cap = 3'000'000}};
+
   DenseSearchLane(Incumbent& incumbent, Planner& planner, const TransversalLane& transversal)
       : incumbent_(incumbent), planner_(planner), transversal_(transversal) {}
 

@@ -13,6 +13,12 @@ namespace repstab::bitset {
 // bound, which is the quickest way to a planted optimum.
 class DescentLane final : public Lane {
  public:
+  // With no proof in sight, its bound is what a stopped run reports.
+  static constexpr LaneType kType{
+      .name = "descent",
+      .shares = {.plain = 0.3, .distant = 6, .cap = 0.006, .beyond_cap = 1'000'000, .ramp = 4e8},
+      .runs_in_pieces = false};
+
   DescentLane(Incumbent& incumbent, Planner& planner) : incumbent_(incumbent), planner_(planner) {}
 
   Weight bound() const override { return bound_; }

@@ -5,13 +5,15 @@
 #include "lanes/bitset/dolls.hpp"
 #include "lanes/bitset/orderings.hpp"
 #include "lanes/bitset/planner.hpp"
-#include "run/policy.hpp"
 
 namespace repstab::bitset {
 
 // A second proof, by Russian dolls on a plan of their own.
 class DollsLane final : public Lane {
  public:
+  static constexpr LaneType kType{.name = "dolls",
+                                  .shares = {.plain = 0.6, .distant = 0.3, .cap = 0.01}};
+
   DollsLane(Incumbent& incumbent, Planner& planner) : incumbent_(incumbent), planner_(planner) {}
 
   Weight bound() const override {
@@ -25,7 +27,7 @@ class DollsLane final : public Lane {
     const Work before = budget.spent();
     dolls_->advance(planner_.explorers, planner_.threads(), budget);
     dolls_->skip_if_stuck(budget.spent() - before);
-    work_left_ = policy::kDollsOptimism * dolls_->forecast(budget.spent() - before);
+    work_left_ = kDollsOptimism * dolls_->forecast(budget.spent() - before);
   }
 
   Outlook outlook() const override {
@@ -42,6 +44,8 @@ class DollsLane final : public Lane {
   }
 
  private:
+  static constexpr double kDollsOptimism = 2;  // Their forecast tends to be low by this factor.
+
   Incumbent& incumbent_;
   Planner& planner_;
   const Plan* plan_ = nullptr;

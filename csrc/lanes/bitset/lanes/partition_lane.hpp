@@ -11,6 +11,9 @@ namespace repstab::bitset {
 // constraints.
 class PartitionLane final : public Lane {
  public:
+  // It ends soon, and its plan is worth most if it comes early.
+  static constexpr LaneType kType{.name = "partition", .shares = {.plain = 2, .cap = 0.04}};
+
   PartitionLane(Incumbent&, Planner& planner) : planner_(planner) {}
 
   Weight bound() const override { return planner_.root_bound(); }

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <optional>
 
-#include "lanes/bitset/planner.hpp"
+#include "lanes/bitset/lanes/symmetry_lane.hpp"
 #include "lanes/bitset/round.hpp"
 
 namespace repstab::bitset {
@@ -11,6 +11,9 @@ namespace repstab::bitset {
 // One round just above the incumbent, on the plan that sampling says is cheapest.
 class ProofLane final : public Lane {
  public:
+  static constexpr LaneType kType{
+      .name = "proof", .reported_as = "bitset", .shares = {.plain = 1, .distant = 0.3}};
+
   ProofLane(Incumbent& incumbent, Planner& planner) : incumbent_(incumbent), planner_(planner) {}
 
   Weight bound() const override { return bound_; }
@@ -49,7 +52,7 @@ class ProofLane final : public Lane {
     revision_ = planner_.revision;
     round_.emplace(planner_.chooser.plan(), planner_.chooser.tactics(), lambda, incumbent_);
     const double part = std::clamp(kPartForSymmetry * planner_.proof_left, 0.0, kMostForSymmetry);
-    const Work root = std::min<Work>(planner_.spent(LaneKind::kSymmetry), kMostForSymmetry);
+    const Work root = std::min<Work>(planner_.spent(SymmetryLane::kType), kMostForSymmetry);
     round_->allow_symmetry(kSymmetryPerRoot * root + static_cast<Work>(part));
   }
 

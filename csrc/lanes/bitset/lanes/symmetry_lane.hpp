@@ -11,6 +11,10 @@ namespace repstab::bitset {
 // so far is cut short and taken again later.
 class SymmetryLane final : public Lane {
  public:
+  static constexpr LaneType kType{.name = "symmetry",
+                                  .shares = {.plain = 1, .promising = 4, .cap = 0.1},
+                                  .runs_in_pieces = false};
+
   SymmetryLane(Incumbent&, Planner& planner) : planner_(planner) {}
 
   void advance(Weight, Budget& budget) override {

@@ -2,7 +2,6 @@
 
 #include "heuristic/dense_search.hpp"
 #include "lanes/bitset/planner.hpp"
-#include "run/policy.hpp"
 
 namespace repstab::bitset {
 
@@ -10,6 +9,12 @@ namespace repstab::bitset {
 // whose best set is near a root bound that a partition into cliques gives.
 class TransversalLane final : public Lane {
  public:
+  // Where the tree is hopeless, meeting the root bound is the only way to a proof.
+  static constexpr LaneType kType{
+      .name = "transversal",
+      .reported_as = "dense_search",
+      .shares = {.plain = 0.3, .promising = 1.5, .distant = 12, .cap = 0.01, .ramp = 4e8}};
+
   TransversalLane(Incumbent& incumbent, Planner& planner)
       : incumbent_(incumbent), planner_(planner) {}
 
@@ -26,8 +31,7 @@ class TransversalLane final : public Lane {
 
   Outlook outlook() const override {
     const Weight bound = planner_.root_bound();
-    const bool near =
-        planner_.first_plan().unit && policy::is_narrow_gap(incumbent_.value(), bound);
+    const bool near = planner_.first_plan().unit && is_narrow_gap(incumbent_.value(), bound);
     const bool possible = !walks_.empty() || loose_plans_ < planner_.plans().size();
     const auto state = planner_.is_close() ? Outlook::kPromising
                        : near              ? Outlook::kRunning

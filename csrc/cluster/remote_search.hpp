@@ -7,6 +7,7 @@
 
 #include "cluster/ledger.hpp"
 #include "heuristic/mixing.hpp"
+#include "schedule/turn.hpp"
 
 namespace repstab {
 
@@ -48,6 +49,39 @@ class SetLedger final : public Ledger {
   bool wanted_ = false;
   Vertices best_;
   std::vector<Vertices> results_;
+};
+
+// A short search is over before the workers have the graph.
+inline constexpr Work kWorkBeforeRemoteSearch = 500'000'000;
+
+// Keeps such a ledger for one graph, from the first time that it is wanted. All must outlive it.
+class RemoteSearch {
+ public:
+  RemoteSearch(const GraphForms& graph, Context& context, Incumbent& incumbent)
+      : graph_(graph), context_(context), incumbent_(incumbent) {}
+  ~RemoteSearch() { end(); }
+
+  // Takes in the results that have come. `total` is the work that the graph has had at home.
+  void update(bool wanted, Work total, Budget& budget) {
+    if (wanted && !ledger_ && total >= context_.threshold(kWorkBeforeRemoteSearch)) {
+      ledger_ = std::make_shared<SetLedger>(graph_.lists(), graph_.weights());
+      context_.settings.exchange->add(ledger_);
+    }
+    if (!ledger_) return;
+    Turn turn("annealing", context_, incumbent_, budget, kUnlimitedWork);
+    Meter meter(context_.control, turn, Until::kStopped);
+    ledger_->settle(wanted, incumbent_, meter);
+  }
+
+  void end() {
+    if (ledger_) std::exchange(ledger_, nullptr)->retire();
+  }
+
+ private:
+  const GraphForms& graph_;
+  Context& context_;
+  Incumbent& incumbent_;
+  std::shared_ptr<SetLedger> ledger_;
 };
 
 }  // namespace repstab

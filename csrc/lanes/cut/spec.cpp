@@ -1,0 +1,46 @@
+#include "lanes/spec.hpp"
+#include "lanes/cut/cut_engine.hpp"
+#include "lp/source.hpp"
+#include "polytope/whole_graph.hpp"
+
+namespace repstab {
+namespace {
+
+constexpr Work kStartOfCut = 1000;  // For each unit of size. By then the dual lane has rows for it.
+
+// The first LP of a Python process waits 0.2 s for an import, which short solves are spared. Once
+// the solve has done this much work, on any part, an LP costs little to start.
+constexpr Work kStartOfLpSolver = 40'000'000, kStartOfLp = 2'000'000;
+constexpr Work kStartOfPackingLp = 1'500'000;  // A packing all but surely needs it.
+
+std::optional<Start> start_cut(const Instance& instance) {
+  if (!instance.context.settings.lp || !instance.has_lists()) return {};
+  const bool small = instance.graph.size() <= polytope::kMostForSimplex;
+  if (!small && (instance.is_packing() || !instance.is_dense())) return {};
+  if (instance.is_packing()) {
+    // The simplex makes about a pivot for each row, and each reads all entries.
+    const Groups& groups = *instance.graph.groups();
+    const Work pivots = groups.size() * std::ssize(groups.members()) * 2;
+    return Start{kStartOfPackingLp + std::min(pivots, instance.by_size(2 * kStartOfCut))};
+  }
+  const Stats& stats = instance.context.stats;
+  const Work loading = stats.lp_solves > 0 ? 0 : kStartOfLpSolver - stats.work();
+  return Start{std::max(loading, kStartOfLp) + instance.by_size(kStartOfCut)};
+}
+
+std::unique_ptr<Lane> make_cut(Instance& instance, Incumbent& finds) {
+  if (!instance.context.settings.lp->table()) return nullptr;
+  const std::vector<Tree> trees = instance.take_saved({Tree::Kind::kCut});
+  return make_cut_engine(instance.graph, instance.context, finds,
+                         trees.empty() ? nullptr : &trees[0], instance.guide.warm_start());
+}
+
+}  // namespace
+
+extern const LaneSpec kCutSpec{
+    .type = {.name = "cut", .shares = {.plain = 0.2, .leading = 3, .promising = 8, .cap = 0.005}},
+    .supports = {.weights = true, .saving = true, .lending_tree = true},
+    .start = start_cut,
+    .make = make_cut};
+
+}  // namespace repstab

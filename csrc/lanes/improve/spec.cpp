@@ -1,0 +1,53 @@
+#include "lanes/spec.hpp"
+#include "lanes/improve/edge_weight_lane.hpp"
+#include "lanes/improve/improver.hpp"
+
+namespace repstab {
+namespace {
+
+constexpr Work kStartOfImprover = 20, kStartOfEdgeWeights = 100;  // For each unit of size.
+
+// A walk with edge weights reads every vertex in each move.
+constexpr Vertex kMostForEdgeWeights = 4096;
+
+std::optional<Start> start_improver(const Instance& instance) {
+  if (!instance.has_lists()) return {};
+  return Start{instance.by_size(kStartOfImprover), instance.wait_if_dense()};
+}
+
+// On a fairly dense graph, the bitset engine has enough time for its own walk. Lowered thresholds
+// let this one in there too, for the fuzzer.
+std::optional<Start> start_edge_weights(const Instance& instance) {
+  const GraphForms& graph = instance.graph;
+  if (graph.m() == 0 || graph.n() > kMostForEdgeWeights) return {};
+  if (graph.density() * instance.context.threshold(1000) >= 1000 * kFairlyDense) return {};
+  return Start{instance.by_size(kStartOfEdgeWeights)};
+}
+
+}  // namespace
+
+// Both prove nothing. So they get little beside a proof, and most of the time when none is in
+// sight.
+extern const LaneSpec kImproverSpec{
+    .type = {.name = "annealing",
+             .reported_as = nullptr,
+             .shares = {.plain = 0.2, .leading = 2, .distant = 5, .cap = 0.003},
+             .runs_in_pieces = false},
+    .supports = {.weights = true, .lending_set = true},
+    .enters_early = always,
+    .start = start_improver,
+    .make = [](Instance& instance, Incumbent& finds) {
+      return make_improver(instance.graph.lists(), instance.graph.weights(), instance.guide,
+                           instance.make_piece_engine, instance.context, finds);
+    }};
+
+extern const LaneSpec kEdgeWeightsSpec{
+    .type = {.name = "edge_weights",
+             .shares = {.plain = 0.1, .leading = 1.5, .distant = 2, .cap = 0.002, .ramp = 4e8},
+             .runs_in_pieces = false},
+    .start = start_edge_weights,
+    .make = [](Instance& instance, Incumbent& finds) -> std::unique_ptr<Lane> {
+      return std::make_unique<EdgeWeightLane>(instance.graph.lists(), instance.context, finds);
+    }};
+
+}  // namespace repstab

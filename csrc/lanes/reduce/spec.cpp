@@ -1,0 +1,67 @@
+#include "lanes/spec.hpp"
+#include "lanes/reduce/simplify.hpp"
+
+namespace repstab {
+namespace {
+
+constexpr Work kStartOfReductions = 100;  // For each unit of size.
+
+// From this density on, reductions so seldom fit that they are one lane among the others.
+constexpr double kTooDenseToWait = 0.2;
+
+// Then the reductions come before all else. A packing is better left to its LP.
+bool is_sparse(const Instance& instance) {
+  return !instance.is_packing() &&
+         (instance.graph.density() < kFairlyDense || !instance.is_dense());
+}
+
+bool are_due(const Instance& instance) {
+  return is_sparse(instance) ||
+         (!instance.is_packing() && instance.graph.density() < kTooDenseToWait);
+}
+
+template <bool due>
+std::optional<Start> start_reductions(const Instance& instance) {
+  if (!instance.may_simplify || instance.origin.reduced || are_due(instance) != due) return {};
+  return Start{.cost = instance.by_size(kStartOfReductions),
+               .state = is_sparse(instance) ? Outlook::kUrgent : Outlook::kStarting};
+}
+
+std::unique_ptr<Lane> make_reductions(Instance& instance, Incumbent& finds) {
+  return make_reduction_lane(instance.graph, are_due(instance), instance.context, finds,
+                             instance.simplified);
+}
+
+}  // namespace
+
+extern const LaneSpec kSplitSpec{
+    .type = {.name = "split", .reported_as = "reductions"},
+    .supports = {.weights = true},
+    .place = Place::kAhead,
+    .start = [](const Instance& instance) -> std::optional<Start> {
+      if (!instance.may_simplify) return {};
+      return Start{.state = Outlook::kUrgent};
+    },
+    .make =
+        [](Instance& instance, Incumbent& finds) {
+          return make_split_lane(instance.graph, instance.origin.reduced || is_sparse(instance),
+                                 instance.context, finds, instance.simplified);
+        }};
+
+// If they take long and no proof is in sight, they leave more of the time to the search for sets.
+extern const LaneSpec kReductionsSpec{
+    .type = {.name = "reductions", .shares = {.plain = 4, .distant = 2}},
+    .supports = {.weights = true},
+    .place = Place::kAhead,
+    .start = start_reductions<true>,
+    .make = make_reductions};
+
+extern const LaneSpec kDenseReductionsSpec{.type = {.name = "dense_reductions",
+                                                    .reported_as = "reductions",
+                                                    .shares = {.plain = 0.3, .cap = 0.02}},
+                                           .supports = {.weights = true},
+                                           .enters_early = always,
+                                           .start = start_reductions<false>,
+                                           .make = make_reductions};
+
+}  // namespace repstab

@@ -1,0 +1,47 @@
+#include <stdexcept>
+
+#include "lanes/spec.hpp"
+
+namespace repstab {
+
+extern const LaneSpec kSplitSpec, kReductionsSpec, kDenseReductionsSpec, kBitsetSpec, kImproverSpec,
+    kCoresSpec, kDualSpec, kThetaSpec, kEdgeWeightsSpec, kTreewidthSpec, kCutSpec,
+    kCoresBesidePartsSpec;
+
+std::vector<const LaneSpec*>& registry() {
+  static std::vector<const LaneSpec*> specs{
+      &kSplitSpec,             // reduce/
+      &kReductionsSpec,        // reduce/
+      &kDenseReductionsSpec,   // reduce/
+      &kBitsetSpec,            // bitset/
+      &kImproverSpec,          // improve/
+      &kCoresSpec,             // cores/
+      &kDualSpec,              // dual/
+      &kThetaSpec,             // theta/
+      &kEdgeWeightsSpec,       // improve/
+      &kTreewidthSpec,         // treewidth/
+      &kCutSpec,               // cut/
+      &kCoresBesidePartsSpec,  // cores/
+  };
+  return specs;
+}
+
+std::vector<std::string> all_lanes_but(std::string_view names) {
+  std::vector<const LaneSpec*> others = registry();
+  while (!names.empty()) {
+    const std::string_view name = names.substr(0, names.find(','));
+    names.remove_prefix(std::min(names.size(), name.size() + 1));
+    const auto is_named = [&](const LaneSpec* spec) {
+      return name == (spec->type.reported_as ? spec->type.reported_as : spec->type.name);
+    };
+    if (std::ranges::none_of(registry(), is_named)) {
+      throw std::invalid_argument("there is no engine named " + std::string(name));
+    }
+    std::erase_if(others, is_named);
+  }
+  std::vector<std::string> disabled;
+  for (const LaneSpec* spec : others) disabled.push_back(spec->type.name);
+  return disabled;
+}
+
+}  // namespace repstab
