@@ -1,61 +1,69 @@
-"""The catalogue of benchmark graphs: `index.tsv` in the folder that REPSTAB_INSTANCES names."""
+"""The benchmark graphs: those of `index.tsv` in REPSTAB_INSTANCES, and the generated ones."""
 
 from __future__ import annotations
 
 import csv
 import lzma
 import os
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from bench.instance import Instance
+import numpy as np
 
-
-@dataclass(frozen=True)
-class Known:
-    """A value that some solution reaches; `is_optimum` if it is proven that none does better."""
-
-    value: float
-    is_optimum: bool = True
+import repstab
+from bench.generated import SUITES
+from bench.instance import Instance, Known
 
 
 @dataclass(frozen=True)
 class Row:
-    """One graph and problem of the index."""
+    """One graph and problem. A row with no `path` is generated."""
 
     name: str
-    path: Path
-    problem: str
-    size: tuple[int, int]
-    known: Known | None
     suites: tuple[str, ...]
-    best_peer: str
+    path: Path | None = None
+    problem: str | None = None
+    size: tuple[int, int] | None = None
+    known: Known | None = None
+    best_peer: str = ""
 
-    def load(self, shuffle: int | None = None, with_groups: bool = False) -> Instance:
-        """Read the graph, renumbered with the seed `shuffle` if there is one."""
-        import repstab
+    def load(self, shuffle: int | None = None, groups: bool = False, seed: int = 0) -> Instance:
+        """The graph, renumbered with the seed `shuffle` if there is one.
 
-        graph = repstab.read(self.path)
-        if (graph.n, graph.m) != self.size:
-            raise ValueError(f"{self.path} has (n, m) = {graph.n, graph.m}, not {self.size}")
-        instance = Instance(self.problem, graph.n, graph.edges(), graph.weights)
-        beside = self.path.with_name(f"{self.name}.groups.xz")
-        if with_groups and beside.exists():
-            lines = lzma.decompress(beside.read_bytes()).splitlines()
-            groups = [[int(v) - 1 for v in line.split()] for line in lines]
-            instance = replace(instance, groups=groups)
+        It keeps its groups only if `groups` asks for them. `seed` is that of a generated graph.
+        """
+        if self.path is None:
+            instance = SUITES[self.suites[0]][self.name](np.random.default_rng(seed))
+        else:
+            instance = self._read(self.path)
+        kept = instance.groups if groups else None
+        instance = replace(instance, groups=kept, name=self.name, known=self.known)
         return instance if shuffle is None else instance.shuffled(shuffle)
 
+    def _read(self, path: Path) -> Instance:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # Some headers miscount, and the index has the size.
+            graph = repstab.read(path)
+        if (graph.n, graph.m) != self.size:
+            raise ValueError(f"{path} has (n, m) = {graph.n, graph.m}, not {self.size}")
+        beside = path.with_name(f"{self.name}.groups.xz")
+        lines = lzma.decompress(beside.read_bytes()).splitlines() if beside.exists() else []
+        groups = [[int(v) - 1 for v in line.split()] for line in lines]
+        return Instance(str(self.problem), graph.n, graph.edges(), graph.weights, groups or None)
 
-def parse_number(text: str) -> float:
+
+_GENERATED = [Row(name, (suite,)) for suite, rows in SUITES.items() for name in rows]
+
+
+def _number(text: str) -> float:
     """An integer where `text` is one, so that large weights stay exact."""
     return int(text) if text.lstrip("-").isdigit() else float(text)
 
 
-def read_index() -> list[Row]:
-    """Every row of the index."""
+def _read_index() -> list[Row]:
     folder = Path(os.environ.get("REPSTAB_INSTANCES", ""))
     if not (folder / "index.tsv").is_file():
         raise SystemExit("set REPSTAB_INSTANCES to the folder that holds index.tsv")
@@ -70,31 +78,24 @@ def _row(folder: Path, fields: dict[str, str]) -> Row:
         path=folder / fields["file"],
         problem=fields["problem"],
         size=(int(fields["n"]), int(fields["m"])),
-        known=Known(parse_number(optimum), fields["known"] != "best known") if optimum else None,
+        known=Known(_number(optimum), fields["known"] != "best known") if optimum else None,
         suites=tuple(fields["suites"].split(",")),
         best_peer=fields["best_peer"],
     )
 
 
-def matching(rows: Sequence[Row], patterns: Sequence[str]) -> list[Row]:
-    """The rows that a pattern selects: a suite, a row's name, or a wildcard over names."""
-    found: dict[str, Row] = {}
-    for pattern in patterns:
-        hits = [row for row in rows if pattern in row.suites or fnmatchcase(row.name, pattern)]
-        if not hits:
-            raise SystemExit(f"no suite or row of the index matches {pattern!r}")
-        found.update((row.name, row) for row in hits)
-    return list(found.values())
-
-
-def select(
-    patterns: Sequence[str], skip: Sequence[str] = (), problem: str | None = None
-) -> list[Row]:
-    """The rows that match `patterns` and not `skip`, of one problem if that is given."""
-    rows = read_index()
-    skipped = matching(rows, skip)
-    return [
-        row
-        for row in matching(rows, patterns)
-        if row not in skipped and problem in (None, row.problem)
+def _matching(pattern: str) -> list[Row]:
+    # Generated rows need no index. A wildcard leaves them out, since some are huge.
+    hits = [row for row in _GENERATED if pattern in (row.name, *row.suites)] or [
+        row for row in _read_index() if pattern in row.suites or fnmatchcase(row.name, pattern)
     ]
+    if not hits:
+        raise SystemExit(f"no suite or row of the index matches {pattern!r}")
+    return hits
+
+
+def select(patterns: Sequence[str], skip: Sequence[str] = ()) -> list[Row]:
+    """The rows that match `patterns` and not `skip`: suites, names, or wildcards over names."""
+    found = {row.name: row for pattern in patterns for row in _matching(pattern)}
+    skipped = {row.name for pattern in skip for row in _matching(pattern)}
+    return [row for name, row in found.items() if name not in skipped]

@@ -16,6 +16,14 @@ Array = NDArray[Any]
 MAX_COMPLEMENT_EDGES = 1_000_000
 
 
+@dataclass(frozen=True)
+class Known:
+    """A value that some solution reaches; `is_optimum` if it is proven that none does better."""
+
+    value: float
+    is_optimum: bool = True
+
+
 @dataclass(frozen=True, eq=False)
 class Instance:
     """A `stable` or `clique` problem on the vertices 0..n-1; `edges` lists each edge once."""
@@ -25,6 +33,8 @@ class Instance:
     edges: Array
     weights: Array | None = None
     groups: list[list[int]] | None = None  # At-most-one groups that make exactly these edges.
+    name: str = ""
+    known: Known | None = None
 
     @classmethod
     def from_matrix(cls, problem: str, matrix: Array) -> Instance:
@@ -41,6 +51,25 @@ class Instance:
         """Whether some weight is not an integer."""
         return self.weights is not None and bool((self.weights % 1).any())
 
+    def matrix(self) -> Array:
+        """The adjacency matrix."""
+        matrix = np.zeros((self.n, self.n), dtype=bool)
+        u, v = self.edges.T
+        matrix[u, v] = matrix[v, u] = True
+        return matrix
+
+    def full_weights(self) -> Array:
+        """The weights, all 1 if there are none, and integers if they can be."""
+        if self.weights is None:
+            return np.ones(self.n, dtype=np.int64)
+        return self.weights if self.is_fractional else self.weights.astype(np.int64)
+
+    def integer_weights(self) -> Array:
+        """The weights, in thousandths if they are fractional."""
+        if not self.is_fractional:
+            return self.full_weights()
+        return np.maximum(1, np.rint(1000 * self.full_weights())).astype(np.int64)
+
     def can_pose(self, problem: str) -> bool:
         """Whether `posed_as(problem)` has a reasonable size."""
         missing = self.n * (self.n - 1) // 2 - self.m
@@ -52,11 +81,9 @@ class Instance:
 
     @cached_property
     def _complement(self) -> Instance:
-        missing = np.ones((self.n, self.n), dtype=bool)
-        u, v = self.edges.T
-        missing[u, v] = missing[v, u] = False
         other = "clique" if self.problem == "stable" else "stable"
-        return replace(Instance.from_matrix(other, missing), weights=self.weights)
+        edges = Instance.from_matrix(other, ~self.matrix()).edges
+        return replace(self, problem=other, edges=edges, groups=None)
 
     def shuffled(self, seed: int) -> Instance:
         """A copy with its vertices renumbered at random, and its edges sorted anew."""
@@ -64,7 +91,7 @@ class Instance:
         edges = np.sort(position[self.edges], axis=1)
         weights = None if self.weights is None else self.weights[np.argsort(position)]
         groups = self.groups and [position[group].tolist() for group in self.groups]
-        return Instance(self.problem, self.n, edges[np.lexsort(edges.T[::-1])], weights, groups)
+        return replace(self, edges=edges[np.lexsort(edges.T[::-1])], weights=weights, groups=groups)
 
     def adjacency(self) -> tuple[Array, Array]:
         """The degrees, and all sorted neighbour lists end to end."""

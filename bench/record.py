@@ -1,20 +1,15 @@
-"""A run saved as TSV: comment lines that say how it was made, then a line per row and solver."""
+"""The format of all results, in JSON Lines: first the settings, then a line for each run."""
 
 from __future__ import annotations
 
-import csv
+import json
 import os
 import platform
-from dataclasses import astuple, fields
+from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
-from bench.compare import Comparison
-from bench.index import parse_number
 from bench.outcome import Outcome
-from bench.packages import OURS
-
-_COLUMNS = ["name", "solver", *(field.name for field in fields(Outcome))]
 
 
 def _hardware() -> str:
@@ -24,36 +19,29 @@ def _hardware() -> str:
     return f"{next(models, platform.machine())}, {os.cpu_count()} CPUs, {platform.system()}"
 
 
-def start(path: Path, settings: dict[str, str]) -> None:
-    """Begin a record, which must not exist yet."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with path.open("x") as file:
-        for key, value in {**settings, "hardware": _hardware()}.items():
-            file.write(f"# {key}: {value}\n")
-        file.write("\t".join(_COLUMNS) + "\n")
+@dataclass(frozen=True)
+class Record:
+    """A file of results, which is created with its first run."""
+
+    path: Path
+    settings: dict[str, Any]
+
+    def add(self, row: str, solver: str, outcome: Outcome, **options: Any) -> None:
+        """Add one run, which is on disk when this returns."""
+        self.path.parent.mkdir(parents=True, exist_ok=True)
+        with self.path.open("a") as file:
+            lines = [] if file.tell() else [{**self.settings, "hardware": _hardware()}]
+            lines.append({"row": row, "solver": solver, "options": options, **asdict(outcome)})
+            file.writelines(json.dumps(line, default=str) + "\n" for line in lines)
 
 
-def append(path: Path, comparison: Comparison) -> None:
-    """Add one row, which is on disk when this returns."""
-    outcomes = {OURS: comparison.ours, **comparison.peers}
-    with path.open("a", newline="") as file:
-        csv.writer(file, delimiter="\t", lineterminator="\n").writerows(
-            [comparison.name, solver, *astuple(outcome)] for solver, outcome in outcomes.items()
-        )
-
-
-def load(path: Path) -> tuple[dict[str, str], list[Comparison]]:
-    """The settings and the rows of a record."""
-    lines = path.read_text().splitlines()
-    comments = [line[2:].partition(": ") for line in lines if line.startswith("# ")]
+def load(path: Path, command: str) -> tuple[dict[str, Any], dict[str, dict[str, Outcome]]]:
+    """The settings of a record of `command`, and its last outcome for each row and solver."""
+    settings, *runs = map(json.loads, path.read_text().splitlines())
+    if settings["command"] != command:
+        raise SystemExit(f"{path} is a record of `{settings['command']}`, not of `{command}`")
     rows: dict[str, dict[str, Outcome]] = {}
-    for line in csv.DictReader(lines[len(comments) :], delimiter="\t"):
-        name, solver = line.pop("name"), line.pop("solver")
-        values: dict[str, Any] = {
-            key: text if key in ("status", "note", "engines") else parse_number(text)
-            for key, text in line.items()
-            if text
-        }
-        rows.setdefault(name, {})[solver] = Outcome(**values)
-    settings = {key: value for key, _, value in comments}
-    return settings, [Comparison(name, row.pop(OURS), row) for name, row in rows.items()]
+    for run in runs:
+        row, solver, _ = run.pop("row"), run.pop("solver"), run.pop("options")
+        rows.setdefault(row, {})[solver] = Outcome(**run)
+    return settings, rows

@@ -4,16 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from bench.compare import Comparison
 from bench.outcome import Outcome
 
 
 class Table:
     """Prints its header at once and each row as it comes. The first column holds `names`."""
 
-    def __init__(self, header: Sequence[str], names: Sequence[str]) -> None:
+    def __init__(self, header: Sequence[str], names: Sequence[str], width: int = 9) -> None:
         first = max(map(len, [header[0], *names]))
-        self._widths = [first, *(max(len(title), 9) for title in header[1:])]
+        self._widths = [first, *(max(len(title), width) for title in header[1:])]
         self.add(header)
         self.add(["-" * first, *("-" * (width - 1) + ":" for width in self._widths[1:])])
 
@@ -51,25 +50,3 @@ def seconds(outcome: Outcome) -> str:
 def megabytes(outcome: Outcome) -> str:
     """A solver's peak memory."""
     return "" if outcome.peak_bytes is None else f"{outcome.peak_bytes / 1e6:.0f}"
-
-
-class ComparisonTable:
-    """A row per comparison. Nodes and memory are shown for repstab and for the best peer."""
-
-    def __init__(self, names: Sequence[str], peers: Sequence[str]) -> None:
-        self._peers = peers
-        versus = [*peers, "peer nodes", "peer MB", "ratio"] if peers else []
-        self._table = Table(["graph", "value", "repstab", "nodes", "MB", *versus, "engines"], names)
-
-    def add(self, row: Comparison) -> None:
-        """Print one row."""
-        ours = row.ours
-        cells = [row.name, exact(ours.value), seconds(ours), exact(ours.nodes), megabytes(ours)]
-        if self._peers:
-            absent = Outcome("unfit")
-            best = row.peers[row.best_peer] if row.best_peer else absent
-            cells += [seconds(row.peers.get(peer, absent)) for peer in self._peers]
-            side = {("proved", "timeout"): ">", ("timeout", "proved"): "<"}
-            ratio = side.get((ours.status, best.status), "") + rounded(row.ratio)
-            cells += [exact(best.nodes), megabytes(best), ratio]
-        self._table.add([*cells, ours.engines])

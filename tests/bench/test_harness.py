@@ -3,26 +3,22 @@
 import sys
 from dataclasses import replace
 from itertools import combinations
-from pathlib import Path
 
 import numpy as np
 import pytest
 
 from bench import record
-from bench.check import checked
-from bench.child import run_child
-from bench.compare import Comparison, Contest
-from bench.cover import edge_clique_cover
-from bench.index import Known, Row
-from bench.instance import Instance
-from bench.outcome import Outcome, fastest
-from bench.packages import with_checked_set
-from bench.peers import parse_peer
-from bench.programs import ZERO_SECONDS
-from bench.summary import print_summary, ratios
+from bench.compare.contest import Comparison, Contest
+from bench.compare.summary import print_summary, ratios
+from bench.instance import Instance, Known
+from bench.outcome import Outcome, checked, with_checked_set
+from bench.session import fastest
+from bench.solvers.child import run_child
+from bench.solvers.cover import edge_clique_cover
+from bench.solvers.peers import parse_peer
+from bench.solvers.programs import ZERO_SECONDS
 
-PATH = Instance("stable", 3, np.array([[0, 1], [1, 2]]))
-ROW = Row("path", Path(), "stable", (3, 2), Known(2), (), best_peer="quick")
+PATH = Instance("stable", 3, np.array([[0, 1], [1, 2]]), name="path", known=Known(2))
 
 
 def script_peer(folder, name, body):
@@ -66,41 +62,41 @@ def test_sets_are_checked(vertices, status):
     assert with_checked_set(proved(1), PATH, np.array(vertices)).status == status
 
 
-def test_a_wrong_or_crashed_peer_is_never_the_best(tmp_path):
+def test_a_wrong_or_crashed_peer_is_never_the_best(session, tmp_path):
     bodies = {"liar": prints(3, 1), "broken": "echo no luck; exit 3", "sound": prints(2, 500)}
     peers = [script_peer(tmp_path, name, body) for name, body in bodies.items()]
-    row = Contest(peers[-1], peers, cap=60).run(ROW, PATH, {})
+    row = Contest(peers[-1], peers, cap=60).run(session, PATH, {}, first="quick")
     assert [peer.status for peer in row.peers.values()] == ["wrong", "error", "proved"]
     assert row.peers["broken"].note == "exit code 3: no luck"
     assert (row.best_peer, row.peer_seconds) == ("sound", 0.5)
 
 
 @pytest.mark.parametrize(("race", "slow"), [(True, ("beaten", 3)), (False, ("proved", 9))])
-def test_later_peers_are_capped_at_the_best_time(tmp_path, race, slow):
+def test_later_peers_are_capped_at_the_best_time(session, tmp_path, race, slow):
     peers = [
         script_peer(tmp_path, name, prints(2, t)) for name, t in (("slow", 9e3), ("quick", 3e3))
     ]
-    row = Contest(peers[1], peers, cap=60, race=race).run(ROW, PATH, {})
+    row = Contest(peers[1], peers, cap=60, race=race).run(session, PATH, {}, first="quick")
     assert (row.peers["slow"].status, row.peers["slow"].seconds) == slow
     assert row.best_peer == "quick"
 
 
-def test_a_peer_stopped_early_understates_the_ratio(tmp_path, capsys):
+def test_a_peer_stopped_early_understates_the_ratio(session, tmp_path, capsys):
     us, peer = (script_peer(tmp_path, n, prints(2, t)) for n, t in (("us", 2e3), ("peer", 5e4)))
-    row = Contest(us, [peer], cap=60, enough=10).run(ROW, PATH, {})
+    row = Contest(us, [peer], cap=60, enough=10).run(session, PATH, {}, first="quick")
     assert (row.peers["peer"].status, row.ratio) == ("timeout", 10)
     print_summary([row], 0, 0)
     assert "repstab alone (0)" in capsys.readouterr().out
 
 
-def test_a_program_that_never_ends_counts_as_the_cap(tmp_path):
+def test_a_program_that_never_ends_counts_as_the_cap(session, tmp_path):
     peer = script_peer(tmp_path, "endless", "trap '' ALRM; exec sleep 1000")
-    outcome = peer.run(PATH, cap=0.05)
+    outcome = session.run(peer, PATH, cap=0.05)
     assert (outcome.status, outcome.seconds) == ("timeout", 0.05)
 
 
-def test_a_printed_zero_counts_as_the_floor(tmp_path):
-    assert script_peer(tmp_path, "instant", prints(2, 0)).run(PATH, cap=60).seconds == ZERO_SECONDS
+def test_a_printed_zero_counts_as_the_floor(session, tmp_path):
+    assert session.run(script_peer(tmp_path, "instant", prints(2, 0)), PATH).seconds == ZERO_SECONDS
 
 
 @pytest.mark.parametrize(("times", "kept"), [([0.1, 0.02, 0.05], 0.02), ([5, 1, 1], 5)])
@@ -133,12 +129,15 @@ def test_summary(capsys):
 
 
 def test_a_record_gives_back_its_rows(tmp_path):
-    path = tmp_path / "run.tsv"
-    record.start(path, {"cap": "60"})
-    for row in ROWS:
-        record.append(path, row)
-    settings, rows = record.load(path)
-    assert (settings["cap"], rows) == ("60", ROWS)
+    saved = record.Record(tmp_path / "run.jsonl", {"command": "compare", "cap": 60})
+    written = {row.name: {"repstab": row.ours, **row.peers} for row in ROWS}
+    for name, outcomes in written.items():
+        for solver, outcome in outcomes.items():
+            saved.add(name, solver, outcome)
+    settings, rows = record.load(saved.path, "compare")
+    assert (settings["cap"], rows) == (60, written)
+    with pytest.raises(SystemExit, match="not of `check`"):
+        record.load(saved.path, "check")
 
 
 def test_shuffling_and_complementing_keep_the_solutions():

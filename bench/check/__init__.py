@@ -1,0 +1,1 @@
+"""The parts of `python -m bench check`, which compares this install with the release."""

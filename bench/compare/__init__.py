@@ -1,0 +1,1 @@
+"""The parts of `python -m bench compare` and `report`: times to the proof, beside peers."""

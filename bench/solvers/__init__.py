@@ -1,0 +1,1 @@
+"""The solvers that can be measured, and how each is started and timed."""
