@@ -6,21 +6,28 @@ The kills are spread over the first four fifths of the time that a plain search 
 from __future__ import annotations
 
 import argparse
+import json
 import random
 import tempfile
 from itertools import pairwise
 from pathlib import Path
+from typing import Any
 
 from bench import options
 from bench.instance import Instance
 from bench.session import Session
 from bench.solvers.packages import OURS
 from bench.table import exact, rounded
-from repstab._checkpoint.format import unpack
+
+
+def _header(path: Path) -> dict[str, Any]:
+    """Of a checkpoint, as docs/checkpoints.md describes it."""
+    data = path.read_bytes()
+    return json.loads(data[20 : 20 + int.from_bytes(data[16:20], "little")])
 
 
 def _saved_seconds(path: Path) -> float:
-    return unpack(path.read_bytes()).seconds if path.exists() else 0
+    return _header(path)["seconds"] if path.exists() else 0
 
 
 def _seconds_lost(
@@ -56,12 +63,12 @@ def main(args: argparse.Namespace, session: Session) -> None:
             ]
             size = path.stat().st_size if path.exists() else 0
             session.prove(OURS, instance, method=args.method, checkpoint=str(path))
-            saved = unpack(path.read_bytes())
+            saved = _header(path)
         work = [
             rounded(plain.seconds),
             exact(plain.nodes),
-            rounded(saved.seconds),
-            exact(saved.nodes),
+            rounded(saved["seconds"]),
+            exact(saved["nodes"]),
         ]
         loss = [rounded(sum(losses) / len(losses)), rounded(max(losses))]
         table.add([instance.name, *work, *loss, rounded(size / 1000)])

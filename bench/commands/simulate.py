@@ -23,6 +23,7 @@ from bench.solvers.packages import OURS
 from bench.table import exact, rounded
 from repstab._cluster import slice_seconds, task_count
 from repstab._core import Search
+from repstab._options import Settings
 from repstab._problem import Problem
 
 
@@ -47,8 +48,7 @@ def replay(instance: Instance, workers: int, stretch: float, costs: Costs) -> Re
     """Tasks count as `stretch` times longer than they are, as in a search that much harder."""
     graph = repstab.Graph.from_edges(instance.edges, instance.n, weights=instance.weights)
     problem = Problem(graph, "clique" if instance.problem == "clique" else "stable")
-    query = problem.graph._native, problem.kind == "clique", problem.scores
-    search = Search(*query, "auto", math.inf, 1, 0, 0, None, False, False, True)
+    search = Search(problem.question, Settings(threads=1, shared=True))
     ledgers, running, seeds = [], [], count()
     clock = start = task_seconds = 0.0
     while True:

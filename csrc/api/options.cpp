@@ -29,7 +29,6 @@ Settings settings_for(const BasicOptions<Number>& options, const Hooks& hooks) {
   settings.time_limit = options.time_limit.value_or(Control::kNoLimit);
   settings.threads = checked_threads(options.threads);
   settings.seed = options.seed;
-  settings.resumable = !options.checkpoint.empty();
   settings.portable = hooks.portable;
   if (!hooks.without_lp) settings.lp = system_lp();
   settings.lapack = system_lapack();

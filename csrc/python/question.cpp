@@ -1,11 +1,10 @@
-// The caller's question, and the lists and the last step that are driven from the core.
+// The caller's question, and the lists that are driven from the core.
 #include <pybind11/stl.h>
 
 #include "python/arrays.hpp"
 #include "python/search.hpp"
-#include "python/settings.hpp"
 #include "question/maximal.hpp"
-#include "question/settle.hpp"
+#include "question/optima.hpp"
 
 namespace repstab::python {
 namespace {
@@ -14,18 +13,6 @@ Numbers to_numbers(const py::object& values) {
   if (values.is_none()) return {};
   if (py::array(values).dtype().kind() == 'f') return to_vector<double>(values);
   return to_vector<Weight>(values);
-}
-
-// An integer beyond 64 bits is further out than any sum of integer weights.
-Number to_number(const py::object& value) {
-  int overflow = 0;
-  if (PyFloat_Check(value.ptr())) return value.cast<double>();
-  const Weight whole = PyLong_AsLongLongAndOverflow(value.ptr(), &overflow);
-  if (!overflow) return whole;
-  const double real = PyLong_AsDouble(value.ptr());
-  if (!PyErr_Occurred()) return real;
-  PyErr_Clear();
-  return overflow * static_cast<double>(INFINITY);
 }
 
 Namer namer_for(const py::object& labels) {
@@ -43,43 +30,13 @@ std::unique_ptr<Question> make_question(const Graph& graph, int kind, const py::
   return std::make_unique<Question>(graph, std::move(terms), namer_for(labels));
 }
 
-py::tuple as_tuple(const Outcome& outcome) {
-  return py::make_tuple(to_array(outcome.answer), outcome.value, outcome.bound,
-                        static_cast<int>(outcome.ending), outcome.too_imprecise);
-}
-
-// Of the search's best set, or of an earlier one.
-py::tuple outcome(const Question& question, PythonSearch& search, const py::object& found) {
-  Vertices set = found.is_none() ? search.vertices() : to_vector<Vertex>(found);
-  return as_tuple(question.outcome(
-      question.knowledge(std::move(set), search.bound(), search.context().control.reason())));
-}
-
-// The value and the bound, without the cost of checking the set. And whether the target is decided.
-py::tuple standing(const Question& question, PythonSearch& search) {
-  const Weight score =
-      question.ranking() ? question.first_score(search.vertices()) : search.value();
-  const Weight bound = question.first_bound(search.bound());
-  return py::make_tuple(question.worth(score), question.bound(bound),
-                        question.decides_target(score, bound));
-}
-
 class PythonSolver {
  public:
-  PythonSolver(const Question& question, const std::string& method, double time_limit, int threads,
-               std::uint64_t seed)
-      : solver_(question, method_named(method),
-                make_settings(time_limit, threads, seed, method != "auto")) {}
+  PythonSolver(const Question& question, const py::object& settings, double elapsed)
+      : solver_(question, method_in(settings), core_settings(settings, elapsed)) {}
 
   const char* stop_reason() { return name_of(solver_.control().reason()); }
   std::int64_t searches() const { return solver_.searches(); }
-
-  py::tuple settle_ties(PythonSearch& search) {
-    const Question& question = solver_.question();
-    Knowledge known = question.knowledge(search.vertices(), search.bound(), Stop::kNone);
-    return as_tuple(
-        question.outcome(signals_.run([&] { return settle(solver_, std::move(known)); })));
-  }
 
   py::object next_optimum() {
     if (!optima_) optima_.emplace(solver_);
@@ -88,7 +45,7 @@ class PythonSolver {
   }
 
   void begin_maximal(const py::object& at_least) {
-    const auto least = at_least.is_none() ? std::nullopt : std::optional(to_number(at_least));
+    const std::optional<Number> least = to_number(at_least);
     maximal_ = signals_.run([&] { return std::make_unique<Maximal>(solver_, least); });
   }
 
@@ -128,12 +85,6 @@ void bind_question(py::module_& module) {
            [](const Question& self) {
              return self.scores().empty() ? py::object(py::none()) : to_array(self.scores());
            })
-      .def("full_score", &Question::full_score)
-      .def("set_target",
-           [](Question& self, const py::object& target) {
-             self.set_target(to_number(target));
-             return self.search_target();
-           })
       .def("start_from",
            [](const Question& self, const py::object& initial, const py::object& labels) {
              return to_array(self.start_from(to_vector<Vertex>(initial), namer_for(labels)));
@@ -144,18 +95,11 @@ void bind_question(py::module_& module) {
            })
       .def("worth",
            [](const Question& self, Weight score) { return self.worth(self.first_bound(score)); })
-      .def("bound", &Question::bound)
-      .def("standing", &standing)
-      .def("outcome", &outcome)
-      .def("needs_settling", [](const Question& self, PythonSearch& search) {
-        return needs_settling(self, search.vertices(), search.bound());
-      });
+      .def("bound", &Question::bound);
   py::class_<PythonSolver>(module, "Solver")
-      .def(py::init<const Question&, const std::string&, double, int, std::uint64_t>(),
-           py::keep_alive<1, 2>())
+      .def(py::init<const Question&, const py::object&, double>(), py::keep_alive<1, 2>())
       .def("stop_reason", &PythonSolver::stop_reason)
       .def("searches", &PythonSolver::searches)
-      .def("settle", &PythonSolver::settle_ties)
       .def("next_optimum", &PythonSolver::next_optimum)
       .def("begin_maximal", &PythonSolver::begin_maximal)
       .def("next_maximal", &PythonSolver::next_maximal);

@@ -1,75 +1,100 @@
+// One solve, whose rounds Python runs.
 #include "python/search.hpp"
 
 #include <pybind11/stl.h>
 
-#include <optional>
-
+#include "checkpoint/file.hpp"
 #include "cluster/ledger.hpp"
 #include "python/arrays.hpp"
-#include "python/settings.hpp"
+#include "solve/solve.hpp"
 
 namespace repstab::python {
 namespace {
 
-std::unique_ptr<PythonSearch> start(const Graph& graph, bool clique, const py::object& weights,
-                                    const std::string& method, double time_limit, int threads,
-                                    std::uint64_t seed, Weight target, const py::object& initial,
-                                    bool keep_improvements, bool resumable, bool shared) {
-  Query query{clique, to_vector<Weight>(weights), method_named(method),
-              target, to_vector<Vertex>(initial), keep_improvements};
-  Settings settings = make_settings(time_limit, threads, seed, query.method != Method::kAuto);
-  settings.resumable = resumable;
-  if (shared) settings.exchange = std::make_shared<Exchange>();
-  return std::make_unique<PythonSearch>(graph, std::move(query), std::move(settings));
+struct PythonSearch : Solve {
+  using Solve::Solve;
+
+  Context& context() { return search().context(); }
+
+  Signals signals{control()};
+};
+
+// For a message that names a path, which need not be UTF-8.
+py::object decoded(const std::string& message) {
+  return py::reinterpret_steal<py::object>(PyUnicode_DecodeFSDefault(message.c_str()));
 }
 
-py::object save(PythonSearch& search) {
-  const std::optional<std::string> saved = search.save();
-  return saved ? py::object(py::bytes(*saved)) : py::none();
-}
-
-py::list take_improvements(PythonSearch& search) {
-  py::list taken;
-  for (const Solution& solution : search.take_improvements()) {
-    taken.append(py::make_tuple(solution.value, to_array(solution.vertices)));
+std::unique_ptr<PythonSearch> start(Question& question, const py::object& given, double elapsed) {
+  Request request{method_in(given), to_number(given.attr("target")),
+                  to_vector<Vertex>(given.attr("initial")), given.attr("wants_news").cast<bool>(),
+                  given.attr("checkpoint").cast<std::string>()};
+  Settings settings = core_settings(given, elapsed);
+  if (given.attr("shared").cast<bool>()) settings.exchange = std::make_shared<Exchange>();
+  try {
+    return std::make_unique<PythonSearch>(question, std::move(request), std::move(settings));
+  } catch (const std::invalid_argument& error) {
+    PyErr_SetObject(PyExc_ValueError, decoded(error.what()).ptr());
+    throw py::error_already_set();
   }
-  return taken;
+}
+
+py::object to_tuple(const std::optional<Outcome>& outcome) {
+  if (!outcome) return py::none();
+  return py::make_tuple(to_array(outcome->answer), outcome->value, outcome->bound,
+                        static_cast<int>(outcome->ending), outcome->too_imprecise);
+}
+
+py::object save(PythonSearch& self, std::int64_t remote_nodes) {
+  const auto warning = self.signals.run([&] { return self.save(remote_nodes); });
+  return warning ? decoded(*warning) : py::none();
+}
+
+void replace(const std::string& path, std::string_view bytes) {
+  try {
+    const WithoutGil released;
+    replace_file(path, bytes);
+  } catch (const std::system_error& error) {
+    errno = error.code().value();
+    PyErr_SetFromErrno(PyExc_OSError);
+    throw py::error_already_set();
+  }
 }
 
 }  // namespace
 
 void bind_search(py::module_& module) {
-  using namespace py::literals;
-  py::class_<PythonSearch>(module, "Search")
-      .def(py::init(&start), py::keep_alive<1, 2>(), "graph"_a, "clique"_a, "weights"_a, "method"_a,
-           "time_limit"_a, "threads"_a, "seed"_a, "target"_a, "initial"_a, "keep_improvements"_a,
-           "resumable"_a = false, "shared"_a = false)
-      .def("is_open", [](PythonSearch& search) { return search.is_open(); })
-      .def("open_bounds", [](PythonSearch& search) { return search.open_bounds(); })
-      .def("advance", &PythonSearch::advance_without_gil)
-      .def("value", [](PythonSearch& search) { return search.value(); })
-      .def("bound", [](PythonSearch& search) { return search.bound(); })
-      .def("vertices", [](PythonSearch& search) { return to_array(search.vertices()); })
-      .def("take_improvements", &take_improvements)
-      .def("stop_reason",
-           [](PythonSearch& search) { return name_of(search.context().control.reason()); })
-      .def("counts", [](PythonSearch& search) { return counts_of(search.context().stats); })
-      .def("statistics", [](PythonSearch& search) { return statistics_of(search.context().stats); })
+  using Self = PythonSearch;
+  module.def("replace_file", &replace);
+  py::class_<Self>(module, "Search")
+      .def(py::init(&start), py::keep_alive<1, 2>(), py::arg(), py::arg(), py::arg("elapsed") = 0.0)
+      .def("is_open", &Self::is_open)
+      .def("open_bounds", [](Self& self) { return self.search().open_bounds(); })
+      .def("advance",
+           [](Self& self, Weight lambda) {
+             return self.signals.run(
+                 [&] { return self.search().advance(lambda) || !self.is_open(); });
+           })
+      .def("value", [](Self& self) { return self.search().value(); })
+      .def("bound", [](Self& self) { return self.search().bound(); })
+      .def("standing", &Self::standing)
+      .def("outcome", [](Self& self) { return to_tuple(self.outcome()); })
+      .def("next_news", [](Self& self) { return to_tuple(self.next_news()); })
+      .def("has_ties_to_break", &Self::has_ties_to_break)
+      .def("break_ties", [](Self& self) { self.signals.run([&] { return self.break_ties(), 0; }); })
+      .def("is_save_due", &Self::is_save_due)
       .def("save", &save)
-      .def("resume", [](PythonSearch& search, Weight bound,
-                        std::string_view saved) { search.resume(bound, saved); })
+      .def("counts", [](Self& self) { return counts_of(self.context().stats); })
+      .def("statistics", [](Self& self) { return statistics_of(self.context().stats); })
       .def("take_new_ledgers",
-           [](PythonSearch& search) {
-             const auto& exchange = search.context().settings.exchange;
+           [](Self& self) {
+             const auto& exchange = self.context().settings.exchange;
              return exchange ? exchange->take_new_ledgers()
                              : std::vector<std::shared_ptr<Ledger>>{};
            })
       .def(
-          "join", [](PythonSearch& search) { search.context().pool.join(); },
-          py::call_guard<WithoutGil>())
-      .def("expire_at_poll", [](PythonSearch& search, std::int64_t poll) {
-        search.context().control.expire_at_poll(poll);
-      });
+          "join", [](Self& self) { self.context().pool.join(); }, py::call_guard<WithoutGil>())
+      .def("expire_at_poll",
+           [](Self& self, std::int64_t at) { self.control().expire_at_poll(at); });
 }
 
 }  // namespace repstab::python

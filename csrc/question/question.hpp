@@ -77,6 +77,7 @@ class Question {
   const Vertices& forced() const { return forced_; }
 
   void set_target(Number target);
+  bool has_target() const { return target_.has_value(); }
   Weight search_target() const { return ranking_ ? 0 : target_.value_or(0); }
   bool decides_target(Weight first_score, Weight first_bound) const {
     return target_ && (first_score >= *target_ || first_bound < *target_);

@@ -1,19 +1,33 @@
 """Checks the options that steer a search."""
 
 import math
+import os
 import sys
+from dataclasses import dataclass
 from numbers import Integral, Real
-from typing import Any, NamedTuple
+from typing import Any
+
+from ._types import Array
 
 METHODS = ("auto", "lagrangian", "stab")
 MAX_THREADS = 4096
 
 
-class Settings(NamedTuple):
-    method: str
-    time_limit: float  # Infinite for none.
-    threads: int  # 0 for all that the process may use.
-    seed: int
+@dataclass(slots=True)
+class Settings:
+    """The core reads these by name."""
+
+    method: str = "auto"
+    time_limit: float = math.inf
+    threads: int = 0  # 0 for all that the process may use.
+    seed: int = 0
+
+    # For a solve only, and not for a list.
+    target: float | None = None
+    initial: "Array | None" = None  # From `Problem.start_from`.
+    wants_news: bool = False  # There is a callback.
+    checkpoint: bytes = b""  # A path.
+    shared: bool = False  # There is a cluster.
 
 
 def checked_settings(method: Any, time_limit: Any, threads: Any, seed: Any) -> Settings:
@@ -34,6 +48,14 @@ def checked_settings(method: Any, time_limit: Any, threads: Any, seed: Any) -> S
 def checked_threads(threads: Any) -> int:
     """Zero for all that the process may use."""
     return 0 if threads is None else whole_number("threads", threads, 1, MAX_THREADS)
+
+
+def checked_path(name: str, path: Any) -> bytes:
+    if not isinstance(path, str | bytes | os.PathLike):
+        raise TypeError(f"{name} must be a path, not {path!r}")
+    if not (encoded := os.fsencode(path)):
+        raise ValueError(f"{name} must be a path, not an empty string")
+    return encoded
 
 
 def checked_limit(limit: Any) -> int:

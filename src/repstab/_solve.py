@@ -10,7 +10,7 @@ from time import perf_counter
 from typing import Any
 
 from ._convert import as_graph, as_graph_with
-from ._options import checked_settings, real_number
+from ._options import checked_path, checked_settings, real_number
 from ._problem import Problem
 from ._result import Result
 from ._run import Callback, Run
@@ -200,19 +200,19 @@ def _solve(
     else:
         graph, second = as_graph_with(adj, tie_break, "tie_break", weights)
         problem = Problem(graph, kind, include, exclude, second)
-    goal = None if target is None else real_number("target", target)
-    start = None if initial is None else problem.start_from(initial)
-    keeper = cluster = None
+    if target is not None:
+        settings.target = real_number("target", target)
+    if initial is not None:
+        settings.initial = problem.start_from(initial)
+    if checkpoint is not None:
+        settings.checkpoint = checked_path("checkpoint", checkpoint)
+    cluster = None
     if executor is not None:
         from ._cluster import Cluster
 
         deadline = started + settings.time_limit
         cluster = Cluster(executor, settings.threads, settings.seed, deadline)
-    if checkpoint is not None:
-        from ._checkpoint import Checkpoint
-
-        keeper = Checkpoint(checkpoint, problem, method)
-    run = Run(problem, settings, started, goal, start, callback, keeper, cluster)
+    run = Run(problem, settings, started, callback, cluster)
     if not progress:
         return run.finish()
 

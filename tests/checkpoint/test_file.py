@@ -2,6 +2,7 @@
 
 import os
 import random
+import resource
 import signal
 import subprocess
 import sys
@@ -15,7 +16,6 @@ from long_cases import gnp, long_case, stopped_at_poll
 from stored import forms_in, join_file, split_file, to_bytes, to_numbers
 
 import repstab
-from repstab import _checkpoint
 
 MATRIX = gnp(260, 0.35)
 
@@ -144,17 +144,37 @@ def test_a_missing_folder_warns_and_the_search_goes_on(tmp_path):
         assert repstab.solve(MATRIX, checkpoint=tmp_path / "no" / "search").is_optimal
 
 
-@pytest.mark.parametrize("step", ["fsync", "replace"])
-def test_a_failed_write_warns_once_and_keeps_the_previous_file(step, path, monkeypatch):
-    def fail(*_):
-        raise OSError(28, "No space left on device")
+def test_a_link_to_a_file_that_is_still_missing_is_kept(tmp_path):
+    (tmp_path / "link").symlink_to("search")
+    repstab.solve(MATRIX, checkpoint=tmp_path / "link", time_limit=0)
+    assert (tmp_path / "link").is_symlink() and (tmp_path / "search").is_file()
 
-    before = path.read_bytes()
-    monkeypatch.setattr(os, step, fail)
-    monkeypatch.setattr(_checkpoint, "interval", lambda *_: 0)
-    with pytest.warns(RuntimeWarning) as caught:
-        assert repstab.solve(MATRIX, checkpoint=path).is_optimal
-    assert ["No space left" in str(each.message) for each in caught] == [True]
+
+def test_the_path_is_fixed_at_the_start(tmp_path, monkeypatch):
+    (tmp_path / "other").mkdir()
+    monkeypatch.chdir(tmp_path)
+    repstab.solve(MATRIX, checkpoint="search", callback=lambda _: os.chdir(tmp_path / "other"))
+    assert (tmp_path / "search").is_file() and not os.listdir(tmp_path / "other")
+
+
+def test_a_path_need_not_be_text(tmp_path):
+    path = tmp_path / os.fsdecode(b"caf\xe9")
+    repstab.solve(MATRIX, checkpoint=os.fsencode(path), time_limit=0)
+    assert_refused(path, "another problem", repstab.max_clique)
+    with pytest.raises(ValueError, match="null byte"):
+        repstab.solve(MATRIX, checkpoint=f"{path}\0more")
+
+
+def test_a_failed_write_warns_once_and_keeps_the_previous_file(path):
+    before, limits = path.read_bytes(), resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (100, limits[1]))
+    try:
+        with pytest.warns(RuntimeWarning) as caught:
+            result = repstab.solve(MATRIX, checkpoint=path)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert result.is_optimal
+    assert ["File too large" in str(each.message) for each in caught] == [True]
     assert path.read_bytes() == before
     assert list(path.parent.iterdir()) == [path]
 
@@ -165,7 +185,7 @@ def test_a_process_that_is_killed_again_and_again_gets_there(tmp_path):
     np.save(tmp_path / "graph.npy", matrix)
     whole = repstab.solve(matrix, threads=1)
     script = (
-        "import sys, numpy, repstab, repstab._checkpoint as c; c.interval = lambda *_: 0\n"
+        "import sys, numpy, repstab; repstab._core.Search.is_save_due = lambda _: True\n"
         "repstab.solve(numpy.load(sys.argv[1]), threads=1, checkpoint=sys.argv[2])"
     )
 

@@ -52,7 +52,7 @@ def test_sigterm_prints_writes_and_saves_the_best_set():
     ("module", "function", "has_answer"),
     [
         ("repstab._cli.solve", "load_graph", False),
-        ("repstab._checkpoint", "pack", True),
+        ("repstab._run", "Run._save", True),
         ("repstab._formats.solutions", "written", True),
     ],
 )

@@ -6,11 +6,12 @@ import warnings
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from core_graph import core_search
 from cut_rig import METHODS
 from oracle import alpha, random_matrix
 
 import repstab
-from repstab import _clp, _core
+from repstab import _clp
 
 MATRIX = random_matrix(random.Random(0), 60, 0.5)
 
@@ -77,7 +78,7 @@ def test_auto_warns_once_and_goes_on_without_cylp(monkeypatch, unchecked):
     hard = repstab.Graph.from_edges([rng.sample(range(1500), 2) for _ in range(6000)])
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        search = _core.Search(hard._native, False, None, "auto", 600, 1, 0, 0, None, False)
+        search = core_search(hard)
         while search.is_open() and not caught:
             search.advance(0)
         for _ in range(5):

@@ -5,11 +5,11 @@ import random
 import numpy as np
 import pytest
 from bitset_rig import both_kinds, composed
-from core_graph import native
+from core_graph import core_search, native
 from long_cases import gnp
 from oracle import alpha, complement, is_stable, random_matrix, weight_of
 from sparse_rig import reference
-from stored import BITSET, CUT, NEIGHBOURHOODS, frontier_of, parse_frontier, to_bytes
+from stored import BITSET, CUT, NEIGHBOURHOODS, frontier_of, parse_frontier, split_file, to_bytes
 
 from repstab import _core
 
@@ -61,11 +61,9 @@ def test_the_cells_that_come_back_hold_the_only_optimum(kind):
 
 
 @pytest.fixture
-def shared():
+def shared(tmp_path):
     """A search that has handed its tree over, and its ledger."""
-    search = _core.Search(
-        native(gnp(300, 0.35)), False, None, "auto", 1e9, 1, 0, 0, None, False, True, True
-    )
+    search = core_search(gnp(300, 0.35), shared=True, checkpoint=bytes(tmp_path / "search"))
     while not (ledgers := search.take_new_ledgers()):
         assert not search.advance(1)
     return search, ledgers[0]
@@ -75,7 +73,7 @@ def run(ledger, task):
     return ledger.shared_graph().work_on(task, ledger.multiplier(), 0, 1e9, 0)[:2]
 
 
-def test_a_search_stays_open_while_one_task_is_out(shared):
+def test_a_search_stays_open_while_one_task_is_out(shared, tmp_path):
     search, ledger = shared
     [(lost, cells)] = ledger.lend(1)
     while tasks := ledger.lend(3):
@@ -83,7 +81,9 @@ def test_a_search_stays_open_while_one_task_is_out(shared):
             ledger.repay(ticket, *run(ledger, task))
         search.advance(1)
     assert search.is_open()
-    [lent], saved = parse_frontier(cells).trees, parse_frontier(search.save()).trees[0]
+    search.save(0)
+    work = split_file((tmp_path / "search").read_bytes())[2]["auto"]
+    [lent], saved = parse_frontier(cells).trees, parse_frontier(work).trees[0]
     assert all(cell in saved.cells for cell in lent.cells if cell.bound > search.value())
 
     ledger.recall(lost)

@@ -16,7 +16,7 @@ target_link_libraries(repstab_fuzz PRIVATE repstab_fuzzing)
 
 add_executable(repstab_tests
   test_api.cpp test_formats.cpp test_fuzzer.cpp test_questions.cpp test_resources.cpp
-  test_registry.cpp test_scheduler.cpp)
+  test_registry.cpp test_scheduler.cpp test_sha256.cpp)
 target_compile_options(repstab_tests PRIVATE -O0) # Quick to compile; the work is in the library.
 target_link_libraries(repstab_tests PRIVATE repstab_fuzzing doctest::doctest)
 

@@ -122,6 +122,18 @@ TEST_CASE("a checkpoint answers again, and only its own question") {
   }
 }
 
+TEST_CASE("a checkpoint stays where it was when the working directory changes") {
+  namespace fs = std::filesystem;
+  const File file("search");
+  const fs::path before = fs::current_path();
+  fs::current_path(fs::path(file.path).parent_path());
+  Options options;
+  options.checkpoint = fs::path(file.path).filename();
+  options.callback = [&](const Result&) { return fs::current_path(before), false; };
+  solve(kPentagon, options);
+  CHECK(fs::exists(file.path));
+}
+
 TEST_CASE("a checkpoint that cannot be written costs one warning") {
   const File missing("folder");
   int warnings = 0;

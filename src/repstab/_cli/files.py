@@ -5,7 +5,7 @@ import os
 import tempfile
 from contextlib import suppress
 
-from .. import _atomic
+from .. import _core
 
 
 def check_output(path: str) -> None:
@@ -58,7 +58,7 @@ def _try_to_replace(path: str, data: bytes) -> bool:
         if status.st_nlink > 1 or (status.st_uid, status.st_gid) != (os.geteuid(), os.getegid()):
             return False
     try:
-        _atomic.replace(path, [data])
+        _core.replace_file(os.fsencode(path), data)
     except OSError as error:
         # The folder is closed to us, or the file is mounted by itself, as into a container.
         closed = error.errno in (errno.EACCES, errno.EPERM, errno.EROFS, errno.EBUSY)

@@ -3,13 +3,12 @@ import random
 
 import numpy as np
 import pytest
-from core_graph import native
+from core_graph import core_search
 from cut_rig import METHODS, circulant, hard_cases
 from oracle import alpha, complement, random_matrix, small_cases
 
 import repstab
 from bench.index import select
-from repstab import _core
 
 both_methods = pytest.mark.parametrize("method", METHODS)
 both_kinds = pytest.mark.parametrize("weighted", [False, True])
@@ -48,14 +47,13 @@ def test_threads_agree_and_one_thread_repeats(method, weighted):
 def test_a_stop_at_any_poll_leaves_a_true_bound(method, weighted):
     stops = 0
     for matrix, weights, optimum in hard_cases(6, weighted=weighted, sizes=(30, 36)):
-        array = None if weights is None else np.array(weights)
         for poll in range(1, 1000):
-            search = _core.Search(native(matrix), False, array, method, 1e9, 1, 0, 0, None, False)
+            search = core_search(matrix, weights, method=method)
             search.expire_at_poll(poll)
             while search.is_open():
                 search.advance(0)
             assert search.value() <= optimum <= search.bound()
-            if search.stop_reason() is None:
+            if search.value() == search.bound():
                 break
             stops += 1
     assert stops > 20

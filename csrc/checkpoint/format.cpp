@@ -1,4 +1,4 @@
-#include "api/checkpoint/format.hpp"
+#include "checkpoint/format.hpp"
 
 #include <bit>
 #include <charconv>
@@ -7,63 +7,23 @@
 #include <sstream>
 #include <utility>
 
-#include "api/checkpoint/json.hpp"
-#include "api/checkpoint/sha256.hpp"
+#include "checkpoint/json.hpp"
+#include "checkpoint/sha256.hpp"
 
 namespace repstab {
 namespace {
 
 static_assert(std::endian::native == std::endian::little, "numbers are stored as they are");
 
-constexpr std::uint32_t kVersion = 2;
+constexpr std::uint32_t kVersion = 2;  // Version 1 is a part of it, so one reader serves both.
 constexpr std::string_view kMagic = "\x89repstab\r\n\x1a\n";
 constexpr std::size_t kDigestSize = 32;
-
-template <class T>
-std::string_view bytes_of(const T* values, std::size_t count = 1) {
-  return {reinterpret_cast<const char*>(values), count * sizeof(T)};
-}
 
 std::string digest_of(std::string_view bytes) {
   Sha256 hash;
   hash.add(bytes);
   return hash.finish();
 }
-
-// Of arrays of 64-bit numbers, each after its length.
-class Digest {
- public:
-  Digest& number(std::int64_t value) {
-    hash_.add(bytes_of(&value));
-    return *this;
-  }
-
-  template <class T>
-  Digest& array(const std::vector<T>& values) {
-    number(std::ssize(values));
-    for (T value : values) {
-      if constexpr (std::is_floating_point_v<T>) number(std::bit_cast<std::int64_t>(value));
-      if constexpr (!std::is_floating_point_v<T>) number(value);
-    }
-    return *this;
-  }
-
-  Digest& numbers(const Numbers& given, Vertex n) {
-    if (const auto* reals = std::get_if<Reals>(&given)) return array(*reals);
-    return array(given.index() > 0 ? std::get<Weights>(given) : Weights(n, 1));
-  }
-
-  std::string hex() {
-    std::string text;
-    for (unsigned char byte : hash_.finish()) {
-      for (int half : {byte >> 4, byte & 15}) text.push_back("0123456789abcdef"[half]);
-    }
-    return text;
-  }
-
- private:
-  Sha256 hash_;
-};
 
 std::int64_t count_in(const Json& field) {
   std::int64_t count = -1;
@@ -86,27 +46,6 @@ std::uint32_t take_number(std::string_view& rest) {
 }
 
 }  // namespace
-
-Fingerprint fingerprint_of(const Question& question) {
-  const Graph& graph = question.graph();
-  const Terms& terms = question.terms();
-  Digest edges;
-  edges.number(1).number(graph.n()).number(2 * graph.m());
-  for (Vertex u = 0; u < graph.n(); ++u) {
-    for (Vertex v : graph.neighbours(u)) {
-      if (u < v) edges.number(u).number(v);
-    }
-  }
-  constexpr const char* kProblems[] = {"stable", "clique", "cover"};
-  const Numbers scores = question.scores().empty() ? Numbers() : question.scores();
-  Fingerprint parts{{"problem", kProblems[static_cast<int>(terms.kind)]},
-                    {"graph", edges.hex()},
-                    {"weights", Digest().numbers(terms.weights, graph.n()).hex()},
-                    {"constraints", Digest().array(terms.include).array(terms.exclude).hex()},
-                    {"scores", Digest().numbers(scores, graph.n()).hex()}};
-  if (question.ranking()) parts["tie_break"] = Digest().numbers(terms.tie_break, graph.n()).hex();
-  return parts;
-}
 
 std::string pack(const Saved& saved) {
   std::ostringstream out;
@@ -149,6 +88,7 @@ Saved unpack(std::string_view bytes) {
   const std::uint32_t version = take_number(rest);
   if (version > kVersion) {
     throw std::invalid_argument("it has format version " + std::to_string(version) +
+                                ", and this repstab reads up to " + std::to_string(kVersion) +
                                 ": it is from a newer release, or damaged");
   }
   if (!bytes.ends_with(digest_of(content)))
@@ -168,7 +108,8 @@ Saved unpack(std::string_view bytes) {
   saved.nodes = count_in(header.at("nodes"));
   std::istringstream seconds(header.at("seconds").text);
   seconds.imbue(std::locale::classic());
-  if (version == 0 || !rest.empty() || !(seconds >> saved.seconds)) Json::fail();
+  if (!(seconds >> saved.seconds)) Json::fail();
+  if (version == 0 || saved.fingerprint.empty() || !rest.empty()) Json::fail();
   return saved;
 }
 

@@ -9,9 +9,17 @@
 
 namespace repstab {
 
+template <class T>
+std::string_view bytes_of(const T* values, std::size_t count = 1) {
+  return {reinterpret_cast<const char*>(values), count * sizeof(T)};
+}
+
 class Sha256 {
  public:
-  Sha256();
+  using State = std::array<std::uint32_t, 8>;
+
+  // If `portable`, with no instruction beyond the platform's baseline.
+  explicit Sha256(bool portable = false);
 
   void add(std::string_view bytes);
 
@@ -19,9 +27,8 @@ class Sha256 {
   std::string finish();
 
  private:
-  void compress();
-
-  std::array<std::uint32_t, 8> state_;
+  void (*const compress_)(State&, const unsigned char* block);
+  State state_;
   std::array<unsigned char, 64> block_{};
   std::uint64_t length_ = 0;
 };

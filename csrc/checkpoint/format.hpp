@@ -1,14 +1,9 @@
 // The bytes of a checkpoint file, which docs/checkpoints.md describes.
 #pragma once
 
-#include <map>
-#include <string>
-
-#include "question/question.hpp"
+#include "checkpoint/fingerprint.hpp"
 
 namespace repstab {
-
-using Fingerprint = std::map<std::string, std::string>;
 
 // A search, in the core's positions and scores.
 struct Saved {
@@ -19,8 +14,6 @@ struct Saved {
   std::int64_t nodes = 0;                          // Of all the runs so far, as are the seconds.
   double seconds = 0;
 };
-
-Fingerprint fingerprint_of(const Question& question);
 
 std::string pack(const Saved& saved);
 
