@@ -12,8 +12,8 @@ constexpr double kPartAtHome = 0.01;
 constexpr double kShortestStart = 1e7, kLongStart = 2e8, kLongestStart = 1e10;
 constexpr double kStartWithoutForecast = 5e7;
 
-// Charged for a call that only waits, so that the loops above come to their end.
-constexpr Work kWait = 1'000'000;
+constexpr Work kRemotePerLocal = 100;  // The cluster's work that earns one unit of work at home.
+constexpr Work kWait = 1'000'000;      // The allowance that a call uses up while the tree is away.
 
 bool is_worth_lending(const std::optional<Progress>& progress, const Context& context) {
   if (!progress) return false;
@@ -74,10 +74,11 @@ class LendingEngine final : public Engine {
       if (is_open(lambda)) open_ledger();
       if (!ledger_) return;
     }
-    const Work remote = ledger_->settle(lambda, incumbent_);
-    context_.stats.remote_work += remote;
-    credit_ = std::min(credit_ + remote / kRemotePerLocal, kLongestTurn);
-    budget.spend(kWait);
+    const Work earned = ledger_->settle(lambda, incumbent_) / kRemotePerLocal;
+    credit_ = std::min(credit_ + earned, kLongestTurn);
+    // With no engine left here, the lanes beside this one get their shares of what was earned.
+    if (!engine_) budget.spend(earned);
+    budget.wait(kWait);
   }
 
   // Once the cluster has the tree, no forecast from here says when it will end.

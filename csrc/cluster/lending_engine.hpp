@@ -4,9 +4,6 @@
 
 namespace repstab {
 
-// The cluster's work that earns one unit of work at home.
-inline constexpr Work kRemotePerLocal = 100;
-
 // Runs an engine until its tree is worth lending, and from then on leaves that tree to the cluster.
 // Without a cluster this is the engine itself. One that `stays` goes on with a small share of the
 // work, for the sake of its local search, its other proofs and its bound. It goes on at full speed

@@ -1,7 +1,5 @@
 #include "portfolio/clique_race.hpp"
 
-#include "cluster/lending_engine.hpp"
-#include "cluster/remote_search.hpp"
 #include "heuristic/dense_search.hpp"
 #include "schedule/scheduler.hpp"
 
@@ -42,8 +40,7 @@ class CliqueRace final : public Engine {
  public:
   CliqueRace(const Graph& graph, const Weights& weights, Context& context, Incumbent& incumbent,
              const CliqueServices& services)
-      : context_(context),
-        scheduler_(Scheduler::Mode::kInTurn, kMaxTotalWeight, context, incumbent),
+      : scheduler_(Scheduler::Mode::kInTurn, kMaxTotalWeight, context, incumbent),
         engine_(static_cast<Engine&>(scheduler_.add_now(kCliques, 0, [&](Incumbent& finds) {
           return make_clique_engine(graph, weights, context, finds, services);
         }))) {
@@ -54,24 +51,12 @@ class CliqueRace final : public Engine {
   }
 
   Weight bound() const override { return engine_.bound(); }
-  void advance(Weight lambda, Budget& budget) override {
-    scheduler_.set_demand(kCliqueSearch, is_ahead_of_cluster() ? Demand::kNone : Demand::kUsual);
-    scheduler_.advance(lambda, budget);
-  }
+  void advance(Weight lambda, Budget& budget) override { scheduler_.advance(lambda, budget); }
   Weights open_bounds() const override { return engine_.open_bounds(); }
   Frontier frontier() const override { return engine_.frontier(); }
   void resume(Frontier saved) override { engine_.resume(std::move(saved)); }
 
  private:
-  // The scheduler sees a wait for the cluster as work, and would fill all of it with local search.
-  bool is_ahead_of_cluster() const {
-    const Work allowed =
-        context_.threshold(kWorkBeforeRemoteSearch) + context_.stats.remote_work / kRemotePerLocal;
-    return context_.settings.exchange && !context_.is_late() &&
-           scheduler_.spent(kCliqueSearch) > allowed;
-  }
-
-  Context& context_;
   Scheduler scheduler_;
   Engine& engine_;
 };

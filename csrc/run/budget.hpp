@@ -31,6 +31,14 @@ class Budget {
     }
   }
 
+  // Uses up allowance without counting as work. It is for a call that only waits for others: the
+  // loops above it then come to their end, and no scheduler takes the wait for effort.
+  void wait(Work work) {
+    for (Budget* budget = this; budget; budget = budget->payer_) {
+      budget->allowed_.fetch_sub(work, std::memory_order_relaxed);
+    }
+  }
+
   // Leaves nothing in this budget.
   void withdraw() { withdrawn_.store(true, std::memory_order_relaxed); }
 
@@ -40,13 +48,13 @@ class Budget {
       if (budget->withdrawn_.load(std::memory_order_relaxed)) return 0;
       if (budget->terms_ == kFirm) break;
     }
-    return allowed_ - spent();
+    return allowed_.load(std::memory_order_relaxed) - spent();
   }
   bool exhausted() const { return left() <= 0; }
 
  private:
   Budget* const payer_ = nullptr;
-  const Work allowed_;
+  std::atomic<Work> allowed_;
   const Terms terms_ = kFirm;
   std::atomic<Work> spent_ = 0;
   std::atomic<bool> withdrawn_ = false;

@@ -41,7 +41,6 @@ struct Stats {
   std::atomic<std::int64_t> lp_solves = 0;
   std::atomic<std::int64_t> cuts = 0;
   std::atomic<std::int64_t> subproblems = 0;
-  std::atomic<Work> remote_work = 0;  // What a cluster has done on trees.
   std::array<LaneStats, 32> lanes;
 };
 
