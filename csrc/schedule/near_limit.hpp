@@ -55,11 +55,13 @@ class NearLimit {
   // A young search for sets goes first, so that a short run does not return a greedy set.
   bool puts_first(const Outlook& outlook) const { return near_ && outlook.first_sets; }
 
-  // A stale search for sets gets a last chance. But if it is well tried, it leaves that to a leader
-  // that is still starting, whose bound falls fast.
-  double stale_share(Work spent, bool leader_is_starting) const {
-    const bool yields = leader_is_starting && spent >= context_.threshold(kWellTried);
-    return near_ && !yields ? 1 : kStaleShare;
+  // A stale search for sets gets a last chance, with its whole share...
+  double stale_share() const { return near_ ? 1 : kStaleShare; }
+
+  // ...but if it is well tried, it waits for a leader that is still starting, whose bound falls
+  // fast.
+  bool makes_stale_wait(Work spent, const Outlook& leader) const {
+    return near_ && leader.state == Outlook::kStarting && spent >= context_.threshold(kWellTried);
   }
 
  private:

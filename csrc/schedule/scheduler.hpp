@@ -134,6 +134,7 @@ class Scheduler {
   double forecast() const;
   Standing standing(const Entry& entry) const;
   double share(const Entry& entry) const;
+  bool must_wait(const Entry& entry) const;
   double cap(const Entry& entry) const;
   Entry* next(Wanted wanted) const;
   int candidates() const;

@@ -96,19 +96,22 @@ double Scheduler::share(const Entry& entry) const {
   if (is_promising(entry)) share = std::max(share, shares.promising);
   if (shares.distant == 0 || has_proof_in_sight()) return share;
 
-  const bool leader_is_starting = leader_ && leader_->outlook.state == Outlook::kStarting;
-  const double kept =
-      entry.gains.is_stale() ? limit_.stale_share(entry.spent, leader_is_starting) : 1;
+  const double kept = entry.gains.is_stale() ? limit_.stale_share() : 1;
   const double age = std::min(static_cast<double>(total_) / context_.threshold(shares.ramp), 1.0);
   return std::lerp(share, kept * shares.distant, limit_.ramp(age * age));
+}
+
+// A lane does not start if that would outlast the favourite's proof, or the time limit.
+bool Scheduler::must_wait(const Entry& entry) const {
+  const auto start = static_cast<double>(entry.start_cost + entry.wait);
+  if (!entry.lane) return std::min(forecast(), limit_.nanoseconds_left()) < start;
+  return entry.gains.is_stale() && leader_ &&
+         limit_.makes_stale_wait(entry.spent, leader_->outlook);
 }
 
 // The most work that a lane may have had and still get a regular turn.
 double Scheduler::cap(const Entry& entry) const {
   const Shares& shares = entry.type.shares;
-  // A lane does not start if that would outlast the favourite's proof, or the time limit.
-  const auto start = static_cast<double>(entry.start_cost + entry.wait);
-  if (!entry.lane && std::min(forecast(), limit_.nanoseconds_left()) < start) return 0;
   if (shares.cap == 1 || &entry == favourite() || is_promising(entry)) return kUnknownWork;
 
   const auto total = static_cast<double>(total_);
@@ -119,7 +122,8 @@ double Scheduler::cap(const Entry& entry) const {
   return (leads(entry) ? kLeadingCap : 1) * shares.cap * whole;
 }
 
-// A lane that is over its cap comes after all that are not: it runs only on a thread to spare.
+// A lane that waits or is over its cap comes after all the others: it runs only on a thread to
+// spare.
 Scheduler::Entry* Scheduler::next(Wanted wanted) const {
   Entry* best = nullptr;
   std::pair<bool, double> least;
@@ -130,7 +134,7 @@ Scheduler::Entry* Scheduler::next(Wanted wanted) const {
     if (limit_.puts_first(entry->outlook) && !favourite()) return entry.get();
     const auto had = static_cast<double>(limit_.effort(entry->spent, entry->timed) +
                                          entry->start_cost + entry->wait);
-    const std::pair rank(had >= cap(*entry), had / share(*entry));
+    const std::pair rank(must_wait(*entry) || had >= cap(*entry), had / share(*entry));
     if (!best || rank < least) best = entry.get(), least = rank;
   }
   return best;

@@ -131,19 +131,21 @@ TEST_CASE("near a time limit, a starting lane that is behind gets less than the 
   CHECK(foremost(1e-6) == &kDual);
 }
 
-TEST_CASE("near a time limit, a well-tried search with no finds yields to a starting leader") {
-  const auto foremost = [](Work of_search, Outlook::State of_leader) {
+TEST_CASE("near a time limit, a well-tried search with no finds waits for a starting leader") {
+  const auto gets_turns = [](Work of_search, Outlook::State of_leader) {
     Lanes lanes(1e-6);
     lanes.wait_until_limit_is_near();
     lanes.add_now(kImprover, kMaxTotalWeight);
     lanes.add_now(kTheta, 100, {of_leader});
     lanes.run(100'000'000);
     lanes.scheduler.restore_spent(kImprover, of_search);
-    return lanes.scheduler.foremost();
+    lanes.scheduler.restore_spent(kTheta, 10 * of_search);
+    lanes.run(1);
+    return lanes.scheduler.spent(kImprover) > of_search;
   };
-  CHECK(foremost(NearLimit::kWellTried, Outlook::kStarting) == &kTheta);
-  CHECK(foremost(NearLimit::kWellTried / 2, Outlook::kStarting) == &kImprover);
-  CHECK(foremost(NearLimit::kWellTried, Outlook::kRunning) == &kImprover);
+  CHECK_FALSE(gets_turns(NearLimit::kWellTried, Outlook::kStarting));
+  CHECK(gets_turns(NearLimit::kWellTried / 2, Outlook::kStarting));
+  CHECK(gets_turns(NearLimit::kWellTried, Outlook::kRunning));
 }
 
 // Its forecast is of 10 ms at the usual pace, but of 10 s or more at its own.
