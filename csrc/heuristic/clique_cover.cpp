@@ -13,12 +13,10 @@ constexpr std::ptrdiff_t kLongList = 16;
 bool CliqueCoverer::advance(Meter& meter) {
   while (pass_ != kDone) {
     Work work = 10;
-    if (lowest_ >= std::ssize(buckets_)) {
+    if (queue_.empty()) {
       if (++pass_ != kDone) work += begin_pass();
-    } else if (buckets_[lowest_].empty()) {
-      ++lowest_;
-    } else if (const Vertex v = buckets_[lowest_].back(); needed_[v] == 0 || passed_[v]) {
-      buckets_[lowest_].pop_back();
+    } else if (const Vertex v = queue_.top(); needed_[v] == 0 || passed_[v]) {
+      queue_.pop();
     } else {
       work += add_clique(v);
     }
@@ -32,12 +30,10 @@ Work CliqueCoverer::begin_pass() {
   if (pass_ == kLargeFirst && graph_.groups()) homes_ = graph_.groups()->by_vertex(graph_.n());
   degree_.assign(graph_.n(), 0);
   passed_.assign(graph_.n(), false);
-  lowest_ = 0;
   for (Vertex v = graph_.n(); v-- > 0;) {
     if (needed_[v] == 0) continue;
     for (Vertex u : graph_.neighbours(v)) degree_[v] += needed_[u] > 0;
-    if (degree_[v] >= std::ssize(buckets_)) buckets_.resize(degree_[v] + 1);
-    buckets_[degree_[v]].push_back(v);
+    queue_.push(v, degree_[v]);
   }
   return 15 * Work{graph_.n()} + 2 * graph_.m();
 }
@@ -100,9 +96,7 @@ Work CliqueCoverer::add_clique(Vertex start) {
   for (Vertex u : clique) {
     if ((needed_[u] -= price) > 0) continue;
     for (Vertex x : graph_.neighbours(u)) {
-      if (needed_[x] == 0) continue;
-      buckets_[--degree_[x]].push_back(x);
-      lowest_ = std::min(lowest_, degree_[x]);
+      if (needed_[x] > 0) queue_.push(x, --degree_[x]);
     }
     work += 6 * graph_.degree(u);
   }

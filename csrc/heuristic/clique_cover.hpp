@@ -1,6 +1,7 @@
 // A greedy cover of a graph's weights by priced cliques, from adjacency lists.
 #pragma once
 
+#include "graph/bucket_queue.hpp"
 #include "graph/graph.hpp"
 #include "graph/marks.hpp"
 #include "run/budget.hpp"
@@ -41,9 +42,8 @@ class CliqueCoverer {
   int pass_ = kNone;
   PricedCliques covers_[2];
   Weights needed_;
-  Vertices degree_, candidates_;   // The degree counts neighbours that still need a price.
-  std::vector<Vertices> buckets_;  // By degree, with stale entries.
-  Vertex lowest_ = 0;              // The buckets below are empty.
+  Vertices degree_, candidates_;  // The degree counts neighbours that still need a price.
+  BucketQueue queue_;             // By that degree.
   std::vector<bool> passed_;
   Marks marks_;
   Groups homes_;  // Of each vertex, if there are groups.

@@ -3,73 +3,42 @@
 #include <bit>
 #include <numeric>
 
+#include "graph/bucket_queue.hpp"
+
 namespace repstab {
-
-void offer_greedy_set(const Graph& graph, const Weights& weights, Incumbent& incumbent,
-                      Meter& meter) {
-  // Vertices come in classes of falling merit: the weight for each vertex that it rules out. The
-  // first bits of a float are a rough logarithm.
-  constexpr int kClasses = 1 << 11;
-  const auto class_of = [&](Vertex v) {
-    const float merit = static_cast<float>(weights[v]) / static_cast<float>(graph.degree(v) + 1);
-    return kClasses - 1 - (std::bit_cast<std::int32_t>(merit) >> 20);
-  };
-  Vertices starts(kClasses + 1), order(graph.n());
-  for (Vertex v = 0; v < graph.n(); ++v) ++starts[class_of(v) + 1];
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  for (Vertex v = 0; v < graph.n(); ++v) order[starts[class_of(v)]++] = v;
-
-  std::vector<bool> blocked(graph.n()), chosen(graph.n());
-  for (Vertex v : order) {
-    if (meter.spend(blocked[v] ? 10 : 20 + 2 * graph.degree(v))) break;
-    if (blocked[v]) continue;
-    chosen[v] = true;
-    for (Vertex u : graph.neighbours(v)) blocked[u] = true;
-  }
-  Vertices set;  // Ascending, which spares a stopped run a long sort.
-  for (Vertex v = 0; v < graph.n(); ++v) {
-    if (chosen[v]) set.push_back(v);
-  }
-  const Weight value = weight_of(set, weights);
-  incumbent.offer(value, std::move(set));
-}
 
 // Ties go to the vertex whose degree fell last, so the set spreads from one place, as a crystal
 // does.
-void offer_min_degree_set(const Graph& graph, Incumbent& incumbent, Meter& meter) {
+void offer_greedy_set(const Graph& graph, const Weights& weights, Incumbent& incumbent,
+                      Meter& meter, Degrees degrees) {
   constexpr Vertex kChosen = -1, kBlocked = -2;
-  Vertices degree(graph.n());        // Among the free vertices, or one of the two constants.
-  std::vector<Vertices> buckets(1);  // By degree, with stale entries.
-  for (Vertex v = graph.n(); v-- > 0;) {
-    degree[v] = graph.degree(v);
-    if (degree[v] >= std::ssize(buckets)) buckets.resize(degree[v] + 1);
-    buckets[degree[v]].push_back(v);
-  }
-  for (Vertex lowest = 0; lowest < std::ssize(buckets) && !meter.spend(10);) {
-    if (buckets[lowest].empty()) {
-      ++lowest;
-      continue;
-    }
-    const Vertex v = buckets[lowest].back();
-    buckets[lowest].pop_back();
+  Vertices degree(graph.n());  // Of a vertex that is still free, and else one of the two constants.
+  BucketQueue queue;
+  const auto push = [&](Vertex v) {
+    // The first bits of a float are a rough logarithm, with eight steps to a factor of two.
+    const float cost = static_cast<float>(degree[v] + 1) / static_cast<float>(weights[v]);
+    queue.push(v, std::bit_cast<std::int32_t>(cost) >> 20);
+  };
+  for (Vertex v = graph.n(); v-- > 0;) degree[v] = graph.degree(v), push(v);
+
+  while (!queue.empty() && !meter.spend(10)) {
+    const Vertex v = queue.pop();
     if (degree[v] < 0) continue;
     degree[v] = kChosen;
+    meter.spend(10 + 2 * graph.degree(v));
     for (Vertex u : graph.neighbours(v)) {
-      if (degree[u] < 0) continue;
-      degree[u] = kBlocked;
+      if (std::exchange(degree[u], kBlocked) < 0 || degrees == Degrees::kInitial) continue;
       for (Vertex x : graph.neighbours(u)) {
-        if (degree[x] < 0) continue;
-        buckets[--degree[x]].push_back(x);
-        lowest = std::min(lowest, degree[x]);
+        if (degree[x] >= 0) --degree[x], push(x);
       }
-      if (meter.spend(10 + 3 * graph.degree(u))) break;
+      if (meter.spend(3 * graph.degree(u))) break;
     }
   }
-  Vertices set;
+  Vertices set;  // Ascending, which spares a stopped run a long sort.
   for (Vertex v = 0; v < graph.n(); ++v) {
     if (degree[v] == kChosen) set.push_back(v);
   }
-  const Weight value = std::ssize(set);
+  const Weight value = weight_of(set, weights);
   incumbent.offer(value, std::move(set));
 }
 

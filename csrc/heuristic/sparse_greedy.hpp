@@ -10,14 +10,14 @@ namespace repstab {
 // The statistics count a greedy set as the first step of annealing.
 inline constexpr const char* kGreedyName = "annealing";
 
-// Offers a maximal stable set that prefers heavy vertices of low degree, or what there is when the
-// meter runs out.
-void offer_greedy_set(const Graph& graph, const Weights& weights, Incumbent& incumbent,
-                      Meter& meter);
+// The degrees by which a greedy set ranks vertices. Those in what remains of the graph take a few
+// times longer, and on meshes do as well as the first dozens of sweeps of an annealer.
+enum class Degrees { kInitial, kRemaining };
 
-// The same for unit weights, but each vertex has the least degree in what is left. That takes a few
-// times longer, and on meshes it does as well as the first dozens of sweeps of an annealer.
-void offer_min_degree_set(const Graph& graph, Incumbent& incumbent, Meter& meter);
+// Offers a maximal stable set, or what there is when the meter runs out. The next vertex has the
+// most weight for each vertex that it rules out: the rule GWMIN of Sakai, Togasaki and Yamazaki.
+void offer_greedy_set(const Graph& graph, const Weights& weights, Incumbent& incumbent,
+                      Meter& meter, Degrees degrees = Degrees::kInitial);
 
 // A bound from a greedy partition into cliques. It holds even if the meter runs out.
 Weight partition_bound(const Graph& graph, const Weights& weights, Meter& meter);

@@ -114,7 +114,7 @@ class Improver final : public Lane {
     Meter meter(context_.control, turn, Until::kStopped);
     if (incumbent_.value() == 0) offer_greedy_set(*graph_, *weights_, incumbent_, meter);
     const bool unit = is_unit(*weights_);
-    if (unit) offer_min_degree_set(*graph_, incumbent_, meter);
+    if (unit) offer_greedy_set(*graph_, *weights_, incumbent_, meter, Degrees::kRemaining);
     end_ = unit ? kEndWithoutWeights : kEndWithWeights;
     range_ = {kFirstHot, end_};
     if (meter.over()) return false;
