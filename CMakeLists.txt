@@ -20,22 +20,7 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
-set(CMAKE_CXX_STANDARD 20)
-set(CMAKE_CXX_STANDARD_REQUIRED ON)
-set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
-set(CMAKE_CXX_VISIBILITY_PRESET hidden)
-set(CMAKE_POSITION_INDEPENDENT_CODE ON)
-add_compile_options("$<$<CONFIG:>:-O3;-DNDEBUG>") # For a parent project that sets no build type.
-
-set(REPSTAB_WARNINGS -Wall -Wextra)
-if(REPSTAB_WERROR)
-  list(APPEND REPSTAB_WARNINGS -Werror)
-endif()
-
-find_package(Threads REQUIRED)
-find_package(OpenMP REQUIRED COMPONENTS CXX)
-include(cmake/Batches.cmake)
+include(cmake/Compiler.cmake)
 
 # The core knows nothing of Python, and compiles alike with and without CLP.
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} csrc/*.cpp)
@@ -67,9 +52,8 @@ target_compile_options(_core PRIVATE ${REPSTAB_WARNINGS} -O1) # Glue: quick to c
 target_link_libraries(_core PRIVATE repstab_core)
 install(TARGETS _core DESTINATION repstab)
 
-if(EXISTS ${PROJECT_SOURCE_DIR}/tests/rigs AND NOT EXISTS ${PROJECT_SOURCE_DIR}/PKG-INFO)
-  add_subdirectory(tests/rigs) # In a clone, and not from an sdist.
-endif()
+# The project in tests/rigs links these very objects, so that the tests compile no second core.
+export(TARGETS repstab_core FILE core.cmake)
 
 # The bridge to the CLP inside CyLP.
 set(bridge ${PROJECT_SOURCE_DIR}/src/repstab/_clp/_bridge.pyx)

@@ -4,9 +4,10 @@
 # CMake's own unity builds would name the files by absolute paths, in a place that differs between
 # the wheel's build and the library's. ccache could then share nothing between them.
 function(repstab_add_batches target) # SOURCE...
+  cmake_path(GET CMAKE_CURRENT_FUNCTION_LIST_DIR PARENT_PATH root)
   foreach(source IN LISTS ARGN)
     cmake_path(ABSOLUTE_PATH source)
-    cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${root})
     cmake_path(GET source PARENT_PATH folder)
     string(REPLACE / _ batch ${folder})
     list(APPEND batches ${batch})
@@ -18,7 +19,7 @@ function(repstab_add_batches target) # SOURCE...
     file(CONFIGURE OUTPUT ${file} CONTENT "${text_of_${batch}}")
     target_sources(${target} PRIVATE ${file})
   endforeach()
-  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_include_directories(${target} PRIVATE ${root})
   # GCC takes every included file for a header, where a private type would be a fault.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 endfunction()

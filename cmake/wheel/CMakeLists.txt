@@ -19,16 +19,7 @@ if(EXISTS ${package}/include AND EXISTS ${package}/share) # Not so in every dist
   set(pybind11_DIR ${copy}/share/cmake/pybind11 CACHE PATH "" FORCE)
 endif()
 
-# Python ends a daemon thread by having glibc unwind it, with GCC's unwinder. libc++ would hand that
-# one's state to LLVM's, and crash, unless GCC's comes first among the libraries.
-if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
-  include(CheckLinkerFlag)
-  set(gcc_unwinder -Wl,--push-state,--no-as-needed,-lgcc_s,--pop-state)
-  check_linker_flag(CXX ${gcc_unwinder} HAS_GCC_UNWINDER)
-  if(HAS_GCC_UNWINDER)
-    add_link_options(${gcc_unwinder})
-  endif()
-endif()
+include(../Unwinder.cmake)
 
 # scikit-build-core would delete the objects along with CMake's cache. It spares a subdirectory's.
 set(REPSTAB_PYTHON ON)

@@ -1,8 +1,8 @@
 find_package(doctest REQUIRED)
 
-add_library(repstab_fuzzing OBJECT
-  fuzz/case.cpp fuzz/generate.cpp fuzz/graphs.cpp fuzz/judge.cpp fuzz/oracle.cpp fuzz/planted.cpp
-  fuzz/relay.cpp fuzz/shrink.cpp fuzz/solo.cpp)
+file(GLOB fuzzing_sources CONFIGURE_DEPENDS fuzz/*.cpp)
+list(REMOVE_ITEM fuzzing_sources ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/main.cpp)
+add_library(repstab_fuzzing OBJECT ${fuzzing_sources})
 target_include_directories(repstab_fuzzing PUBLIC ${PROJECT_SOURCE_DIR}/csrc .)
 target_compile_options(repstab_fuzzing PUBLIC ${REPSTAB_WARNINGS})
 target_link_libraries(repstab_fuzzing PUBLIC repstab::repstab Threads::Threads)
@@ -14,9 +14,8 @@ set_source_files_properties(fuzz/case.cpp fuzz/main.cpp fuzz/shrink.cpp PROPERTI
 add_executable(repstab_fuzz fuzz/main.cpp)
 target_link_libraries(repstab_fuzz PRIVATE repstab_fuzzing)
 
-add_executable(repstab_tests
-  test_api.cpp test_formats.cpp test_fuzzer.cpp test_questions.cpp test_resources.cpp
-  test_registry.cpp test_scheduler.cpp test_sha256.cpp)
+file(GLOB test_sources CONFIGURE_DEPENDS *.cpp)
+add_executable(repstab_tests ${test_sources})
 target_compile_options(repstab_tests PRIVATE -O0) # Quick to compile; the work is in the library.
 target_link_libraries(repstab_tests PRIVATE repstab_fuzzing doctest::doctest)
 
