@@ -81,10 +81,12 @@ def symmetric_graph(rng, weighted, sizes):
     shift = [(v + length) % n for v in range(n)] if rng.random() < 0.5 else list(range(n))
     density = rng.uniform(0.1 if n < 100 else 0.2, 0.5)
     while matrix.mean() < density * (n - 1) / n:
-        u, v = rng.sample(range(n), 2)
-        matrix[u, v] = matrix[v, u] = True
-        while (more := (matrix[np.ix_(turn, turn)] | matrix[np.ix_(shift, shift)]) & ~matrix).any():
-            matrix |= more
+        pairs = [rng.sample(range(n), 2)]
+        while pairs:
+            u, v = pairs.pop()
+            if not matrix[u, v]:
+                matrix[u, v] = matrix[v, u] = True
+                pairs += [(turn[u], turn[v]), (shift[u], shift[v])]
     by_cycle = [rng.randint(1, 3) for _ in range(n)]
     order = rng.sample(range(n), n)
     weights = [by_cycle[v // length] for v in order] if weighted else None

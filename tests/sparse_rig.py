@@ -16,12 +16,15 @@ from oracle import (
 )
 
 
-def rig(name, matrix, weights=None, *, threads=1, last_poll=0, threshold_divisor=1):
-    """An engine for the stable sets of the matrix; a clique engine is given the complement."""
+def rig_maker(name, matrix, weights=None, *, threads=1, last_poll=0, threshold_divisor=1):
+    """Makes engines for the stable sets of the matrix; a clique engine is given the complement."""
     graph = native(complement(matrix) if "clique" in name else matrix)
-    return rigs.EngineRig(
-        name, graph, weights or [1] * len(matrix), threads, last_poll, threshold_divisor
-    )
+    weights = weights or [1] * len(matrix)
+    return lambda: rigs.EngineRig(name, graph, weights, threads, last_poll, threshold_divisor)
+
+
+def rig(name, matrix, weights=None, **options):
+    return rig_maker(name, matrix, weights, **options)()
 
 
 def sparse_cases(count, *, weighted, sizes=(10, 30), seed=0):

@@ -11,7 +11,7 @@ import pytest
 from bitset_rig import both_kinds, composed, symmetric_graph
 from long_cases import gnp, with_paths
 from oracle import alpha, complement, is_stable, weight_of
-from sparse_rig import reference, rig, sparse_cases
+from sparse_rig import reference, rig, rig_maker, sparse_cases
 from stored import BITSET, forms, frontier_of, parse_frontier
 
 SPENT = 10**17
@@ -20,9 +20,10 @@ SPENT = 10**17
 def relay(name, matrix, weights, optimum, work, *, saved=None, multipliers=(0,), **options):
     """Gives the forms of open work that were saved before the optimum was found, and after."""
     early, late, value = set(), set(), 0
+    make_engine = rig_maker(name, matrix, weights, **options)
     for multiplier in multipliers:
         while True:
-            engine = rig(name, matrix, weights, **options)
+            engine = make_engine()
             if saved:
                 engine.resume(saved)
             for _ in range(2):
