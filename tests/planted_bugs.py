@@ -47,7 +47,7 @@ BUGS = [
         "rules out a vertex of a better set"),
     Bug("lanes/theta/theta_lane.cpp", "certificate_->bound()", "certificate_->bound() - 1",
         "theta's bound is below"),
-    Bug("lanes/cores/core_engine.cpp", "bound_ -= price", "bound_ -= 2 * price",
+    Bug("lanes/cores/core_engine.hpp", "bound_ -= price", "bound_ -= 2 * price",
         "a core takes the bound below"),
     Bug("lanes/sparse_clique/neighbourhoods.cpp", "bound += price", "bound += price - 1",
         "a neighbourhood's cover is below"),

@@ -100,7 +100,7 @@ class LendingEngine final : public Engine {
 
  private:
   bool is_open(Weight lambda) const {
-    return bound() >= std::max(lambda, incumbent_.value() + 1) && !context_.control.stopped();
+    return bound() > incumbent_.floor(lambda) && !context_.control.stopped();
   }
 
   void take_turn(Weight lambda, Budget& budget) {

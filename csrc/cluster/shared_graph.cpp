@@ -104,8 +104,7 @@ Yield SharedGraph::search(Tree task, Weight lambda, double seconds, Context& con
     Budget step(static_cast<Work>(std::clamp(seconds * 1e9 / 24, kShortestStep, kLongestStep)));
     engine->advance(lambda, step);
     work += step.spent();
-  } while (engine->bound() >= std::max(lambda, best.value() + 1) && !context.control.poll() &&
-           !may_pause());
+  } while (engine->bound() > best.floor(lambda) && !context.control.poll() && !may_pause());
 
   if (bits.n() > 0 && best.value() == floor && work / kWorkPerWalk >= kShortestWalk) {
     Budget walk(work / kWorkPerWalk);

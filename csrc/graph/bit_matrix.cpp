@@ -59,14 +59,12 @@ BitMatrix BitMatrix::induced(std::span<const Vertex> vertices,
 }
 
 Graph BitMatrix::to_graph() const {
-  std::vector<std::size_t> offsets{0};
-  for (Vertex v = 0; v < n_; ++v) offsets.push_back(offsets.back() + degree(v));
-  Vertices targets;
-  targets.reserve(offsets.back());
-  for (Vertex v = 0; v < n_; ++v) {
+  std::size_t ends = 0;
+  for (Vertex v = 0; v < n_; ++v) ends += degree(v);
+  return Graph::from_lists(n_, ends, [&](Vertex v, Vertices& targets) {
     for_each_bit(row(v), words_, [&](Vertex u) { targets.push_back(u); });
-  }
-  return {std::move(offsets), std::move(targets)};
+    return false;
+  });
 }
 
 }  // namespace repstab

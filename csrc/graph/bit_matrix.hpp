@@ -42,10 +42,6 @@ class BitMatrix {
     set_bit(row(u), v);
     set_bit(row(v), u);
   }
-  void remove_edge(Vertex u, Vertex v) {
-    clear_bit(row(u), v);
-    clear_bit(row(v), u);
-  }
 
   // Turns the graph into its complement.
   void invert();

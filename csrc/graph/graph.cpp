@@ -62,20 +62,24 @@ bool Graph::is_solution(std::span<const Vertex> vertices, bool clique) const {
   });
 }
 
-Graph Graph::induced(std::span<const Vertex> vertices) const {
-  Vertices position(n(), -1);
-  for (std::size_t i = 0; i < vertices.size(); ++i) position[vertices[i]] = static_cast<Vertex>(i);
-  std::vector<std::size_t> offsets{0};
-  offsets.reserve(vertices.size() + 1);
-  Vertices targets;
-  for (Vertex v : vertices) {
-    for (Vertex u : neighbours(v)) {
+Graph Graph::induced(std::span<const Vertex> vertices, Vertices& position) const {
+  const auto size = static_cast<Vertex>(vertices.size());
+  for (Vertex i = 0; i < size; ++i) position[vertices[i]] = i;
+  Graph part = from_lists(size, 0, [&](Vertex i, Vertices& targets) {
+    for (Vertex u : neighbours(vertices[i])) {
       if (position[u] >= 0) targets.push_back(position[u]);
     }
-    offsets.push_back(targets.size());
-  }
-  Graph part(std::move(offsets), std::move(targets));
+    return false;
+  });
+  for (Vertex v : vertices) position[v] = -1;
+  return part;
+}
+
+Graph Graph::induced(std::span<const Vertex> vertices) const {
+  Vertices position(n(), -1);
+  Graph part = induced(vertices, position);
   if (!groups_) return part;
+  for (Vertex i = 0; i < part.n(); ++i) position[vertices[i]] = i;
   Groups kept;
   for (int i = 0; i < groups_->size(); ++i) {
     Vertices group = gather(position, (*groups_)[i]);
@@ -88,11 +92,7 @@ Graph Graph::induced(std::span<const Vertex> vertices) const {
 
 Graph Graph::complement() const {
   const std::size_t size = n();
-  std::vector<std::size_t> offsets{0};
-  offsets.reserve(size + 1);
-  Vertices targets;
-  targets.reserve(size * size - size - targets_.size());
-  for (Vertex v = 0; v < n(); ++v) {
+  return from_lists(n(), size * size - size - targets_.size(), [&](Vertex v, Vertices& targets) {
     const auto list = neighbours(v);
     auto next = list.begin();
     for (Vertex u = 0; u < n(); ++u) {
@@ -102,9 +102,8 @@ Graph Graph::complement() const {
         targets.push_back(u);
       }
     }
-    offsets.push_back(targets.size());
-  }
-  return {std::move(offsets), std::move(targets)};
+    return false;
+  });
 }
 
 }  // namespace repstab

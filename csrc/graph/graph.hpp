@@ -25,6 +25,20 @@ class Graph {
   // Throws std::invalid_argument for an end outside 0..n-1.
   static Graph from_edges(Vertex n, std::span<const Vertex> ends);
 
+  // `append(v, targets)` appends the list of v, for one vertex after another, and may return true
+  // to give up: the graph then has no vertex. Room is made for `ends` entries at once.
+  template <class Append>
+  static Graph from_lists(Vertex n, std::size_t ends, Append append) {
+    Graph graph;
+    graph.offsets_.reserve(n + std::size_t{1});
+    reserve_large(graph.targets_, ends);
+    for (Vertex v = 0; v < n; ++v) {
+      if (append(v, graph.targets_)) return {};
+      graph.offsets_.push_back(graph.targets_.size());
+    }
+    return graph;
+  }
+
   Vertex n() const { return static_cast<Vertex>(offsets_.size() - 1); }
   std::int64_t m() const { return static_cast<std::int64_t>(targets_.size() / 2); }
   double density() const { return n() < 2 ? 0.0 : 2.0 * m() / n() / (n() - 1); }
@@ -52,6 +66,9 @@ class Graph {
   // The subgraph whose vertex i is vertices[i], which must ascend, with what is left of the groups.
   // Takes O(n) time at least.
   Graph induced(std::span<const Vertex> vertices) const;
+  // The same with no groups, in time that does not depend on n. `position` has -1 for every vertex,
+  // before and after.
+  Graph induced(std::span<const Vertex> vertices, Vertices& position) const;
   Graph complement() const;
 
  private:

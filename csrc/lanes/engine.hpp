@@ -49,6 +49,27 @@ class Engine : public Lane {
   virtual std::optional<OpenTree> open_tree() const { return {}; }
 };
 
+// What most engines hold. The graph, as lists or as a matrix, and the weights must outlive it.
+template <class Form>
+class EngineOn : public Engine {
+ public:
+  EngineOn(const Form& graph, const Weights& weights, Context& context, Incumbent& incumbent)
+      : graph_(graph), weights_(weights), context_(context), incumbent_(incumbent) {}
+
+  Weight bound() const override { return bound_; }
+
+ protected:
+  bool is_open(Weight lambda) const {
+    return bound_ > incumbent_.floor(lambda) && !context_.control.stopped();
+  }
+
+  const Form& graph_;
+  const Weights& weights_;
+  Context& context_;
+  Incumbent& incumbent_;
+  Weight bound_ = kMaxTotalWeight;
+};
+
 // Makes an engine that owns its graph.
 using EngineMaker =
     std::function<std::unique_ptr<Engine>(std::unique_ptr<const GraphForms>, Context&, Incumbent&)>;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lanes/engine.hpp"
-#include "lanes/reduce/simplify.hpp"
+#include "lanes/reduce/simplified.hpp"
 #include "polytope/guide.hpp"
 #include "schedule/scheduler.hpp"
 

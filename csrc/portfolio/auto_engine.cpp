@@ -3,7 +3,6 @@
 #include "cluster/lending_engine.hpp"
 #include "lanes/bitset/bitset_engine.hpp"
 #include "portfolio/clique_race.hpp"
-#include "portfolio/race.hpp"
 
 namespace repstab {
 namespace {
@@ -55,7 +54,10 @@ std::unique_ptr<Engine> make_auto_engine(const Graph& graph, bool clique, const 
     return make_auto_engine(std::make_unique<GraphForms>(graph, weights), {}, context, incumbent);
   }
   if (graph.n() > context.threshold(kTiny) && !is_dense_throughout(graph)) {
-    return make_clique_race(graph, weights, context, incumbent, clique_services());
+    if (graph.n() > CliqueRace::kMostVertices) {
+      return make_clique_engine(graph, weights, context, incumbent, clique_services());
+    }
+    return std::make_unique<CliqueRace>(graph, weights, context, incumbent, clique_services());
   }
   BitMatrix conflicts(graph);
   conflicts.invert();

@@ -1,7 +1,5 @@
-// The engine of method "auto".
+// The engine of method "auto", and the engines that it is made of. These call each other.
 #pragma once
-
-#include <memory>
 
 #include "lanes/instance.hpp"
 #include "lanes/sparse_clique/clique_engine.hpp"
@@ -21,6 +19,15 @@ inline std::unique_ptr<Engine> make_piece_engine(std::unique_ptr<const GraphForm
                                                  Context& context, Incumbent& incumbent) {
   return make_auto_engine(std::move(piece), {.depth = 1}, context, incumbent);
 }
+
+// Runs all the lanes that apply to a graph under one scheduler.
+std::unique_ptr<Engine> make_race(std::unique_ptr<const GraphForms> graph, Origin origin,
+                                  Context& context, Incumbent& incumbent);
+
+// Solves the parts of a kernel, each by a race at the given depth, and lifts their sets to the
+// incumbent of the graph that was simplified. On a large graph, small gains reach it a little late.
+std::unique_ptr<Engine> make_parts_engine(const Simplified& simplified, int depth, Context& context,
+                                          Incumbent& incumbent);
 
 // What `auto` lends to the search for cliques in a sparse graph.
 CliqueServices clique_services();

@@ -1,7 +1,5 @@
 // The open parts take turns, in rounds whose allowances double, so no hard part keeps the others
 // from their first sets and bounds. Several open parts run on separate threads; the last has all.
-#include "portfolio/parts_engine.hpp"
-
 #include <numeric>
 #include <utility>
 
@@ -46,7 +44,7 @@ class PartsEngine final : public Engine {
   Weight bound() const override { return bound_; }
 
   void advance(Weight lambda, Budget& budget) override {
-    const Weight least = std::max(lambda - 1, incumbent_.value());
+    const Weight least = incumbent_.floor(lambda);
     const auto floor = [&] { return std::max(least, value_.load()); };
     const auto is_open = [&] { return bound_ > floor() && !context_.control.stopped(); };
     const Work before = budget.spent();

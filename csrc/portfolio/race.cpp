@@ -1,7 +1,5 @@
 // A race enters the registered lanes that apply to its graph, and leaves the rest to the scheduler.
 // When a lane splits or reduces the graph, the parts replace all lanes.
-#include "portfolio/race.hpp"
-
 #include <numeric>
 
 #include "cluster/lending_engine.hpp"
@@ -9,7 +7,6 @@
 #include "heuristic/sparse_greedy.hpp"
 #include "lanes/spec.hpp"
 #include "portfolio/auto_engine.hpp"
-#include "portfolio/parts_engine.hpp"
 #include "schedule/turn.hpp"
 
 namespace repstab {

@@ -22,6 +22,9 @@ class Incumbent {
 
   Weight value() const { return owner_->value_.load(std::memory_order_relaxed); }
 
+  // A search for sets of at least `lambda` has use only for those heavier than this.
+  Weight floor(Weight lambda) const { return std::max(lambda - 1, value()); }
+
   Vertices vertices() const {
     const std::lock_guard lock(owner_->mutex_);
     return owner_->vertices_;

@@ -72,7 +72,7 @@ class Scheduler {
   void advance(Weight lambda, Budget& budget);
 
   bool is_open(Weight lambda) const {
-    return bound_ >= std::max(lambda, incumbent_.value() + 1) && !context_.control.stopped();
+    return bound_ > incumbent_.floor(lambda) && !context_.control.stopped();
   }
   Weight bound() const { return bound_; }
   void tighten(Weight proven) { bound_ = std::min(bound_, proven); }

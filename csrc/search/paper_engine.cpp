@@ -61,7 +61,7 @@ class PaperEngine final : public Engine {
   }
 
   void advance(Weight lambda, Budget& budget) override {
-    if (bound() < std::max(lambda, incumbent_.value() + 1)) return;
+    if (bound() <= incumbent_.floor(lambda)) return;
     if (!search_ && !prepare(budget)) return;
     walk_credit_ += branch_and_cut(lambda, budget) / kWorkPerWalk / context_.pool.size();
     if (walk_credit_ > kShortestWalk) walk(budget);

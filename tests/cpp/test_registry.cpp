@@ -2,7 +2,7 @@
 #include <doctest/doctest.h>
 
 #include "lanes/spec.hpp"
-#include "portfolio/race.hpp"
+#include "portfolio/auto_engine.hpp"
 
 namespace repstab {
 namespace {

@@ -87,8 +87,10 @@ class EngineRig {
   }
 
   std::unique_ptr<Lane> make(const std::string& name) {
-    if (name == "treewidth") return make_treewidth_engine(graph_, weights_, context_, best_);
-    if (name == "cores") return make_core_engine(graph_, weights_, context_, best_);
+    if (name == "treewidth")
+      return std::make_unique<treewidth::TreewidthEngine>(graph_, weights_, context_, best_);
+    if (name == "cores")
+      return std::make_unique<cores::CoreEngine>(graph_, weights_, context_, best_);
     if (name == "dual") return make_dual_lane(graph_, weights_, context_, best_, guide_);
     if (name == "shrinking dual")
       return make_dual_lane(graph_, weights_, context_, best_, guide_, &kept_);

@@ -14,20 +14,17 @@ namespace {
 constexpr Vertex kMostForPlainSearch = 128;
 constexpr Work kPlainSearch = 200'000;
 
-class BitsetEngine final : public Engine {
+class BitsetEngine final : public EngineOn<BitMatrix> {
  public:
-  BitsetEngine(const BitMatrix& graph, const Weights& weights, Context& context,
-               Incumbent& incumbent)
-      : graph_(graph),
-        weights_(weights),
-        context_(context),
-        incumbent_(incumbent),
-        bound_(std::reduce(weights.begin(), weights.end())) {}
+  BitsetEngine(const BitMatrix& graph, const Weights& weights, Context& context, Incumbent& finds)
+      : EngineOn(graph, weights, context, finds) {
+    bound_ = std::reduce(weights.begin(), weights.end());
+  }
 
   Weight bound() const override { return search_ ? search_->bound() : bound_; }
 
   void advance(Weight lambda, Budget& budget) override {
-    const Weight floor = std::max(lambda - 1, incumbent_.value());
+    const Weight floor = incumbent_.floor(lambda);
     if (!search_ && bound_ > floor) start(floor, budget);
     if (search_) search_->advance(lambda, budget);
   }
@@ -74,11 +71,6 @@ class BitsetEngine final : public Engine {
     turn.tighten(bound_, search_->bound());
   }
 
-  const BitMatrix& graph_;
-  const Weights& weights_;
-  Context& context_;
-  Incumbent& incumbent_;
-  Weight bound_;  // Until there is a search.
   std::unique_ptr<bitset::PlannedSearch> search_;
   std::vector<Tree> saved_;  // Until they have been taken up.
 };

@@ -68,4 +68,14 @@ class Planner {
   Tactics tactics_;
 };
 
+// A lane of the bitset engine.
+class PlannerLane : public Lane {
+ public:
+  PlannerLane(Incumbent& incumbent, Planner& planner) : incumbent_(incumbent), planner_(planner) {}
+
+ protected:
+  Incumbent& incumbent_;
+  Planner& planner_;
+};
+
 }  // namespace repstab::bitset

@@ -21,7 +21,7 @@ class Round final : public Sweep {
     std::ranges::stable_sort(queue_, {}, [&](Vertex u) { return bounds_[u]; });
   }
 
-  Weight floor() const override { return std::max(lambda_ - 1, incumbent_.value()); }
+  Weight floor() const override { return incumbent_.floor(lambda_); }
 
   // What was pruned stays pruned, so lambda can rise but not fall.
   void raise(Weight lambda) { lambda_ = std::max(lambda_, lambda); }

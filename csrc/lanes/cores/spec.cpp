@@ -26,7 +26,8 @@ std::optional<Start> start_beside_parts(const Instance& instance) {
 
 std::unique_ptr<Lane> make_cores(Instance& instance, Incumbent& finds) {
   const GraphForms& graph = instance.graph;
-  return make_core_engine(graph.lists(), graph.weights(), instance.context, finds);
+  return std::make_unique<cores::CoreEngine>(graph.lists(), graph.weights(), instance.context,
+                                             finds);
 }
 
 }  // namespace

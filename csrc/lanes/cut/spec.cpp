@@ -1,7 +1,6 @@
 #include "lanes/spec.hpp"
-#include "lanes/cut/cut_engine.hpp"
+#include "lanes/cut/branch_and_cut.hpp"
 #include "lp/source.hpp"
-#include "polytope/whole_graph.hpp"
 
 namespace repstab {
 namespace {
@@ -30,9 +29,19 @@ std::optional<Start> start_cut(const Instance& instance) {
 
 std::unique_ptr<Lane> make_cut(Instance& instance, Incumbent& finds) {
   if (!instance.context.settings.lp->table()) return nullptr;
-  const std::vector<Tree> trees = instance.take_saved({Tree::Kind::kCut});
-  return make_cut_engine(instance.graph, instance.context, finds,
-                         trees.empty() ? nullptr : &trees[0], instance.guide.warm_start());
+  const GraphForms& graph = instance.graph;
+  const bool dense =
+      graph.density() > polytope::kDensityForBitRows && graph.n() <= BitMatrix::kMaxVertices;
+  polytope::WholeGraph whole = dense ? polytope::WholeGraph(graph.matrix(), graph.weights())
+                                     : polytope::WholeGraph(graph.lists(), graph.weights());
+  whole.groups = graph.groups();
+  whole.warm_start = instance.guide.warm_start();
+  const std::vector<Tree> saved = instance.take_saved({Tree::Kind::kCut});
+  using cut::BranchAndCut;
+  if (!saved.empty() && saved[0].floor <= finds.value()) {
+    return std::make_unique<BranchAndCut>(whole, saved[0], instance.context, finds);
+  }
+  return std::make_unique<BranchAndCut>(whole, std::vector{whole.root()}, instance.context, finds);
 }
 
 }  // namespace

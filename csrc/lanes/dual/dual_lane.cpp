@@ -54,7 +54,7 @@ class DualLane final : public Lane {
   Weight bound() const override { return root_.bound; }
 
   void advance(Weight lambda, Budget& budget) override {
-    while (bound() >= std::max(lambda, incumbent_.value() + 1) && !has_ended()) {
+    while (bound() > incumbent_.floor(lambda) && !has_ended()) {
       Budget step(budget, kUnlimitedWork);
       take_step(step);
       spent_ += step.spent();

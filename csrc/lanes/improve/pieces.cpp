@@ -46,26 +46,12 @@ Vertices PieceSolver::free_ball(const FlaggedSet& set, Vertex size, std::span<co
   return piece;
 }
 
-Graph PieceSolver::subgraph(const Vertices& piece, Work& work) {
-  for (Vertex i = 0; i < std::ssize(piece); ++i) position_[piece[i]] = i;
-  std::vector<std::size_t> offsets{0};
-  Vertices targets;
-  for (Vertex v : piece) {
-    for (Vertex u : graph_.neighbours(v)) {
-      if (position_[u] >= 0) targets.push_back(position_[u]);
-    }
-    offsets.push_back(targets.size());
-    work += 60 + 3 * graph_.degree(v);
-  }
-  for (Vertex v : piece) position_[v] = -1;
-  return {std::move(offsets), std::move(targets)};
-}
-
 bool PieceSolver::improve(FlaggedSet& set, Vertex size, std::span<const char> wanted, Work allowed,
                           Meter& meter) {
   Work work = 5000;
   const Vertices piece = free_ball(set, size, wanted, work);
-  const Graph graph = subgraph(piece, work);
+  const Graph graph = graph_.induced(piece, position_);
+  for (Vertex v : piece) work += 60 + 3 * graph_.degree(v);
   const Weights weights = gather(weights_, piece);
   const FlaggedSet held = set.within(piece, weights);
   if (meter.spend(work) || piece.empty()) return true;

@@ -22,7 +22,6 @@ class PieceSolver {
 
  private:
   Vertices free_ball(const FlaggedSet& set, Vertex size, std::span<const char> wanted, Work& work);
-  Graph subgraph(const Vertices& piece, Work& work);
 
   const Graph& graph_;
   const Weights& weights_;

@@ -22,19 +22,14 @@ inline std::optional<Renumbering> renumber(const Graph& graph, const Weights& we
                                            Meter& meter) {
   Vertices names = breadth_first(graph, 0, meter);
   if (meter.over()) return {};
-  Vertices position = positions_in(names), targets;
-  std::vector<std::size_t> offsets{0};
-  reserve_large(targets, 2 * graph.m());
-  for (Vertex v : names) {
-    for (Vertex u : graph.neighbours(v)) targets.push_back(position[u]);
-    std::sort(targets.begin() + offsets.back(), targets.end());
-    offsets.push_back(targets.size());
-    if (meter.spend(25 + 17 * graph.degree(v))) return {};
-  }
-  return Renumbering{{std::move(offsets), std::move(targets)},
-                     gather(weights, names),
-                     std::move(names),
-                     std::move(position)};
+  Vertices position = positions_in(names);
+  Graph copy = Graph::from_lists(graph.n(), 2 * graph.m(), [&](Vertex i, Vertices& targets) {
+    for (Vertex u : graph.neighbours(names[i])) targets.push_back(position[u]);
+    std::sort(targets.end() - graph.degree(names[i]), targets.end());
+    return meter.spend(25 + 17 * graph.degree(names[i]));
+  });
+  if (meter.over()) return {};
+  return {{std::move(copy), gather(weights, names), std::move(names), std::move(position)}};
 }
 
 }  // namespace repstab

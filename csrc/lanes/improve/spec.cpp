@@ -1,5 +1,5 @@
 #include "lanes/spec.hpp"
-#include "lanes/improve/edge_weight_lane.hpp"
+#include "heuristic/walk_lane.hpp"
 #include "lanes/improve/improver.hpp"
 
 namespace repstab {
@@ -7,7 +7,7 @@ namespace {
 
 constexpr Work kStartOfImprover = 20, kStartOfEdgeWeights = 100;  // For each unit of size.
 
-// A walk with edge weights reads every vertex in each move.
+// A walk with edge weights reaches codes that no annealing does. Each move reads every vertex.
 constexpr Vertex kMostForEdgeWeights = 4096;
 
 std::optional<Start> start_improver(const Instance& instance) {
@@ -47,7 +47,8 @@ extern const LaneSpec kEdgeWeightsSpec{
              .runs_in_pieces = false},
     .start = start_edge_weights,
     .make = [](Instance& instance, Incumbent& finds) -> std::unique_ptr<Lane> {
-      return std::make_unique<EdgeWeightLane>(instance.graph.lists(), instance.context, finds);
+      auto walk = make_edge_weight_search(instance.graph.lists(), instance.context.settings.seed);
+      return std::make_unique<WalkLane>(std::move(walk), instance.context.control, finds);
     }};
 
 }  // namespace repstab

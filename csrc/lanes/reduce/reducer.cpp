@@ -147,19 +147,15 @@ Kernel::Part Reducer::extract(Vertices names, Vertices& position, Meter& meter) 
     position[names[i]] = static_cast<Vertex>(i);
     ends += graph_.degree(names[i]);
   }
-  std::vector<std::size_t> offsets{0};
-  Vertices targets;
   Weights weights;
-  offsets.reserve(names.size() + 1);
-  targets.reserve(ends);
   weights.reserve(names.size());
-  for (Vertex v : names) {
-    for (Vertex u : graph_.neighbours(v)) targets.push_back(position[u]);
-    offsets.push_back(targets.size());
-    weights.push_back(graph_.weight(v));
-    if (meter.spend(10 + 4 * graph_.degree(v))) return {};
-  }
-  return {{std::move(offsets), std::move(targets)}, std::move(weights), std::move(names)};
+  Graph part = Graph::from_lists(std::ssize(names), ends, [&](Vertex i, Vertices& targets) {
+    for (Vertex u : graph_.neighbours(names[i])) targets.push_back(position[u]);
+    weights.push_back(graph_.weight(names[i]));
+    return meter.spend(10 + 4 * graph_.degree(names[i]));
+  });
+  if (meter.over()) return {};
+  return {std::move(part), std::move(weights), std::move(names)};
 }
 
 Kernel Reducer::finish(Meter& meter) {

@@ -1,5 +1,5 @@
 #include "lanes/spec.hpp"
-#include "lanes/reduce/simplify.hpp"
+#include "lanes/reduce/simplifying_lanes.hpp"
 
 namespace repstab {
 namespace {
@@ -28,25 +28,25 @@ std::optional<Start> start_reductions(const Instance& instance) {
 }
 
 std::unique_ptr<Lane> make_reductions(Instance& instance, Incumbent& finds) {
-  return make_reduction_lane(instance.graph, are_due(instance), instance.context, finds,
-                             instance.simplified);
+  return std::make_unique<ReductionLane>(instance, finds, are_due(instance));
+}
+
+std::optional<Start> start_split(const Instance& instance) {
+  return instance.may_simplify ? std::optional(Start{.state = Outlook::kUrgent}) : std::nullopt;
+}
+
+std::unique_ptr<Lane> make_split(Instance& instance, Incumbent& finds) {
+  const bool connected = instance.origin.reduced || is_sparse(instance);
+  return std::make_unique<SplitLane>(instance, finds, connected);
 }
 
 }  // namespace
 
-extern const LaneSpec kSplitSpec{
-    .type = {.name = "split", .reported_as = "reductions"},
-    .supports = {.weights = true},
-    .place = Place::kAhead,
-    .start = [](const Instance& instance) -> std::optional<Start> {
-      if (!instance.may_simplify) return {};
-      return Start{.state = Outlook::kUrgent};
-    },
-    .make =
-        [](Instance& instance, Incumbent& finds) {
-          return make_split_lane(instance.graph, instance.origin.reduced || is_sparse(instance),
-                                 instance.context, finds, instance.simplified);
-        }};
+extern const LaneSpec kSplitSpec{.type = {.name = "split", .reported_as = "reductions"},
+                                 .supports = {.weights = true},
+                                 .place = Place::kAhead,
+                                 .start = start_split,
+                                 .make = make_split};
 
 // If they take long and no proof is in sight, they leave more of the time to the search for sets.
 extern const LaneSpec kReductionsSpec{

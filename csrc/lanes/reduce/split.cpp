@@ -104,16 +104,14 @@ std::optional<Kernel> kernel_of(Components components, const Weights& weights, b
       position[names[i]] = i;
       set_bit(members.data(), names[i]);
     }
-    std::vector<std::size_t> offsets{0};
-    Vertices targets;
-    for (Vertex v : names) {
-      for_each_neighbour(v, members, [&](Vertex u) { targets.push_back(position[u]); });
-      if (meter.spend(50 + 2 * (targets.size() - offsets.back()))) return {};
-      offsets.push_back(targets.size());
-    }
+    Graph part = Graph::from_lists(std::ssize(names), 0, [&](Vertex i, Vertices& targets) {
+      const std::size_t before = targets.size();
+      for_each_neighbour(names[i], members, [&](Vertex u) { targets.push_back(position[u]); });
+      return meter.spend(50 + 2 * (targets.size() - before));
+    });
+    if (meter.over()) return {};
     for (Vertex v : names) clear_bit(members.data(), v);
-    kernel.parts.push_back(
-        {{std::move(offsets), std::move(targets)}, gather(weights, names), names});
+    kernel.parts.push_back({std::move(part), gather(weights, names), names});
   }
   return kernel;
 }

@@ -17,30 +17,24 @@ namespace {
 
 constexpr Vertex kLeastEnd = 64;
 
-class CliqueEngine final : public Engine {
+class CliqueEngine final : public EngineOn<Graph> {
  public:
   CliqueEngine(const Graph& graph, const Weights& weights, Context& context, Incumbent& incumbent,
                CliqueServices services)
-      : graph_(graph),
-        weights_(weights),
-        context_(context),
-        incumbent_(incumbent),
-        services_(std::move(services)),
-        bound_(std::reduce(weights.begin(), weights.end())) {}
-
-  Weight bound() const override { return bound_; }
+      : EngineOn(graph, weights, context, incumbent), services_(std::move(services)) {
+    bound_ = std::reduce(weights.begin(), weights.end());
+  }
 
   void advance(Weight lambda, Budget& budget) override {
-    const auto floor = [&] { return std::max(lambda - 1, incumbent_.value()); };
-    const auto is_open = [&] { return bound_ > floor() && !context_.control.stopped(); };
-    if (!peeled_ && is_open()) {
+    const auto floor = [&] { return incumbent_.floor(lambda); };
+    if (!peeled_ && is_open(lambda)) {
       Turn turn("neighbourhoods", context_, incumbent_, budget, kUnlimitedWork);
       Meter meter(context_.control, turn, Until::kStopped);
       Weight before = bound_;
       saved_ ? restore(meter) : start(meter);
       turn.tighten(before, bound_);
     }
-    while (is_open()) {
+    while (is_open(lambda)) {
       end_ && end_->bound() > floor() ? end_->advance(floor(), budget)
                                       : neighbourhoods_->advance(lambda, budget);
       if (end_ && end_->bound() <= incumbent_.value()) end_.reset();
@@ -164,12 +158,7 @@ class CliqueEngine final : public Engine {
     return n - end >= least && density_from(end) >= 0.15 ? end : n;
   }
 
-  const Graph& graph_;
-  const Weights& weights_;
-  Context& context_;
-  Incumbent& incumbent_;
   const CliqueServices services_;
-  Weight bound_;
   std::optional<Frontier> saved_;  // Until it has been taken up.
   std::optional<PeeledGraph> peeled_;
   std::optional<Subsearch> end_;

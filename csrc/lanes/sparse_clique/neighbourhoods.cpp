@@ -100,7 +100,7 @@ class NeighbourhoodEngine final : public Engine {
     Vertices place;
   };
 
-  Weight floor() const { return std::max(lambda_ - 1, incumbent_.value()); }
+  Weight floor() const { return incumbent_.floor(lambda_); }
   Vertex group_of(Vertex v) const { return peeled_.peeling.n() - 1 - v; }
 
   void reopen(Open open) {

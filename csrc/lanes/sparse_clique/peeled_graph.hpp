@@ -5,8 +5,7 @@
 
 namespace repstab {
 
-// The peeled graph that the parts of a clique search density_from. Vertices are named by their
-// places.
+// What the parts of a clique search share. Vertices are named by their places in the peeling.
 struct PeeledGraph {
   PeeledGraph(const Graph& whole, const Weights& whole_weights, Peeling kept,
               const CliqueServices& given, Context& shared, Incumbent& best)

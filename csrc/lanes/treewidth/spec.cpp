@@ -24,7 +24,8 @@ extern const LaneSpec kTreewidthSpec{
     },
     .make = [](Instance& instance, Incumbent& finds) -> std::unique_ptr<Lane> {
       const GraphForms& graph = instance.graph;
-      return make_treewidth_engine(graph.lists(), graph.weights(), instance.context, finds);
+      return std::make_unique<treewidth::TreewidthEngine>(graph.lists(), graph.weights(),
+                                                          instance.context, finds);
     }};
 
 }  // namespace repstab

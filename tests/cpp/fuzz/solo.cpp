@@ -3,7 +3,7 @@
 
 #include "lanes/bitset/bitset_engine.hpp"
 #include "lanes/cores/core_engine.hpp"
-#include "lanes/cut/cut_engine.hpp"
+#include "lanes/cut/branch_and_cut.hpp"
 #include "lanes/sparse_clique/clique_engine.hpp"
 #include "lanes/treewidth/treewidth_engine.hpp"
 #include "portfolio/auto_engine.hpp"
@@ -27,16 +27,20 @@ std::unique_ptr<Engine> make(Solo solo, const GraphForms& forms, Context& contex
       return make_auto_engine(std::make_unique<GraphForms>(graph, weights),
                               {0, random.below(3) == 0}, context, best);
     case Solo::kCores:
-      return make_core_engine(graph, weights, context, best);
+      return std::make_unique<cores::CoreEngine>(graph, weights, context, best);
     case Solo::kTreewidth:
-      return make_treewidth_engine(graph, weights, context, best);
+      return std::make_unique<treewidth::TreewidthEngine>(graph, weights, context, best);
     case Solo::kClique: {
       CliqueServices services = clique_services();
       services.quick_work = Work{1} << random.below(22);
       return make_clique_engine(graph, weights, context, best, services);
     }
-    default:
-      return make_cut_engine(forms, context, best);
+    default: {
+      auto whole = random.below(2) == 0 ? polytope::WholeGraph(forms.matrix(), weights)
+                                        : polytope::WholeGraph(graph, weights);
+      whole.groups = graph.groups();
+      return std::make_unique<cut::BranchAndCut>(whole, std::vector{whole.root()}, context, best);
+    }
   }
 }
 

@@ -5,7 +5,7 @@
 namespace repstab::bitset {
 
 // Local search on the matrix, with a walk for each thread.
-class DenseSearchLane final : public Lane {
+class DenseSearchLane final : public PlannerLane {
  public:
   // A good set early shrinks the whole tree, so it may go beyond its cap at the start.
   static constexpr LaneType kType{
@@ -13,7 +13,7 @@ class DenseSearchLane final : public Lane {
       .shares = {.plain = 1, .promising = 1.5, .cap = 0.02, .beyond_cap = 3'000'000}};
 
   DenseSearchLane(Incumbent& incumbent, Planner& planner, const TransversalLane& transversal)
-      : incumbent_(incumbent), planner_(planner), transversal_(transversal) {}
+      : PlannerLane(incumbent, planner), transversal_(transversal) {}
 
   void advance(Weight, Budget& budget) override {
     const int count = planner_.threads();
@@ -36,8 +36,6 @@ class DenseSearchLane final : public Lane {
   }
 
  private:
-  Incumbent& incumbent_;
-  Planner& planner_;
   const TransversalLane& transversal_;
   std::vector<std::unique_ptr<DenseSearch>> walks_;
 };

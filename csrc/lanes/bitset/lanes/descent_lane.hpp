@@ -11,7 +11,7 @@ namespace repstab::bitset {
 // Algorithm 1's descending rounds. Each lowers the proven bound by a stride that is adjusted so
 // that a round costs a few times as much as the one before. The first asks for a set that meets the
 // bound, which is the quickest way to a planted optimum.
-class DescentLane final : public Lane {
+class DescentLane final : public PlannerLane {
  public:
   // With no proof in sight, its bound is what a stopped run reports.
   static constexpr LaneType kType{
@@ -19,13 +19,13 @@ class DescentLane final : public Lane {
       .shares = {.plain = 0.3, .distant = 6, .cap = 0.006, .beyond_cap = 1'000'000, .ramp = 4e8},
       .runs_in_pieces = false};
 
-  DescentLane(Incumbent& incumbent, Planner& planner) : incumbent_(incumbent), planner_(planner) {}
+  using PlannerLane::PlannerLane;
 
   Weight bound() const override { return bound_; }
 
   void advance(Weight lambda, Budget& budget) override {
     bound_ = std::min(bound_, planner_.bound());
-    const auto gap = [&] { return bound_ - std::max(lambda - 1, incumbent_.value()); };
+    const auto gap = [&] { return bound_ - incumbent_.floor(lambda); };
     while (gap() > 0) {
       const bool same_plan = plan_ == &planner_.chooser.plan();
       if (!round_ || !same_plan || round_->floor() >= bound_ || round_->done()) begin(gap());
@@ -63,8 +63,6 @@ class DescentLane final : public Lane {
     round_->allow_symmetry(previous_cost_ / 2);
   }
 
-  Incumbent& incumbent_;
-  Planner& planner_;
   Plan* plan_ = nullptr;
   std::optional<Round> round_;
   Weight bound_ = kMaxTotalWeight, stride_ = 1;

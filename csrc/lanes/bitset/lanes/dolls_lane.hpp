@@ -9,12 +9,12 @@
 namespace repstab::bitset {
 
 // A second proof, by Russian dolls on a plan of their own.
-class DollsLane final : public Lane {
+class DollsLane final : public PlannerLane {
  public:
   static constexpr LaneType kType{.name = "dolls",
                                   .shares = {.plain = 0.6, .distant = 0.3, .cap = 0.01}};
 
-  DollsLane(Incumbent& incumbent, Planner& planner) : incumbent_(incumbent), planner_(planner) {}
+  using PlannerLane::PlannerLane;
 
   Weight bound() const override {
     return dolls_ && dolls_->done() ? dolls_->floor() : planner_.root_bound();
@@ -46,8 +46,6 @@ class DollsLane final : public Lane {
  private:
   static constexpr double kDollsOptimism = 2;  // Their forecast tends to be low by this factor.
 
-  Incumbent& incumbent_;
-  Planner& planner_;
   const Plan* plan_ = nullptr;
   std::optional<Dolls> dolls_;
   double work_left_ = kUnknownWork;

@@ -9,12 +9,12 @@ namespace repstab::bitset {
 
 // Makes a second plan, from a partition into large cliques: it suits graphs that encode
 // constraints.
-class PartitionLane final : public Lane {
+class PartitionLane final : public PlannerLane {
  public:
   // It ends soon, and its plan is worth most if it comes early.
   static constexpr LaneType kType{.name = "partition", .shares = {.plain = 2, .cap = 0.04}};
 
-  PartitionLane(Incumbent&, Planner& planner) : planner_(planner) {}
+  using PlannerLane::PlannerLane;
 
   Weight bound() const override { return planner_.root_bound(); }
 
@@ -38,7 +38,6 @@ class PartitionLane final : public Lane {
   }
 
  private:
-  Planner& planner_;
   std::optional<CliquePartition> partition_;
   bool done_ = false;
 };

@@ -9,17 +9,17 @@
 namespace repstab::bitset {
 
 // One round just above the incumbent, on the plan that sampling says is cheapest.
-class ProofLane final : public Lane {
+class ProofLane final : public PlannerLane {
  public:
   static constexpr LaneType kType{
       .name = "proof", .reported_as = "bitset", .shares = {.plain = 1, .distant = 0.3}};
 
-  ProofLane(Incumbent& incumbent, Planner& planner) : incumbent_(incumbent), planner_(planner) {}
+  using PlannerLane::PlannerLane;
 
   Weight bound() const override { return bound_; }
 
   void advance(Weight lambda, Budget& budget) override {
-    if (!round() || round_->floor() > std::max(lambda - 1, incumbent_.value())) begin(lambda);
+    if (!round() || round_->floor() > incumbent_.floor(lambda)) begin(lambda);
     round_->raise(lambda);
     const Work before = budget.spent();
     round_->advance(planner_.explorers, planner_.threads(), budget);
@@ -56,8 +56,6 @@ class ProofLane final : public Lane {
     round_->allow_symmetry(kSymmetryPerRoot * root + static_cast<Work>(part));
   }
 
-  Incumbent& incumbent_;
-  Planner& planner_;
   std::optional<Round> round_;
   int revision_ = 0;
   Weight bound_ = kMaxTotalWeight;

@@ -5,16 +5,16 @@
 namespace repstab::bitset {
 
 // From time to time, estimates the tree of each plan and moves the proof to the cheapest.
-class SamplingLane final : public Lane {
+class SamplingLane final : public PlannerLane {
  public:
   static constexpr LaneType kType{.name = "sampling"};  // It is urgent when due, and else idle.
 
   SamplingLane(Incumbent& incumbent, Planner& planner, const DescentLane& descent)
-      : incumbent_(incumbent), planner_(planner), descent_(descent) {}
+      : PlannerLane(incumbent, planner), descent_(descent) {}
 
   void advance(Weight lambda, Budget& budget) override {
     const Work total = planner_.total(), before = budget.spent();
-    const Weight floor = std::max(lambda - 1, incumbent_.value());
+    const Weight floor = incumbent_.floor(lambda);
     choose_for(floor, budget);
     if (!planner_.context.control.stopped()) planner_.proof_left = planner_.chooser.estimate();
     // Far from any proof, what counts is the plan that suits the descent.
@@ -41,8 +41,6 @@ class SamplingLane final : public Lane {
         planner_.chooser.probe(floor, planner_.total(), planner_.explorers[0], budget);
   }
 
-  const Incumbent& incumbent_;
-  Planner& planner_;
   const DescentLane& descent_;
 };
 

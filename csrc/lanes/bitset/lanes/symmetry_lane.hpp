@@ -9,13 +9,13 @@ namespace repstab::bitset {
 
 // Looks for the orbits of the graph. It pauses between steps, and a step that outlasts all the work
 // so far is cut short and taken again later.
-class SymmetryLane final : public Lane {
+class SymmetryLane final : public PlannerLane {
  public:
   static constexpr LaneType kType{.name = "symmetry",
                                   .shares = {.plain = 1, .promising = 4, .cap = 0.1},
                                   .runs_in_pieces = false};
 
-  SymmetryLane(Incumbent&, Planner& planner) : planner_(planner) {}
+  using PlannerLane::PlannerLane;
 
   void advance(Weight, Budget& budget) override {
     if (!finder_) finder_.emplace(planner_.graph, planner_.weights);
@@ -48,7 +48,6 @@ class SymmetryLane final : public Lane {
     return !meter.over();
   }
 
-  Planner& planner_;
   std::optional<OrbitFinder> finder_;
   bool done_ = false, symmetric_ = false;
 };

@@ -7,7 +7,7 @@ namespace repstab::bitset {
 
 // Local search that holds one vertex of each clique, with a walk for each thread. It is for a graph
 // whose best set is near a root bound that a partition into cliques gives.
-class TransversalLane final : public Lane {
+class TransversalLane final : public PlannerLane {
  public:
   // Where the tree is hopeless, meeting the root bound is the only way to a proof.
   static constexpr LaneType kType{
@@ -15,8 +15,7 @@ class TransversalLane final : public Lane {
       .reported_as = "dense_search",
       .shares = {.plain = 0.3, .promising = 1.5, .distant = 12, .cap = 0.01, .ramp = 4e8}};
 
-  TransversalLane(Incumbent& incumbent, Planner& planner)
-      : incumbent_(incumbent), planner_(planner) {}
+  using PlannerLane::PlannerLane;
 
   void advance(Weight, Budget& budget) override {
     const int count = planner_.threads();
@@ -55,8 +54,6 @@ class TransversalLane final : public Lane {
     return std::ssize(walks_) >= count;
   }
 
-  Incumbent& incumbent_;
-  Planner& planner_;
   std::vector<std::unique_ptr<DenseSearch>> walks_;
   std::size_t loose_plans_ = 0;  // The first so many have no use for such a walk.
 };

@@ -1,25 +1,30 @@
-#include "lanes/reduce/simplify.hpp"
+// The lanes that replace a graph by the parts of a kernel: splitting, and the reductions. They
+// leave it in Instance::simplified.
+#pragma once
 
 #include "heuristic/sparse_greedy.hpp"
+#include "lanes/instance.hpp"
+#include "lanes/reduce/reducer.hpp"
 #include "lanes/reduce/split.hpp"
 
 namespace repstab {
-namespace {
 
 // Reductions that are due go first for this long. Then local search runs beside them.
-constexpr Work kQuickReductions = 25'000'000;
+inline constexpr Work kQuickReductions = 25'000'000;
 // They stay first while they would empty the graph within so much work per unit of size.
-constexpr double kSwiftReductions = 200;
+inline constexpr double kSwiftReductions = 200;
 
 // Reductions break a graph's symmetry and its large cliques. So where the bitset engine applies, a
 // connected kernel that keeps more than this part of the vertices is dropped.
-constexpr double kMostKept = 5.0 / 6;
+inline constexpr double kMostKept = 5.0 / 6;
 
 class SimplifyingLane : public Lane {
  public:
-  SimplifyingLane(const GraphForms& graph, Context& context, Incumbent& incumbent,
-                  std::optional<Simplified>& result)
-      : graph_(graph), context_(context), incumbent_(incumbent), result_(result) {}
+  SimplifyingLane(Instance& instance, Incumbent& incumbent)
+      : graph_(instance.graph),
+        context_(instance.context),
+        incumbent_(incumbent),
+        result_(instance.simplified) {}
 
  protected:
   std::optional<FlaggedSet> start() const {
@@ -40,9 +45,9 @@ class SimplifyingLane : public Lane {
 
 class SplitLane final : public SimplifyingLane {
  public:
-  SplitLane(const GraphForms& graph, bool connected, Context& context, Incumbent& incumbent,
-            std::optional<Simplified>& result)
-      : SimplifyingLane(graph, context, incumbent, result), connected_(connected) {}
+  // `connected` says that the graph is known to be, or that the reductions will split it anyway.
+  SplitLane(Instance& instance, Incumbent& incumbent, bool connected)
+      : SimplifyingLane(instance, incumbent), connected_(connected) {}
 
   void advance(Weight, Budget& budget) override {
     Meter meter(context_.control, budget, Until::kStopped);
@@ -68,9 +73,9 @@ class SplitLane final : public SimplifyingLane {
 
 class ReductionLane final : public SimplifyingLane {
  public:
-  ReductionLane(const GraphForms& graph, bool due, Context& context, Incumbent& incumbent,
-                std::optional<Simplified>& result)
-      : SimplifyingLane(graph, context, incumbent, result), due_(due) {}
+  // Once it has begun, a lane that is `due` goes before all others for a while.
+  ReductionLane(Instance& instance, Incumbent& incumbent, bool due)
+      : SimplifyingLane(instance, incumbent), due_(due) {}
 
   Weight bound() const override { return bound_; }
 
@@ -143,28 +148,5 @@ class ReductionLane final : public SimplifyingLane {
   double removed_ = 0, recent_work_ = 0;
   bool on_course_ = false;
 };
-
-}  // namespace
-
-Simplified restricted_to(const Vertices& kept, const GraphForms& graph,
-                         const Incumbent& incumbent) {
-  Kernel kernel;
-  kernel.first_order = kernel.name_limit = graph.n();
-  kernel.parts.push_back({graph.lists().induced(kept), gather(graph.weights(), kept), kept});
-  Simplified result{std::make_shared<Kernel>(std::move(kernel)),
-                    FlaggedSet::of(incumbent.vertices(), graph.weights())};
-  if (incumbent.witness()) result.witness = *incumbent.witness();
-  return result;
-}
-
-std::unique_ptr<Lane> make_split_lane(const GraphForms& graph, bool connected, Context& context,
-                                      Incumbent& incumbent, std::optional<Simplified>& result) {
-  return std::make_unique<SplitLane>(graph, connected, context, incumbent, result);
-}
-
-std::unique_ptr<Lane> make_reduction_lane(const GraphForms& graph, bool urgent, Context& context,
-                                          Incumbent& incumbent, std::optional<Simplified>& result) {
-  return std::make_unique<ReductionLane>(graph, urgent, context, incumbent, result);
-}
 
 }  // namespace repstab
