@@ -45,7 +45,7 @@ class CliquePartition {
   static constexpr Work kEffortPerPair = 10, kMostEffort = 10'000'000;
   static constexpr int kMostLeftovers = 8;  // Vertices.
 
-  Work work_to_copy() const { return 400 * words_for(std::ssize(left_)) * graph_.words(); }
+  Work work_to_copy() const { return 800 * words_for(std::ssize(left_)) * graph_.words(); }
 
   // These two give places in `left_`.
 
@@ -66,7 +66,7 @@ class CliquePartition {
       for_each_bit(candidates.data(), words, [&](Vertex v) {
         const int kept = count_common(graph_.row(v), candidates.data(), words);
         if (kept > most || (kept == most && place[v] < place[next])) next = v, most = kept;
-        work += 5 + 2 * words;
+        work += 10 + 4 * words;
       });
     }
     budget.spend(work);

@@ -134,13 +134,14 @@ void Relaxation::renew_rows(const std::vector<SharedCut>& cuts, Meter& meter) {
   meter.spend(10'000 + 20 * std::ssize(rows_.columns));
 }
 
-// The factorisation fills in with the entries of the basis beyond two for each tight row. This fits
-// most LPs within a factor of two.
+// The factorisation fills in with the entries of the basis beyond two for each tight row, up to a
+// dense block of some hundred rows. The numbers are fitted to the LPs of 21 graphs of many kinds.
 Work Relaxation::pivot_work() const {
-  const Work entries = std::ssize(rows_.columns);
+  const Work entries = std::ssize(rows_.columns), block = std::min<Work>(tight_rows_, 500);
   const Work fill = std::max<Work>(basis_entries_ - 2 * tight_rows_, 0);
-  return 1500 + 7 * std::min<Work>(entries, 4000) + entries / 4 + 4 * tight_rows_ +
-         fill * (25 + std::min<Work>(tight_rows_, 1000) / 30);
+  return 2000 + 6 * std::min<Work>(entries, 2000) + 2 * basis_entries_ +
+         6 * entries * fill / (basis_entries_ + 1) +
+         block * block * std::min(fill, 2 * tight_rows_) / (4 * tight_rows_ + 1);
 }
 
 Relaxation::Outcome Relaxation::solve(const Node& node, Weight wanted, Work allowance,
@@ -155,7 +156,7 @@ Relaxation::Outcome Relaxation::solve(const Node& node, Weight wanted, Work allo
       paused = meter.spend(per_pivot) || ++pivots >= most_pivots;
       return paused || objective < cutoff;
     });
-    meter.spend(8 * per_pivot);
+    meter.spend(8 * per_pivot + 160 * (rows_.size() + std::ssize(columns_)));  // To set it up.
     const bool stopped = outcome == LpModel::Outcome::kStopped;
     if (stopped && !meter.over()) model_->refresh();
     read_solution(node, meter);

@@ -6,7 +6,8 @@
 namespace repstab {
 namespace {
 
-constexpr Work kWorkPerEntry = 5;
+// Of a list entry that is read, and of a step beside those: a cheap one, and one of the last tier.
+constexpr Work kWorkPerEntry = 5, kWorkPerStep = 30, kWorkPerDeepStep = 300;
 constexpr std::int64_t kShortReach = 64, kLongReach = 1 << 14;
 // List entries that the rules may read: per vertex, and per unit of size.
 constexpr double kEntriesPerVertex = 1000;
@@ -40,8 +41,8 @@ bool Reducer::advance(Control& control, Budget& budget) {
   Meter meter(control, budget);
   while (graph_.order() > 0) {
     const Work before = graph_.work;
-    if (!crown_ && step()) {
-      if (meter.spend(20 + kWorkPerEntry * (graph_.work - before))) return false;
+    if (!crown_ && step(meter)) {
+      if (meter.spend(kWorkPerStep + kWorkPerEntry * (graph_.work - before))) return false;
       continue;
     }
     const Vertex order = graph_.order();
@@ -67,7 +68,7 @@ bool Reducer::is_spent() const {
   return graph_.work > 1e6 + std::min(earned, kMostEntries * size_);
 }
 
-bool Reducer::step() {
+bool Reducer::step(Meter& meter) {
   Vertex v;
   if ((v = graph_.next(0)) >= 0) {
     if (graph_.degree(v) <= 2) reduce_low_degree(v);
@@ -84,6 +85,7 @@ bool Reducer::step() {
     audit_rules("the heavy, simplicial or domination rule");
   } else if ((v = graph_.next(2)) >= 0) {
     reduce_deeply(v);
+    meter.spend(kWorkPerDeepStep);
     audit_rules("the unconfined, twin or struction rule");
   }
   return v >= 0;

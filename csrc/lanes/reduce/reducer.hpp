@@ -47,7 +47,7 @@ class Reducer {
  private:
   bool uses(Rule rule) const { return rules_ & rule; }
   bool is_spent() const;
-  bool step();
+  bool step(Meter& meter);
   void audit_rules(const char* rules);
   void reduce_low_degree(Vertex v);
   void reduce_around(Vertex v);
