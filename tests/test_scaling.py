@@ -48,3 +48,27 @@ def test_decimals_become_exact_multiples():
 def test_a_decimal_target_is_met_although_floats_fall_short():
     result = repstab.solve([[0, 0], [0, 0]], weights=[0.1, 0.7], target=0.8)
     assert result.vertices == [0, 1]
+
+
+def groups_with_near_ties(spread):
+    """Many sets meet all 60 groups, and to tell which is the very heaviest would take long."""
+    rng = np.random.default_rng(0)
+    group = np.arange(600) // 10
+    matrix = np.triu(rng.random((600, 600)) < 0.025, 1) | np.triu(group[:, None] == group, 1)
+    return matrix, 1 + spread * rng.random(600)
+
+
+@pytest.mark.parametrize("kind", ["stable", "cover"])
+def test_a_gap_within_the_tolerance_is_a_proof(kind, tmp_path):
+    matrix, weights = groups_with_near_ties(1e-10)
+    seen, options = [], {"weights": weights, "checkpoint": tmp_path / "saved"}
+    result = SOLVERS[kind](matrix, time_limit=30, callback=seen.append, **options)
+    assert len(result.vertices) == (60 if kind == "stable" else 540)
+    assert result.is_optimal and seen[-1].is_optimal
+    assert SOLVERS[kind](matrix, time_limit=0, **options).is_optimal
+
+
+def test_a_gap_beyond_the_tolerance_is_none():
+    matrix, weights = groups_with_near_ties(3e-8)
+    result = repstab.solve(matrix, weights=weights, threads=1, callback=lambda r: r.gap < 1e-7)
+    assert result.status == "stopped" and 1e-9 < result.gap < 1e-7

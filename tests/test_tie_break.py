@@ -3,10 +3,12 @@ import random
 from fractions import Fraction
 
 import networkx
+import numpy as np
 import pytest
 from exhaustive import METHODS, P3, SOLVERS, best, solutions
 from long_cases import gnp, stopped_at_poll
 from oracle import small_cases
+from scipy.spatial import KDTree
 
 import repstab
 
@@ -104,3 +106,40 @@ def test_it_takes_the_forms_of_weights():
         assert repstab.solve(graph, weights="pay", tie_break=given).vertices == ["b"]
     with pytest.raises(ValueError, match=r"tie_break.*2 weights for 3 vertices"):
         repstab.solve(P3, tie_break=[1, 2])
+
+
+@pytest.mark.parametrize("weights", ["none", "billions", "floats"])
+def test_raw_floats_break_the_ties_of_a_large_geometric_graph(weights):
+    n, rng = 10_000, np.random.default_rng(0)
+    pairs = KDTree(rng.random((n, 2))).query_pairs(
+        math.sqrt(6 / math.pi / n), output_type="ndarray"
+    )
+    graph, ranks, steps = repstab.Graph.from_edges(pairs, n), rng.random(n), rng.integers(1, 3, n)
+    # Each has the same optima as the small integers beside it, with which one search does it all.
+    given, small = {
+        "none": (None, None),
+        "billions": (10**9 + steps, 10**4 + steps),
+        "floats": (math.pi * steps, steps),
+    }[weights]
+    result = repstab.solve(graph, weights=given, tie_break=ranks, time_limit=60)
+    rounded = repstab.solve(graph, weights=small, tie_break=ranks.round(6))
+    assert result.is_optimal
+    assert len(result.vertices) == len(rounded.vertices)
+    assert given is None or steps[result.vertices].sum() == steps[rounded.vertices].sum()
+    assert 0 <= ranks[result.vertices].sum() - ranks[rounded.vertices].sum() < n * 1e-6
+
+
+def test_integers_that_each_fill_62_bits_need_no_list_of_the_optima():
+    rng = random.Random(0)
+    pentagons = [(5 * i + j, 5 * i + (j + 1) % 5) for i in range(200) for j in range(5)]
+    weights = [2**51 + rng.randint(0, 1) for _ in range(1000)]
+    ranks = [rng.randrange(2**52) for _ in weights]
+    graph = repstab.Graph.from_edges(pentagons, 1000)
+    result = repstab.solve(graph, weights=weights, tie_break=ranks, time_limit=60)
+
+    def rank(pair):
+        return sum(weights[v] for v in pair), sum(ranks[v] for v in pair)
+
+    choices = ([(i + j, i + (j + 2) % 5) for j in range(5)] for i in range(0, 1000, 5))
+    assert result.is_optimal
+    assert result.vertices == sorted(v for pairs in choices for v in max(pairs, key=rank))

@@ -48,6 +48,7 @@ class Call {
     save();
     if (!refused_ && solve_->has_ties_to_break()) {
       solve_->break_ties();
+      save();
       report();
     }
     return result(solve_->outcome());

@@ -24,12 +24,13 @@ Checkpoint::Checkpoint(std::string name, const Question& question, Method method
     : name_(std::move(name)),
       path_(resolved(name_)),
       method_(stored_name(method)),
+      question_(question),
       earlier_{fingerprint_of(question), 0, question.full_score()} {
   if (name_.find('\0') != name_.npos) {
     throw std::invalid_argument("the path of the checkpoint has a null byte");
   }
   try {
-    load(question);
+    load();
   } catch (const std::invalid_argument& error) {
     refuse(error.what());
   } catch (const std::system_error& error) {
@@ -37,20 +38,30 @@ Checkpoint::Checkpoint(std::string name, const Question& question, Method method
   }
 }
 
-void Checkpoint::load(const Question& question) {
+void Checkpoint::load() {
   const std::optional<std::string> bytes = read_file(path_, check_magic);
   if (!bytes) return;
   Saved saved = unpack(*bytes);
+  // Earlier releases squeezed a tie-break into the scores even where it did not fit. The bound and
+  // the open work of such a file speak of those scores, so only its set carries over.
+  const std::string& scores = earlier_.fingerprint["scores"];
+  const bool rescored = question_.has_tie_break() && !question_.scores_hold_tie_break() &&
+                        std::exchange(saved.fingerprint["scores"], scores) != scores;
   if (const auto other = difference(saved.fingerprint, earlier_.fingerprint)) {
     throw std::invalid_argument("it was saved for " + *other);
   }
-  if (!std::ranges::is_sorted(saved.found) ||
-      !question.graph().is_solution(saved.found, question.is_clique()) ||
-      question.score(saved.found) != saved.score) {
+  if (!question_.admits(saved.found) || (saved.preferred && !question_.admits(*saved.preferred)) ||
+      (!rescored && question_.score(saved.found) != saved.score)) {
     throw std::invalid_argument(
         "it is damaged: its set is not a solution of the weight that it gives");
   }
-  if (saved.bound < saved.score || saved.bound > earlier_.bound) {
+  if (rescored) {
+    saved.score = question_.score(saved.found);
+    saved.bound = earlier_.bound;
+    saved.open_work.clear();
+  }
+  if (saved.bound < saved.score || (saved.ties_broken && saved.bound > saved.score) ||
+      saved.bound > earlier_.bound) {
     throw std::invalid_argument("it is damaged: its bound is impossible");
   }
   earlier_ = std::move(saved);
@@ -76,16 +87,20 @@ bool Checkpoint::is_due() {
   return now + 2 * last_slice >= due_;
 }
 
-std::optional<std::string> Checkpoint::save(const Search& search, std::int64_t nodes) {
+std::optional<std::string> Checkpoint::save(const Search& search, const Vertices& best,
+                                            bool ties_broken, std::int64_t nodes) {
   const double begun = clock_.seconds();
   std::optional<std::string> warning;
   try {
     // Without new open work, the last still holds: it only has more left to do.
     if (auto work = search.save()) earlier_.open_work[method_] = std::move(*work);
     if (search.value() == search.bound()) earlier_.open_work.clear();
-    replace_file(path_,
-                 pack({earlier_.fingerprint, search.value(), search.bound(), search.vertices(),
-                       earlier_.open_work, earlier_.nodes + nodes, earlier_.seconds + begun}));
+    // The open work relies on a set with the search's score.
+    const bool scores_less = question_.score(best) != search.value();
+    replace_file(path_, pack({earlier_.fingerprint, search.value(), search.bound(),
+                              scores_less ? search.vertices() : best, earlier_.open_work,
+                              earlier_.nodes + nodes, earlier_.seconds + begun,
+                              scores_less ? std::optional(best) : std::nullopt, ties_broken}));
     failing_ = false;
   } catch (const std::system_error& error) {
     warning = error.code().message();

@@ -85,7 +85,8 @@ Fingerprint fingerprint_of(const Question& question) {
                     {"weights", Digest().numbers(terms.weights, graph.n()).hex()},
                     {"constraints", Digest().array(terms.include).array(terms.exclude).hex()},
                     {"scores", Digest().integers(question.scores(), graph.n()).hex()}};
-  if (question.ranking()) parts["tie_break"] = Digest().numbers(terms.tie_break, graph.n()).hex();
+  if (question.has_tie_break())
+    parts["tie_break"] = Digest().numbers(terms.tie_break, graph.n()).hex();
   return parts;
 }
 

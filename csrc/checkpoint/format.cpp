@@ -61,8 +61,15 @@ std::string pack(const Saved& saved) {
   for (const auto& [method, work] : saved.open_work) {
     out << std::exchange(comma, ", ") << R"([")" << method << R"(", )" << work.size() << ']';
   }
-  out << R"(], "nodes": )" << saved.nodes << R"(, "seconds": )" << std::fixed << saved.seconds
-      << '}';
+  out << R"(], "nodes": )" << saved.nodes << R"(, "seconds": )" << std::fixed << saved.seconds;
+  if (saved.ties_broken) out << R"(, "ties_broken": true)";
+  if (saved.preferred) {
+    out << R"(, "preferred": [)";
+    comma = "";
+    for (Vertex v : *saved.preferred) out << std::exchange(comma, ", ") << v;
+    out << ']';
+  }
+  out << '}';
 
   const std::string header = out.str();
   const auto header_size = static_cast<std::uint32_t>(header.size());
@@ -104,6 +111,11 @@ Saved unpack(std::string_view bytes) {
   for (const Json& work : header.at("open_work").items) {
     if (work.items.size() != 2) Json::fail();
     saved.open_work[work.items[0].text] = take(rest, count_in(work.items[1]));
+  }
+  if (const Json* flag = header.find("ties_broken")) saved.ties_broken = flag->text == "true";
+  if (const Json* set = header.find("preferred")) {
+    Vertices& preferred = saved.preferred.emplace();
+    for (const Json& v : set->items) preferred.push_back(static_cast<Vertex>(count_in(v)));
   }
   saved.nodes = count_in(header.at("nodes"));
   std::istringstream seconds(header.at("seconds").text);

@@ -13,6 +13,8 @@ struct Saved {
   std::map<std::string, std::string> open_work{};  // By method.
   std::int64_t nodes = 0;                          // Of all the runs so far, as are the seconds.
   double seconds = 0;
+  std::optional<Vertices> preferred{};  // A better set, which rounding gives a lower score.
+  bool ties_broken = false;
 };
 
 std::string pack(const Saved& saved);

@@ -2,6 +2,7 @@
 // matters has any.
 #pragma once
 
+#include <algorithm>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -17,11 +18,14 @@ struct Json {
     return value;
   }
 
+  const Json* find(std::string_view name) const {
+    const auto item = std::ranges::find(items, name, &Json::key);
+    return item == items.end() ? nullptr : &*item;
+  }
+
   const Json& at(std::string_view name) const {
-    for (const Json& item : items) {
-      if (item.key == name) return item;
-    }
-    fail();
+    if (!find(name)) fail();
+    return *find(name);
   }
 
   [[noreturn]] static void fail() {

@@ -1,6 +1,7 @@
 #include "question/numbers.hpp"
 
 #include <cmath>
+#include <numeric>
 #include <stdexcept>
 #include <string>
 
@@ -8,10 +9,9 @@ namespace repstab {
 namespace {
 
 // Shewchuk's method: the sum so far is held exactly, as ascending floats that do not overlap.
-double rounded_sum(const Reals& values, std::span<const Vertex> vertices) {
+double rounded_sum(const Reals& terms) {
   Reals parts;
-  for (Vertex v : vertices) {
-    double carry = values[v];
+  for (double carry : terms) {
     std::size_t kept = 0;
     for (double part : parts) {
       if (std::abs(carry) < std::abs(part)) std::swap(carry, part);
@@ -42,9 +42,41 @@ void check_count(std::size_t count, Vertex n, const char* role) {
 }  // namespace
 
 Number sum_of(const Numbers& numbers, std::span<const Vertex> vertices) {
-  if (const auto* reals = std::get_if<Reals>(&numbers)) return rounded_sum(*reals, vertices);
+  if (const auto* reals = std::get_if<Reals>(&numbers))
+    return rounded_sum(gather(*reals, vertices));
   const auto* integers = std::get_if<Weights>(&numbers);
   return integers ? weight_of(vertices, *integers) : Weight{std::ssize(vertices)};
+}
+
+bool is_heavier(const Numbers& numbers, std::span<const Vertex> one,
+                std::span<const Vertex> other) {
+  const auto* reals = std::get_if<Reals>(&numbers);
+  if (!reals) return sum_of(numbers, one) > sum_of(numbers, other);
+  Reals terms = gather(*reals, one);
+  for (Vertex v : other) terms.push_back(-(*reals)[v]);
+  return rounded_sum(terms) > 0;
+}
+
+Weight magnitude(const Weights& values) {
+  Weight total = 0;
+  for (Weight value : values) total += std::abs(value);
+  return total;
+}
+
+double magnitude(const Reals& values, std::span<const Vertex> vertices) {
+  double total = 0;
+  for (Vertex v : vertices) total += std::abs(values[v]);
+  return total;
+}
+
+Weight divide_by_common_factor(Weights& values) {
+  Weight divisor = 0;
+  for (Weight value : values) {
+    if ((divisor = std::gcd(divisor, value)) == 1) return 1;
+  }
+  if (divisor == 0) return 1;
+  for (Weight& value : values) value /= divisor;
+  return divisor;
 }
 
 void check_numbers(const Numbers& numbers, Vertex n, const char* role) {

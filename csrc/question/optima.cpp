@@ -21,7 +21,7 @@ std::optional<Vertices> Optima::next() {
   Control& control = solver_.control();
   std::optional<Part> part;
   if (!std::exchange(begun_, true)) {
-    Solver::Found best = solver_.search(scores_, 0);
+    Found best = solver_.search(scores_, 0);
     if (control.stopped()) return {};
     optimum_ = best.value - question_.slack();
     part = {{{}, question_.free_vertices()}, std::move(best.set)};
@@ -99,7 +99,7 @@ bool Optima::may_lack_one(const Part& part, Span span) {
 std::optional<Vertices> Optima::reach(Weights scores, Weight target) {
   if (target <= 0) return Vertices{};
   if (std::reduce(scores.begin(), scores.end()) < target) return {};
-  Solver::Found found = solver_.search(std::move(scores), target);
+  Found found = solver_.search(std::move(scores), target);
   return found.value >= target ? std::optional(std::move(found.set)) : std::nullopt;
 }
 

@@ -34,9 +34,8 @@ const char* name_of(Kind kind) {
 
 Question::Question(const Graph& graph, Terms terms, const Namer& name)
     : graph_(graph), terms_(std::move(terms)), full_first_(graph.n()) {
-  const bool ranked = terms_.tie_break.index() > 0;
-  if (terms_.weights.index() == 0 && terms_.include.empty() && terms_.exclude.empty() && !ranked)
-    return;
+  const bool fixes_none = terms_.include.empty() && terms_.exclude.empty();
+  if (terms_.weights.index() == 0 && fixes_none && !has_tie_break()) return;
   check_numbers(terms_.weights, graph.n(), "weights");
   check_numbers(terms_.tie_break, graph.n(), "tie-break weights");
   constrain(name);
@@ -58,7 +57,7 @@ Question::Question(const Graph& graph, Terms terms, const Namer& name)
     std::erase_if(settled, [&](Vertex v) { return free_[v]; });
   }
   offset_ = sum_of(terms_.weights, settled);
-  if (ranked) ranking_.emplace(first_, scale_, terms_.weights, terms_.tie_break, free_);
+  if (has_tie_break() && scale_.error == 0) ranking_ = Ranking::of(first_, terms_.tie_break, free_);
 }
 
 void Question::constrain(const Namer& name) {
@@ -136,6 +135,25 @@ Weight Question::first_bound(Weight bound) const {
   return ranking_ ? std::min(ranking_->first_bound(bound), full_first_) : bound;
 }
 
+bool Question::is_ranked_first(std::span<const Vertex> found) const {
+  if (!ranking_) return !has_tie_break();
+  return ranking_->error() == 0 ||
+         ranking_->error() <= kTolerance * magnitude(std::get<Reals>(terms_.tie_break), found);
+}
+
+bool Question::is_better(std::span<const Vertex> found, std::span<const Vertex> other) const {
+  const Weight lead = first_score(found) - first_score(other);
+  if (std::abs(lead) > slack()) return lead > 0;
+  return is_heavier(has_tie_break() ? terms_.tie_break : terms_.weights, found, other);
+}
+
+bool Question::closes(Weight first_score, Weight first_bound) const {
+  if (first_score == first_bound) return true;
+  if (scale_.error == 0 || has_tie_break()) return false;
+  const Weight returned = (is_cover() ? full_first_ - first_score : first_score) - slack();
+  return first_bound - first_score + slack() <= kTolerance * static_cast<double>(returned);
+}
+
 void Question::set_target(Number target) {
   const int sign = is_cover() ? -1 : 1;
   const double given = as_double(target);
@@ -174,6 +192,11 @@ Vertices Question::start_from(Vertices initial, const Namer& name) const {
   Vertices found = is_cover() ? others(initial) : std::move(initial);
   if (!free_.empty()) std::erase_if(found, [&](Vertex v) { return !free_[v]; });
   return found;
+}
+
+bool Question::admits(const Vertices& found) const {
+  return std::ranges::is_sorted(found) && graph_.is_solution(found, is_clique()) &&
+         (free_.empty() || std::ranges::all_of(found, [&](Vertex v) { return free_[v]; }));
 }
 
 std::optional<std::string> Question::flaw(const Vertices& answer, const Namer& name) const {
@@ -223,23 +246,17 @@ Number Question::bound(Weight first_score) const {
 
 bool Question::is_within_tolerance(const Vertices& answer) const {
   if (scale_.error == 0) return true;
-  long double magnitude = 0;
-  for (Vertex v : answer) magnitude += std::abs(std::get<Reals>(terms_.weights)[v]);
-  return slack() <= kTolerance * scale_.to_units(magnitude);
-}
-
-Knowledge Question::knowledge(Vertices found, Weight bound, Stop stop) const {
-  const bool ties_broken = !ranking_ || (ranking_->is_combined() && score(found) == bound);
-  return {std::move(found), first_bound(bound), ties_broken, stop};
+  // A tie-break may prefer a set that rounding has put a little behind.
+  const Weight shortfall = (has_tie_break() ? 2 : 1) * slack();
+  return shortfall <=
+         kTolerance * scale_.to_units(magnitude(std::get<Reals>(terms_.weights), answer));
 }
 
 Outcome Question::outcome(Knowledge known) const {
   const Weight score = first_score(known.found);
-  // A tie-break may prefer a set that rounding has put a little behind.
-  const bool closed = known.bound - score <= (ranking_ ? slack() : 0);
   Outcome outcome{answer(std::move(known.found)), {}, {}, Ending::kOptimal, false};
   outcome.value = outcome.bound = sum_of(terms_.weights, outcome.answer);
-  const bool proven = closed && is_within_tolerance(outcome.answer);
+  const bool proven = known.closed && is_within_tolerance(outcome.answer);
   if (proven && known.ties_broken) return outcome;
   outcome.bound = bound(known.bound);
   const bool decided = decides_target(score, known.bound);
@@ -247,7 +264,7 @@ Outcome Question::outcome(Knowledge known) const {
                    : known.stop == Stop::kTimeLimit   ? Ending::kTimeLimit
                    : known.stop == Stop::kMemoryLimit ? Ending::kMemoryLimit
                                                       : Ending::kStopped;
-  outcome.too_imprecise = closed && !proven && !decided;
+  outcome.too_imprecise = known.closed && !proven && !decided;
   return outcome;
 }
 

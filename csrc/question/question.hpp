@@ -35,6 +35,7 @@ struct Terms {
 struct Knowledge {
   Vertices found;
   Weight bound;      // On the first score.
+  bool closed;       // The search by the first weights is complete: see `closes`.
   bool ties_broken;  // No set that is as good by the first weights is better by the second.
   Stop stop;
 };
@@ -66,7 +67,18 @@ class Question {
   const Weights& first_scores() const { return first_; }
   Weight first_score(std::span<const Vertex> found) const;
   Weight first_bound(Weight bound) const;
-  const Ranking* ranking() const { return ranking_ ? &*ranking_ : nullptr; }
+  bool has_tie_break() const { return terms_.tie_break.index() > 0; }
+  bool scores_hold_tie_break() const { return ranking_.has_value(); }
+
+  // Whether a set with the best score is known to be the best by any tie-break too.
+  bool is_ranked_first(std::span<const Vertex> found) const;
+
+  // By the weights, and among ties by the tie-break.
+  bool is_better(std::span<const Vertex> found, std::span<const Vertex> other) const;
+
+  // Whether a set and a bound with these first scores leave nothing to search for. Rounded floats
+  // may leave a gap within the tolerance, unless a tie-break needs the very best score.
+  bool closes(Weight first_score, Weight first_bound) const;
 
   // Sets of equal weight can be this far apart in their first scores.
   Weight slack() const { return 2 * scale_.error; }
@@ -86,6 +98,9 @@ class Question {
   // The search's set for a solution of the caller's, which is checked.
   Vertices start_from(Vertices initial, const Namer& name) const;
 
+  // Whether a search could have found these numbers, which may be anything.
+  bool admits(const Vertices& found) const;
+
   // Why distinct vertices are not a solution, or nothing.
   std::optional<std::string> flaw(const Vertices& answer, const Namer& name) const;
 
@@ -93,8 +108,6 @@ class Question {
   Number worth(Weight first_score) const;  // The value of such a set, up to rounding.
   Number bound(Weight first_score) const;  // The caller's, if no set scores more.
 
-  // From a search's set and bound.
-  Knowledge knowledge(Vertices found, Weight bound, Stop stop) const;
   Outcome outcome(Knowledge known) const;
 
  private:

@@ -5,6 +5,14 @@
 
 namespace repstab {
 
+struct Found {
+  Vertices set;
+  Weight value, bound;
+};
+
+// Runs a search to its end under the clock and the stop of `control`, which then shows any stop.
+Found search_under(Control& control, const Graph& graph, Query query, Settings settings);
+
 // Runs one search after another on a question's graph, all under one clock and one stop.
 class Solver {
  public:
@@ -18,11 +26,6 @@ class Solver {
   const Question& question() const { return question_; }
   Control& control() { return control_; }
   std::int64_t searches() const { return searches_; }
-
-  struct Found {
-    Vertices set;
-    Weight value, bound;
-  };
 
   // A heaviest set, or with a positive target one that reaches it if any does. After a stop, which
   // the control then shows, the best that is known.

@@ -1,16 +1,18 @@
 #include "solve/solve.hpp"
 
-#include "question/settle.hpp"
+#include "ties/ties.hpp"
 
 namespace repstab {
 
 Solve::Solve(Question& question, Request request, Settings settings)
-    : question_(question), method_(request.method) {
+    : question_(question), method_(request.method), best_(request.initial) {
   if (request.target) question.set_target(*request.target);
   if (!request.checkpoint.empty()) {
     const Control clock(Control::kNoLimit);
     const Saved& saved = checkpoint_.emplace(request.checkpoint, question, method_).earlier();
     if (saved.score >= question.score(request.initial)) request.initial = saved.found;
+    keep(saved.preferred.value_or(saved.found));
+    ties_broken_ = saved.ties_broken;
     settings.resumable = true;
     settings.time_limit = std::max(settings.time_limit - clock.seconds(), 0.0);
   }
@@ -21,55 +23,84 @@ Solve::Solve(Question& question, Request request, Settings settings)
   if (checkpoint_) checkpoint_->resume(*search_);
 }
 
+// Of equals the later stays: the search's own sets hold no vertex that adds nothing.
+void Solve::keep(Vertices found) {
+  if (found == best_ || question_.is_better(best_, found)) return;
+  best_ = std::move(found);
+  has_news_ = true;
+}
+
+void Solve::catch_up() {
+  unreported_.clear();
+  if (std::exchange(kept_value_, search_->value()) != search_->value()) keep(search_->vertices());
+}
+
 Weight Solve::first_score() {
-  return question_.ranking() ? question_.first_score(search_->vertices()) : search_->value();
+  if (!question_.scores_hold_tie_break()) return search_->value();
+  return question_.first_score(search_->vertices());
 }
 
 bool Solve::is_open() {
-  if (!search_->is_open() || !question_.has_target()) return search_->is_open();
-  return !question_.decides_target(first_score(), question_.first_bound(search_->bound()));
+  if (!search_->is_open() || question_.closes(search_->value(), search_->bound())) return false;
+  return !question_.has_target() || !question_.decides_target(first_score(), first_bound());
 }
 
 std::pair<Number, Number> Solve::standing() {
-  return {question_.worth(first_score()), question_.bound(question_.first_bound(search_->bound()))};
+  return {question_.worth(first_score()), question_.bound(first_bound())};
 }
 
 Outcome Solve::outcome() {
-  return settled_ ? question_.outcome(*settled_) : outcome_of(search_->vertices());
+  catch_up();
+  return outcome_so_far();
 }
 
-Outcome Solve::outcome_of(Vertices found) {
-  return question_.outcome(
-      question_.knowledge(std::move(found), search_->bound(), control().reason()));
+// While better sets wait to be reported, what the search has proven is not about this one.
+Outcome Solve::outcome_so_far() {
+  const bool closed = unreported_.empty() && question_.closes(search_->value(), search_->bound());
+  const bool ties_broken = ties_broken_ || question_.is_ranked_first(best_);
+  return question_.outcome({best_, first_bound(), closed, ties_broken, control().reason()});
 }
 
 std::optional<Outcome> Solve::next_news() {
   for (Solution& better : search_->take_improvements()) unreported_.push_back(std::move(better));
-  const bool is_tighter = std::exchange(reported_bound_, search_->bound()) != search_->bound();
-  if (unreported_.empty()) return is_tighter ? std::optional(outcome()) : std::nullopt;
-  Vertices found = std::move(unreported_.front().vertices);
-  unreported_.pop_front();
-  return outcome_of(std::move(found));
+  has_news_ |= std::exchange(reported_bound_, search_->bound()) != search_->bound();
+  while (!unreported_.empty()) {
+    Solution next = std::move(unreported_.front());
+    unreported_.pop_front();
+    if (next.value > kept_value_) kept_value_ = next.value, keep(std::move(next.vertices));
+    // The last set brings the proof, even if rounding alone made it look better.
+    has_news_ |= unreported_.empty() && !is_open();
+    if (has_news_) break;
+  }
+  if (!std::exchange(has_news_, false)) return {};
+  return outcome_so_far();
 }
 
 bool Solve::has_ties_to_break() {
-  return question_.ranking() && needs_settling(question_, search_->vertices(), search_->bound());
+  if (!question_.has_tie_break() || ties_broken_ || !is_complete()) return false;
+  catch_up();
+  return !question_.is_ranked_first(best_) &&
+         !question_.decides_target(first_score(), first_bound());
 }
 
 void Solve::break_ties() {
   Settings settings = search_->context().settings;
-  settings.time_limit = std::max(control().time_limit() - control().seconds(), 0.0);
   settings.resumable = false;
   settings.exchange = nullptr;
-  Solver solver(question_, method_, std::move(settings));
-  solver.control().on_poll([this] { return control().poll(); });
-  settled_ = settle(solver, question_.knowledge(search_->vertices(), search_->bound(), {}));
-  reported_bound_ = -1;
+  try {
+    keep(repstab::break_ties(question_, search_->vertices(), method_, settings, control()));
+  } catch (const std::bad_alloc&) {
+    control().stop(Stop::kMemoryLimit);
+  }
+  ties_broken_ = !control().stopped();
+  has_news_ |= ties_broken_;
 }
 
 std::optional<std::string> Solve::save(std::int64_t remote_nodes) {
   if (!checkpoint_) return {};
-  return checkpoint_->save(*search_, search_->context().stats.nodes + remote_nodes);
+  catch_up();
+  const std::int64_t nodes = search_->context().stats.nodes + remote_nodes;
+  return checkpoint_->save(*search_, best_, ties_broken_, nodes);
 }
 
 }  // namespace repstab

@@ -1,5 +1,10 @@
 // One solve, from the caller's question to its outcome: all that the Python and the C++ interface
 // have in common. Each of them drives the search's rounds, and calls in here between slices.
+//
+// No outcome, and no checkpoint, has a worse set than one that was given or reported before, nor a
+// looser bound. Every set passes through `keep`, and only the best that was kept goes out: the
+// search compares rounded scores, which may lack the tie-break. Every bound comes from the search,
+// whose bound never rises, and starts from the checkpoint's.
 #pragma once
 
 #include <deque>
@@ -47,15 +52,23 @@ class Solve {
 
  private:
   Weight first_score();  // Of the search's set.
-  Outcome outcome_of(Vertices found);
+  Weight first_bound() const { return question_.first_bound(search_->bound()); }
+  bool is_complete() const { return search_->value() == search_->bound(); }
+  void keep(Vertices found);
+  void catch_up();  // With the search's set.
+  Outcome outcome_so_far();
 
   const Question& question_;
   const Method method_;
   std::optional<Checkpoint> checkpoint_;
   std::optional<Search> search_;
-  std::optional<Knowledge> settled_;
+
+  Vertices best_;
+  bool ties_broken_ = false;  // By `break_ties`, in this run or an earlier.
+  Weight kept_value_ = -1;    // The search's value when its set was last kept.
   std::deque<Solution> unreported_;
-  Weight reported_bound_ = -1;
+  bool has_news_ = true;
+  Weight reported_bound_ = 0;
 };
 
 }  // namespace repstab

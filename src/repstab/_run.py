@@ -53,7 +53,10 @@ class Run:
             finally:
                 self._end()
             if search.has_ties_to_break() and not self.halted:
-                search.break_ties()
+                try:
+                    search.break_ties()
+                finally:
+                    self._save()
                 self._tick()
             return self._result(search.outcome())
         except KeyboardInterrupt:

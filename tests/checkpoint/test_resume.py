@@ -7,7 +7,7 @@ import pytest
 from exhaustive import METHODS, SOLVERS, is_solution
 from long_cases import CASES, gnp, long_case, stopped_at_poll
 from oracle import alpha, complement, random_matrix, random_weights
-from stored import forms_in, split_file
+from stored import forms_in, join_file, split_file
 
 import repstab
 
@@ -132,3 +132,21 @@ def test_constraints_and_fractional_weights_survive(tmp_path):
         assert not repstab.min_vertex_cover(matrix, checkpoint=path, **options).is_optimal
     resumed = repstab.min_vertex_cover(matrix, checkpoint=path, **options)
     assert (resumed.vertices, resumed.status) == (whole.vertices, "optimal")
+
+
+def test_a_file_whose_scores_squeezed_in_a_tie_break_gives_its_set(tmp_path):
+    """Earlier releases wrote those. Their bounds and open work say nothing about today's scores."""
+    matrix, path, rng = gnp(120, 0.3), tmp_path / "search", random.Random(0)
+    options = {
+        "weights": [10**9 + rng.randint(0, 3) for _ in matrix],
+        "tie_break": [rng.randrange(10**12) for _ in matrix],
+    }
+    best = repstab.solve(matrix, checkpoint=path, **options)
+    header, found, _ = split_file(path.read_bytes())
+    del header["ties_broken"]
+    header["fingerprint"]["scores"] = "0" * 64
+    path.write_bytes(join_file(header | {"score": 2**58, "bound": 2**58}, found, {}))
+    with stopped_at_poll(1):
+        start = repstab.solve(matrix, checkpoint=path, **options)
+    assert (start.vertices, start.status) == (best.vertices, "time_limit")
+    assert repstab.solve(matrix, checkpoint=path, **options).is_optimal
