@@ -5,6 +5,9 @@
 #include <utility>
 
 #include "frontier/codec.hpp"
+#include "heuristic/sparse_greedy.hpp"
+#include "schedule/turn.hpp"
+#include "search/guess.hpp"
 #include "search/methods.hpp"
 
 namespace repstab {
@@ -13,6 +16,13 @@ namespace {
 // The caller gets control between slices of work. They start short, so that a callback hears early,
 // and double until the cost of returning is nothing beside them.
 constexpr Work kFirstSlice = 1'000'000, kLongestSlicePerThread = 128'000'000;
+
+// After this much work, plus so much for each vertex and edge, `auto` has a set of its own that a
+// guess would hardly beat. The other methods may still have none.
+constexpr Work kEarly = 100'000'000, kEarlyPerSize = 20;
+
+// With this many edges, an engine takes milliseconds to start, for which there may be no time.
+constexpr std::int64_t kEdgesForSlowStart = 1'000'000;
 
 Weight divide_up(Weight a, Weight b) { return a <= 0 ? 0 : (a - 1) / b + 1; }
 
@@ -35,8 +45,11 @@ Search::Search(const Graph& graph, Query query, Settings settings)
     best_.set_witness(
         std::make_shared<FlaggedSet>(FlaggedSet::of(renumbered(*query_.witness), weights_)));
   }
-  const Graph& searched = std::ssize(weights_) == graph.n() ? graph : reduced_;
-  engine_ = make_engine(query_.method, searched, query_.clique, weights_, context_, best_);
+  const bool too_late = query_.method == Method::kAuto && searched().m() >= kEdgesForSlowStart &&
+                        context_.control.seconds() >= context_.control.time_limit();
+  engine_ = too_late
+                ? make_idle_engine(searched(), query_.clique, weights_)
+                : make_engine(query_.method, searched(), query_.clique, weights_, context_, best_);
 }
 
 void Search::drop_useless_vertices() {
@@ -103,8 +116,24 @@ bool Search::advance(Weight lambda) {
     context_.control.stop(Stop::kMemoryLimit);
   }
   if (budget.exhausted() && slice_ < kLongestSlicePerThread * context_.pool.size()) slice_ *= 2;
+  work_ += budget.spent();
   if (is_open()) context_.control.poll();
+  if (context_.control.stopped()) guess();
   return !is_open() || bound() < lambda;
+}
+
+// A limit may pass before the search has begun, as while the input is converted. Whoever interrupts
+// a search does not want to wait, though.
+void Search::guess() {
+  if (context_.control.reason() == Stop::kInterrupt || bound() == value()) return;
+  const Work early = kEarly + kEarlyPerSize * (searched().n() + searched().m());
+  if (query_.method == Method::kAuto && work_ > early) return;
+  try {
+    Budget unlimited;
+    Turn turn(kGreedyName, context_, best_, unlimited, kUnlimitedWork);
+    offer_guesses(searched(), query_.clique, weights_, turn, best_);
+  } catch (const std::bad_alloc&) {  // The set so far must do.
+  }
 }
 
 std::optional<std::string> Search::save() const {

@@ -39,7 +39,8 @@ class Search {
 
   // Works on every subproblem whose bound reaches lambda, for one slice of work: a fraction of a
   // second. True if the round is over, because all are below lambda or the search is not open.
-  // With lambda at most value() + 1 this is the proof of optimality.
+  // With lambda at most value() + 1 this is the proof of optimality. If a limit ends it, the best
+  // set is a greedy one at the least.
   bool advance(Weight lambda);
 
   Weight value() const { return best_.value() * unit_; }
@@ -64,7 +65,11 @@ class Search {
   Context& context() { return context_; }
 
  private:
+  const Graph& searched() const {
+    return std::ssize(weights_) == original_.n() ? original_ : reduced_;
+  }
   void drop_useless_vertices();
+  void guess();
   Vertices renumbered(const Vertices& solution) const;  // In the engine's problem.
   Vertices checked(Weight value, const Vertices& found) const;
 
@@ -81,7 +86,7 @@ class Search {
   std::vector<Solution> improvements_;
   Incumbent best_;
   std::unique_ptr<Engine> engine_;
-  Work slice_;
+  Work slice_, work_ = 0;
   Weight known_bound_ = kMaxTotalWeight;
   bool torn_ = false;
 };
