@@ -1,10 +1,12 @@
-// A matrix is packed into bits first. That tests symmetry 64 entries at a time, and gives the exact
-// size of the lists.
+// A matrix is packed into bits first. That tests symmetry, or mirrors a triangle, 64 entries at a
+// time, and gives the exact size of the lists.
 #include "formats/matrix.hpp"
 
+#include <array>
 #include <cmath>
 #include <cstdlib>
 #include <cstring>
+#include <numeric>
 #include <stdexcept>
 
 #include "formats/limits.hpp"
@@ -44,7 +46,7 @@ std::uint8_t classify(const char* address) {
 
 // Returns the number of bits set.
 template <class T, bool kFloating>
-std::size_t pack(const MatrixView& matrix, bool transposed, BitMatrix& bits) {
+std::size_t pack(const MatrixView& matrix, bool transposed, BitMatrix& bits, const Poll& poll) {
   static_assert(std::endian::native == std::endian::little);
   constexpr Word kOnes = 0x0101010101010101;
   const std::ptrdiff_t n = matrix.n, stride = matrix.column_stride;
@@ -73,6 +75,7 @@ std::size_t pack(const MatrixView& matrix, bool transposed, BitMatrix& bits) {
       bits.row(i)[w] = word;
       count += sums * kOnes >> 56;
     }
+    if (i % 64 == 63) poll();
   }
   return count;
 }
@@ -96,23 +99,66 @@ auto packer(const MatrixView& matrix) -> decltype(&pack<std::uint8_t, false>) {
   }
 }
 
-bool is_symmetric(const BitMatrix& bits) {
-  const auto word = [&](Vertex v, int w) { return v < bits.n() ? bits.row(v)[w] : 0; };
+// The mirror image of the 64 x 64 entries in word `b` of the rows from 64 a on.
+std::array<Word, 64> mirror_image(const BitMatrix& bits, int a, int b) {
+  std::array<Word, 64> block;
+  for (int i = 0; i < 64; ++i) block[i] = 64 * a + i < bits.n() ? bits.row(64 * a + i)[b] : 0;
+  transpose_block(block.data());
+  return block;
+}
+
+int rows_in_block(const BitMatrix& bits, int a) { return std::min(64, bits.n() - 64 * a); }
+
+bool is_symmetric(const BitMatrix& bits, const Poll& poll) {
   for (int a = 0; a < bits.words(); ++a) {
+    if (a > 0) poll();
     for (int b = a; b < bits.words(); ++b) {
-      Word block[64], differ = 0;
-      for (int i = 0; i < 64; ++i) block[i] = word(64 * a + i, b);
-      transpose_block(block);
-      for (int i = 0; i < 64; ++i) differ |= block[i] ^ word(64 * b + i, a);
+      const auto image = mirror_image(bits, a, b);
+      Word differ = 0;
+      for (int i = 0; i < rows_in_block(bits, b); ++i) differ |= image[i] ^ bits.row(64 * b + i)[a];
       if (differ) return false;
     }
   }
   return true;
 }
 
+// If all entries lie on one side of the diagonal, adds their mirror images and returns true.
+bool mirror_triangle(BitMatrix& bits, const Poll& poll) {
+  Word lower = 0, upper = 0;
+  for (Vertex v = 0; v < bits.n(); ++v) {
+    const Word *row = bits.row(v), *middle = row + v / 64;
+    lower = std::reduce(row, middle, lower | (*middle & (bit_of(v) - 1)), std::bit_or());
+    upper = std::reduce(middle + 1, row + bits.words(), upper | *middle >> v % 64, std::bit_or());
+    if (lower && upper) return false;
+  }
+  for (int a = 0; a < bits.words(); ++a) {
+    if (a > 0) poll();
+    for (int b = upper ? a : 0; b < (upper ? bits.words() : a + 1); ++b) {
+      const auto image = mirror_image(bits, a, b);
+      for (int i = 0; i < rows_in_block(bits, b); ++i) bits.row(64 * b + i)[a] |= image[i];
+    }
+  }
+  return true;
+}
+
+// The lists grow block by block: to clear gigabytes at once would keep `poll` waiting.
+Rows to_rows(const BitMatrix& bits, std::size_t entries, const Poll& poll) {
+  const std::size_t n = bits.n();
+  Rows rows{std::vector<std::size_t>(n + 1), {}};
+  reserve_large(rows.columns, entries);
+  for (Vertex v = 0; v < bits.n(); ++v) {
+    if (v % 64 == 0) rows.columns.resize(std::min(entries, rows.offsets[v] + 64 * n));
+    Vertex* next = rows.columns.data() + rows.offsets[v];
+    for_each_bit(bits.row(v), bits.words(), [&](Vertex u) { *next++ = u; });
+    rows.offsets[v + 1] = next - rows.columns.data();
+    if (v % 64 == 63) poll();
+  }
+  return rows;
+}
+
 }  // namespace
 
-std::optional<Graph> from_matrix(MatrixView matrix) {
+std::optional<Graph> from_matrix(MatrixView matrix, const Poll& poll) {
   const auto pack_bits = packer(matrix);
   if (!pack_bits) return std::nullopt;
   const double n = matrix.n;
@@ -121,16 +167,14 @@ std::optional<Graph> from_matrix(MatrixView matrix) {
   if (transposed) std::swap(matrix.row_stride, matrix.column_stride);
 
   BitMatrix bits(static_cast<Vertex>(matrix.n));
-  const std::size_t entries = pack_bits(matrix, transposed, bits);
+  std::size_t entries = pack_bits(matrix, transposed, bits, poll);
+  const bool symmetric = is_symmetric(bits, poll);
+  const bool mirrored = !symmetric && mirror_triangle(bits, poll);
+  if (mirrored) entries *= 2;
   if (n > 1000) require_memory(static_cast<double>(entries) * sizeof(Vertex), "the matrix's graph");
-  Rows rows{std::vector<std::size_t>(matrix.n + 1), Vertices(entries)};
-  Vertex* next = rows.columns.data();
-  for (Vertex v = 0; v < bits.n(); ++v) {
-    for_each_bit(bits.row(v), bits.words(), [&](Vertex u) { *next++ = u; });
-    rows.offsets[v + 1] = next - rows.columns.data();
-  }
-  if (is_symmetric(bits)) return Graph(std::move(rows.offsets), std::move(rows.columns));
-  return undirected(std::move(rows), 0, transposed);
+  Rows rows = to_rows(bits, entries, poll);
+  if (symmetric || mirrored) return Graph(std::move(rows.offsets), std::move(rows.columns));
+  return undirected(std::move(rows), 0, transposed);  // It throws, and names an entry.
 }
 
 bool has_rounding_noise(const MatrixView& matrix, const Graph& graph) {

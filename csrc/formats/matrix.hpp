@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 
 #include "graph/graph.hpp"
@@ -18,7 +19,9 @@ struct MatrixView {
 
 // The graph with an edge for each non-zero entry off the diagonal, or nothing if the item type is
 // not one read here. Throws std::invalid_argument for a NaN, and as `undirected` does.
-std::optional<Graph> from_matrix(MatrixView matrix);
+// `poll` is called after every 64 rows of each pass, and may throw to end the work.
+using Poll = std::function<void()>;
+std::optional<Graph> from_matrix(MatrixView matrix, const Poll& poll);
 
 // Whether, in a sample of the edges of the matrix's graph, some entries are so much smaller than
 // others that they look like rounding errors.

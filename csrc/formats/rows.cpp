@@ -1,5 +1,6 @@
 #include "formats/rows.hpp"
 
+#include <numeric>
 #include <stdexcept>
 #include <string>
 
@@ -16,18 +17,23 @@ bool is_triangular(const Rows& rows) {
   return !(lower && upper);
 }
 
-Graph mirrored(Rows rows) {
-  const Vertex n = rows.size();
-  Vertices ends;
-  ends.reserve(2 * rows.columns.size());
-  for (Vertex v = 0; v < n; ++v) {
+// In a triangle, a vertex's own row and the rows that name it lie on opposite sides of it. So going
+// through the rows in order fills each list in order.
+Graph mirrored(const Rows& rows) {
+  std::vector<std::size_t> offsets(rows.offsets.size());
+  for (Vertex u : rows.columns) ++offsets[u + 1];
+  std::partial_sum(offsets.begin(), offsets.end(), offsets.begin());
+  std::ranges::transform(offsets, rows.offsets, offsets.begin(), std::plus());
+  std::vector<std::size_t> next = offsets;
+  Vertices targets = large_vector<Vertex>(offsets.back());
+  for (Vertex v = 0; v < rows.size(); ++v) {
     for (std::size_t k = rows.offsets[v]; k < rows.offsets[v + 1]; ++k) {
-      ends.push_back(v);
-      ends.push_back(rows.columns[k]);
+      const Vertex u = rows.columns[k];
+      targets[next[v]++] = u;
+      targets[next[u]++] = v;
     }
   }
-  rows = {};
-  return Graph::from_edges(n, ends);
+  return {std::move(offsets), std::move(targets)};
 }
 
 }  // namespace
@@ -56,7 +62,7 @@ std::optional<std::pair<Vertex, Vertex>> unmatched_entry(const Rows& rows) {
 Graph undirected(Rows rows, int base, bool transposed) {
   const auto entry = unmatched_entry(rows);
   if (!entry) return {std::move(rows.offsets), std::move(rows.columns)};
-  if (is_triangular(rows)) return mirrored(std::move(rows));
+  if (is_triangular(rows)) return mirrored(rows);
   std::string i = std::to_string(entry->first + base), j = std::to_string(entry->second + base);
   if (transposed) i.swap(j);
   throw std::invalid_argument("the matrix is not symmetric: entry (" + i + ", " + j +

@@ -7,7 +7,7 @@
 #include "formats/matrix.hpp"
 #include "formats/rows.hpp"
 #include "python/arrays.hpp"
-#include "python/gil.hpp"
+#include "python/signals.hpp"
 
 namespace repstab::python {
 namespace {
@@ -17,10 +17,12 @@ std::span<const T> view(const Array<T>& array) {
   return {array.data(), static_cast<std::size_t>(array.size())};
 }
 
-// Runs without the GIL if the work is long enough to be worth the handover.
+// Work of this size is long enough to be worth handing over the GIL.
+constexpr double kWorthHandover = 100'000;
+
 template <class Work>
 auto run(double size, Work work) {
-  if (size < 100'000) return work();
+  if (size < kWorthHandover) return work();
   const WithoutGil released;
   return work();
 }
@@ -66,7 +68,14 @@ std::optional<formats::MatrixView> square_view(const py::array& matrix) {
 std::optional<Graph> from_matrix(const py::array& matrix) {
   const auto entries = square_view(matrix);
   if (!entries) return std::nullopt;
-  return run(matrix.size(), [&] { return formats::from_matrix(*entries); });
+  if (matrix.size() < kWorthHandover) return formats::from_matrix(*entries, [] {});
+  Control control(Control::kNoLimit);
+  Signals signals(control);
+  return signals.run([&] {
+    return formats::from_matrix(*entries, [&] {
+      if (control.poll()) signals.raise();
+    });
+  });
 }
 
 // Whether the matrix's values deserve a closer look: it is all but full, or has rounding noise.

@@ -27,8 +27,13 @@ class Signals {
       const WithoutGil released;
       return work();
     }();
-    if (raised_) throw *std::exchange(raised_, std::nullopt);
+    raise();
     return result;
+  }
+
+  // Throws what a handler raised, if one did. It needs no GIL.
+  void raise() {
+    if (raised_) throw *std::exchange(raised_, std::nullopt);
   }
 
  private:

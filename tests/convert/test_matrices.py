@@ -32,6 +32,19 @@ def test_any_type_order_and_stride(dtype):
     assert_reads_as(typed[::-1, ::-1], MATRIX[::-1, ::-1])
 
 
+@pytest.mark.parametrize("n", [2, 63, 64, 65, 128, 200, 400])
+def test_a_triangle_becomes_the_same_lists_as_the_whole(n):
+    matrix = random_matrix(random.Random(n), n, 0.5)
+    for triangle in np.triu(matrix), np.tril(matrix):
+        for form in triangle, sparse.csr_array(triangle):
+            assert_reads_as(form, matrix)
+            assert_reads_as(as_graph(form).complement(), ~matrix)  # It reads all of each list.
+    matrix = np.zeros((n + 1, n + 1))
+    matrix[0, n] = matrix[n, n - 1] = 1
+    with pytest.raises(ValueError, match="not symmetric"):
+        as_graph(matrix)
+
+
 @pytest.mark.parametrize("entry", [256, -1, 2**40, 5e-324, np.inf, np.float32(1e-45), 1j])
 def test_anything_but_zero_is_an_edge(entry):
     assert_reads_as(np.where(MATRIX, entry, -0 * type(entry)(1)), MATRIX)
