@@ -1,6 +1,7 @@
 #include "graph/bit_matrix.hpp"
 
 #include <array>
+#include <utility>
 
 #include "graph/transpose.hpp"
 
@@ -14,10 +15,26 @@ constexpr auto kBits = [] {
   return bits;
 }();
 
+// Long lists become rows fastest by way of a byte for each vertex: no write waits for another.
+constexpr Vertex kLeastForBytes = 256;
+constexpr double kLeastDensityForBytes = 0.15;
+
 }  // namespace
 
 BitMatrix::BitMatrix(const Graph& graph) : BitMatrix(graph.n()) {
-  for (Vertex v = 0; v < n_; ++v) set_row(v, graph.neighbours(v));
+  if (n_ < kLeastForBytes || graph.density() < kLeastDensityForBytes) {
+    for (Vertex v = 0; v < n_; ++v) set_row(v, graph.neighbours(v));
+    return;
+  }
+  static_assert(std::endian::native == std::endian::little);
+  Bits bytes(8 * words_);
+  for (Vertex v = 0; v < n_; ++v) {
+    auto* const flags = reinterpret_cast<unsigned char*>(bytes.data());
+    for (Vertex u : graph.neighbours(v)) flags[u] = 1;
+    auto* packed = reinterpret_cast<unsigned char*>(row(v));
+    // The product gathers the lowest bits of eight bytes in the top one.
+    for (Word& eight : bytes) *packed++ = std::exchange(eight, 0) * 0x0102040810204080 >> 56;
+  }
 }
 
 // The list ascends, so each word can grow in a register instead of being read back.
