@@ -20,7 +20,7 @@ const char* stored_name(Method method) {
 
 }  // namespace
 
-Checkpoint::Checkpoint(std::string name, const Question& question, Method method)
+Checkpoint::Checkpoint(std::string name, Question& question, Method method)
     : name_(std::move(name)),
       path_(resolved(name_)),
       method_(stored_name(method)),
@@ -42,23 +42,18 @@ void Checkpoint::load() {
   const std::optional<std::string> bytes = read_file(path_, check_magic);
   if (!bytes) return;
   Saved saved = unpack(*bytes);
-  // Earlier releases squeezed a tie-break into the scores even where it did not fit. The bound and
-  // the open work of such a file speak of those scores, so only its set carries over.
-  const std::string& scores = earlier_.fingerprint["scores"];
-  const bool rescored = question_.has_tie_break() && !question_.scores_hold_tie_break() &&
-                        std::exchange(saved.fingerprint["scores"], scores) != scores;
+  if (saved.fingerprint != earlier_.fingerprint && question_.has_tie_break() &&
+      !question_.scores_hold_tie_break()) {
+    question_.squeeze_in_tie_break();
+    earlier_ = {fingerprint_of(question_), 0, question_.full_score()};
+  }
   if (const auto other = difference(saved.fingerprint, earlier_.fingerprint)) {
     throw std::invalid_argument("it was saved for " + *other);
   }
   if (!question_.admits(saved.found) || (saved.preferred && !question_.admits(*saved.preferred)) ||
-      (!rescored && question_.score(saved.found) != saved.score)) {
+      question_.score(saved.found) != saved.score) {
     throw std::invalid_argument(
         "it is damaged: its set is not a solution of the weight that it gives");
-  }
-  if (rescored) {
-    saved.score = question_.score(saved.found);
-    saved.bound = earlier_.bound;
-    saved.open_work.clear();
   }
   if (saved.bound < saved.score || (saved.ties_broken && saved.bound > saved.score) ||
       saved.bound > earlier_.bound) {

@@ -11,7 +11,7 @@ class Checkpoint {
   // Reads the file if it is there. This and `resume` throw std::invalid_argument unless it is one
   // for the question, which must outlive it. A later change of the working directory does not move
   // the file.
-  Checkpoint(std::string name, const Question& question, Method method);
+  Checkpoint(std::string name, Question& question, Method method);
 
   // What the earlier runs left, or else the empty set.
   const Saved& earlier() const { return earlier_; }
@@ -31,7 +31,7 @@ class Checkpoint {
   [[noreturn]] void refuse(const std::string& cause) const;
 
   const std::string name_, path_, method_;
-  const Question& question_;
+  Question& question_;
   const Control clock_{Control::kNoLimit};
   Saved earlier_;
   double due_ = 0, asked_ = 0;  // On that clock.

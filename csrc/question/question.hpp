@@ -70,6 +70,12 @@ class Question {
   bool has_tie_break() const { return terms_.tie_break.index() > 0; }
   bool scores_hold_tie_break() const { return ranking_.has_value(); }
 
+  // For a checkpoint of an earlier release: see Ranking::squeezed.
+  void squeeze_in_tie_break() {
+    ranking_ = Ranking::squeezed(first_, scale_, terms_.weights, terms_.tie_break, free_);
+  }
+  bool is_squeezed() const { return ranking_ && ranking_->is_squeezed(); }
+
   // Whether a set with the best score is known to be the best by any tie-break too.
   bool is_ranked_first(std::span<const Vertex> found) const;
 

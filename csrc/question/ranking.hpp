@@ -15,6 +15,13 @@ class Ranking {
   static std::optional<Ranking> of(const Weights& first, const Numbers& second,
                                    const std::vector<char>& free);
 
+  // Only to resume a checkpoint of an earlier release, which took a factor that was too small if no
+  // other fitted. A set with the best such score is the answer if no set has a better first score.
+  static std::optional<Ranking> squeezed(const Weights& first, const Scale& scale,
+                                         const Numbers& weights, const Numbers& second,
+                                         const std::vector<char>& free);
+  bool is_squeezed() const { return squeezed_; }
+
   const Weights& combined() const { return combined_; }
 
   // A bound on the first score, from one on the combined.
@@ -24,11 +31,14 @@ class Ranking {
   double error() const { return error_; }
 
  private:
+  void add_vertex(Weight first, Weight combined);
+
   Weights combined_;
   Weight divisor_ = 1;  // The first scores are divided by this,
   Weight factor_ = 1;   // and multiplied by this.
   Weight deficit_ = 0;  // The most that a set's combined score lacks of that product.
   double error_ = 0;
+  bool squeezed_ = false;
 };
 
 }  // namespace repstab

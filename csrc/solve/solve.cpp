@@ -56,7 +56,8 @@ Outcome Solve::outcome() {
 
 // While better sets wait to be reported, what the search has proven is not about this one.
 Outcome Solve::outcome_so_far() {
-  const bool closed = unreported_.empty() && question_.closes(search_->value(), search_->bound());
+  const bool closed = unreported_.empty() && question_.closes(search_->value(), search_->bound()) &&
+                      !needs_confirming();
   const bool ties_broken = ties_broken_ || question_.is_ranked_first(best_);
   return question_.outcome({best_, first_bound(), closed, ties_broken, control().reason()});
 }
@@ -76,10 +77,16 @@ std::optional<Outcome> Solve::next_news() {
   return outcome_so_far();
 }
 
+// With squeezed scores, a complete search may leave open whether its set is best by the weights.
+bool Solve::needs_confirming() const {
+  return question_.is_squeezed() && !ties_broken_ &&
+         first_bound() - question_.first_score(best_) > question_.slack();
+}
+
 bool Solve::has_ties_to_break() {
   if (!question_.has_tie_break() || ties_broken_ || !is_complete()) return false;
   catch_up();
-  return !question_.is_ranked_first(best_) &&
+  return (needs_confirming() || !question_.is_ranked_first(best_)) &&
          !question_.decides_target(first_score(), first_bound());
 }
 
@@ -88,7 +95,16 @@ void Solve::break_ties() {
   settings.resumable = false;
   settings.exchange = nullptr;
   try {
-    keep(repstab::break_ties(question_, search_->vertices(), method_, settings, control()));
+    Vertices optimum = search_->vertices();
+    bool decided = false;
+    if (question_.is_squeezed()) {
+      const Query query{question_.is_clique(), question_.first_scores(), method_, 0, optimum};
+      const Found found = search_under(control(), question_.graph(), query, settings);
+      decided = found.value - question_.first_score(optimum) <= question_.slack() &&
+                question_.is_ranked_first(optimum);
+      keep(optimum = found.set);
+    }
+    if (!decided) keep(repstab::break_ties(question_, optimum, method_, settings, control()));
   } catch (const std::bad_alloc&) {
     control().stop(Stop::kMemoryLimit);
   }

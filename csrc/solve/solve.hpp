@@ -54,6 +54,7 @@ class Solve {
   Weight first_score();  // Of the search's set.
   Weight first_bound() const { return question_.first_bound(search_->bound()); }
   bool is_complete() const { return search_->value() == search_->bound(); }
+  bool needs_confirming() const;
   void keep(Vertices found);
   void catch_up();  // With the search's set.
   Outcome outcome_so_far();

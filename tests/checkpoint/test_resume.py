@@ -2,12 +2,14 @@
 
 import random
 from itertools import count, pairwise
+from pathlib import Path
 
+import numpy as np
 import pytest
 from exhaustive import METHODS, SOLVERS, is_solution
 from long_cases import CASES, gnp, long_case, stopped_at_poll
 from oracle import alpha, complement, random_matrix, random_weights
-from stored import forms_in, join_file, split_file
+from stored import forms_in, split_file
 
 import repstab
 
@@ -134,19 +136,17 @@ def test_constraints_and_fractional_weights_survive(tmp_path):
     assert (resumed.vertices, resumed.status) == (whole.vertices, "optimal")
 
 
-def test_a_file_whose_scores_squeezed_in_a_tie_break_gives_its_set(tmp_path):
-    """Earlier releases wrote those. Their bounds and open work say nothing about today's scores."""
-    matrix, path, rng = gnp(120, 0.3), tmp_path / "search", random.Random(0)
-    options = {
-        "weights": [10**9 + rng.randint(0, 3) for _ in matrix],
-        "tie_break": [rng.randrange(10**12) for _ in matrix],
-    }
-    best = repstab.solve(matrix, checkpoint=path, **options)
-    header, found, _ = split_file(path.read_bytes())
-    del header["ties_broken"]
-    header["fingerprint"]["scores"] = "0" * 64
-    path.write_bytes(join_file(header | {"score": 2**58, "bound": 2**58}, found, {}))
+@pytest.mark.parametrize("name", ["integers", "floats"])
+def test_a_file_whose_scores_squeezed_in_a_tie_break_resumes_whole(name, tmp_path):
+    """Commit 3201b8b wrote these, and their results."""
+    fixture, path = Path(__file__).parent / "squeezed" / name, tmp_path / "search"
+    path.write_bytes(fixture.with_suffix(".checkpoint").read_bytes())
+    case = np.load(fixture.with_suffix(".npz"))
+    options = {"weights": case["weights"], "tie_break": case["tie_break"], "checkpoint": path}
     with stopped_at_poll(1):
-        start = repstab.solve(matrix, checkpoint=path, **options)
-    assert (start.vertices, start.status) == (best.vertices, "time_limit")
-    assert repstab.solve(matrix, checkpoint=path, **options).is_optimal
+        start = repstab.solve(case["matrix"], threads=1, **options)
+    assert case["stopped"][0] <= start.value < start.bound <= case["stopped"][1]
+    assert "bitset" in forms_in(path)
+    for time_limit in None, 0:
+        result = repstab.solve(case["matrix"], time_limit=time_limit, **options)
+        assert (result.vertices, result.status) == (case["best"].tolist(), "optimal")
