@@ -51,6 +51,8 @@ BUGS = [
         "a core takes the bound below"),
     Bug("lanes/sparse_clique/neighbourhoods.cpp", "bound += price", "bound += price - 1",
         "a neighbourhood's cover is below"),
+    Bug("lanes/polynomial/chordal.cpp", "seen_by[u] != v", "false",
+        "a chordal relaxation rules out"),
     Bug("lanes/treewidth/tables.cpp", "std::max(values[j], taking[j])", "taking[j]", "table"),
 ]
 # fmt: on

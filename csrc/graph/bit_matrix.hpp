@@ -5,7 +5,7 @@
 
 #include "graph/bits.hpp"
 #include "graph/graph.hpp"
-#include "run/resources.hpp"
+#include "run/memory.hpp"
 
 namespace repstab {
 

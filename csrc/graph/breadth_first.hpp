@@ -20,7 +20,7 @@ inline Vertices breadth_first(const Graph& graph, Vertex start, Meter& meter) {
     while (head == std::ssize(order)) reach(unreached++);
     if (head + 8 < std::ssize(order)) graph.fetch(order[head + 8]);
     for (Vertex u : graph.neighbours(order[head])) reach(u);
-    if (meter.spend(15 + 3 * graph.degree(order[head]))) break;
+    if (meter.spend(15 + Work{3} * graph.degree(order[head]))) break;
   }
   return order;
 }

@@ -15,6 +15,7 @@ class BucketQueue {
   }
 
   bool empty() const { return size_ == 0; }
+  Vertex top_key() const { return lowest_; }
   Vertex top() const { return buckets_[lowest_].back(); }
 
   Vertex pop() {

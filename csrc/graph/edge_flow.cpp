@@ -1,74 +1,179 @@
 #include "graph/edge_flow.hpp"
 
 namespace repstab {
+namespace {
+
+// Distances that are only ever raised step by step fall far behind the true ones. So they are
+// measured afresh whenever the pushes have taken this much work for each vertex and edge.
+constexpr Work kWorkBetweenMeasurings = 12;
+
+}  // namespace
 
 EdgeFlow::EdgeFlow(const Graph& graph, Weights supply, Weights room, Meter& meter)
-    : graph_(graph), supply_(std::move(supply)), room_(std::move(room)) {
-  flow_.reserve(2 * graph.m());
+    : graph_(graph),
+      supply_(std::move(supply)),
+      room_(std::move(room)),
+      flow_(large_vector<Weight>(2 * graph.m())),
+      mirror_(large_vector<std::uint32_t>(2 * graph.m())),
+      of_sender_(graph.n()),
+      of_receiver_(graph.n()),
+      next_receiver_(graph.n()),
+      next_sender_(graph.n()) {
+  Vertices met(graph.n());  // The lists ascend, so each is met from front to back.
   for (Vertex v = 0; v < graph.n(); ++v) {
-    first_.push_back(flow_.size());
-    flow_.resize(flow_.size() + graph.degree(v));
-    if (supply_[v] > 0) sources_.push_back(v);
-    if (meter.spend(5 + 4 * graph.degree(v))) return;
+    std::uint32_t* mirror = mirror_.data() + graph.offset(v);
+    for (Vertex u : graph.neighbours(v)) *mirror++ = met[u]++;
+    if (supply_[v] > 0) active_.push_back(v);
+    if (meter.spend(15 + Work{5} * graph.degree(v))) return;
   }
-  fed_by_.resize(graph.n());
-  relieves_.resize(graph.n());
-  root_.resize(graph.n());
 }
 
-Weight& EdgeFlow::flow(Vertex from, Vertex to) {
-  const auto list = graph_.neighbours(to);
-  return flow_[first_[to] + (std::ranges::lower_bound(list, from) - list.begin())];
+bool EdgeFlow::advance(Meter& meter) {
+  while (!active_.empty()) {
+    if (since_measuring_ > kWorkBetweenMeasurings * (graph_.n() + graph_.m())) {
+      measure_distances(meter);
+      continue;
+    }
+    if (meter.over()) return false;
+    if (active_.size() > 8) {
+      graph_.fetch(active_[8]);
+      prefetch(graph_.neighbours(active_[4]).data());
+    }
+    const Vertex v = active_.front();
+    active_.pop_front();
+    const Work work = discharge(v);
+    since_measuring_ += work;
+    meter.spend(work);
+  }
+  return true;
 }
 
-bool EdgeFlow::augment(Meter& meter) {
-  senders_.reset(graph_.n());
-  receivers_.reset(graph_.n());
-  queue_.clear();
-  std::erase_if(sources_, [&](Vertex v) { return supply_[v] == 0; });
-  for (Vertex v : sources_) {
-    senders_.add(v);
-    queue_.push_back(root_[v] = v);
+// Sends what it can to the receivers that are nearest to room. If supply is left, the sender's
+// distance rises and it goes to the back of the queue.
+Work EdgeFlow::discharge(Vertex v) {
+  const auto receivers = graph_.neighbours(v);
+  Work work = 15;
+  for (Vertex& i = next_receiver_[v]; i < std::ssize(receivers); ++i, work += 2) {
+    const Vertex u = receivers[i];
+    if (of_receiver_[u] > of_sender_[v]) continue;
+    const std::size_t arc = graph_.offset(v) + i;
+    if (const Weight amount = std::min(supply_[v], room_[u]); amount > 0) {
+      send(v, arc, amount);
+      room_[u] -= amount;
+      value_ += amount;
+      work += 15;
+    }
+    if (supply_[v] > 0) work += displace(v, arc);
+    if (supply_[v] == 0) return work;
   }
-  bool pushed = false;
-  for (std::size_t head = 0; head < queue_.size(); ++head) {
-    const Vertex v = queue_[head];
-    for (Vertex u : graph_.neighbours(v)) {
-      if (supply_[root_[v]] == 0) break;
-      if (!receivers_.add(u)) continue;
-      if (meter.spend(30 + 6 * graph_.degree(u))) return false;
-      fed_by_[u] = v;
-      if (room_[u] > 0) pushed |= push(u, meter);
-      if (room_[u] > 0) continue;
-      const Weight* received = flow_.data() + first_[u];
-      for (Vertex x : graph_.neighbours(u)) {
-        if (*received++ == 0 || !senders_.add(x)) continue;
-        relieves_[x] = u;
-        root_[x] = root_[v];
-        queue_.push_back(x);
+  Distance nearest = kNever;
+  for (Vertex u : receivers) nearest = std::min(nearest, of_receiver_[u]);
+  of_sender_[v] = nearest;
+  next_receiver_[v] = 0;
+  if (nearest < kNever) active_.push_back(v);
+  return work + std::ssize(receivers);
+}
+
+// At a full receiver, v takes the place of senders that are nearer to room. If they are too few,
+// the receiver's distance rises.
+Work EdgeFlow::displace(Vertex v, std::size_t arc) {
+  const Vertex u = graph_.target(arc);
+  const auto senders = graph_.neighbours(u);
+  Weight* const flow = flow_.data() + graph_.offset(u);
+  Work work = 15;
+  for (Vertex& i = next_sender_[u]; i < std::ssize(senders); ++i, ++work) {
+    const Vertex x = senders[i];
+    if (flow[i] == 0 || of_sender_[x] >= of_receiver_[u]) continue;
+    const Weight amount = std::min(supply_[v], flow[i]);
+    send(v, arc, amount);
+    if ((flow[i] -= amount) == 0) {
+      mirror_[graph_.offset(x) + (mirror_[graph_.offset(u) + i] & ~kCarries)] &= ~kCarries;
+    }
+    if (supply_[x] == 0) active_.push_back(x);
+    supply_[x] += amount;
+    work += 25;
+    if (supply_[v] == 0) return work;
+  }
+  Distance nearest = kNever;
+  for (Vertex i = 0; i < std::ssize(senders); ++i) {
+    if (flow[i] > 0) nearest = std::min(nearest, of_sender_[senders[i]]);
+  }
+  of_receiver_[u] = nearest < static_cast<Distance>(graph_.n()) ? nearest + 1 : kNever;
+  next_sender_[u] = 0;
+  return work + 2 * std::ssize(senders);
+}
+
+void EdgeFlow::send(Vertex v, std::size_t arc, Weight amount) {
+  flow_[graph_.offset(graph_.target(arc)) + (mirror_[arc] & ~kCarries)] += amount;
+  mirror_[arc] |= kCarries;
+  supply_[v] -= amount;
+}
+
+// A breadth-first search backwards from the receivers with room. It cannot pause, so it heeds no
+// budget: it takes about as long as reading the graph.
+void EdgeFlow::measure_distances(Meter& meter) {
+  std::ranges::fill(of_sender_, kNever);
+  std::ranges::fill(next_receiver_, 0);
+  std::ranges::fill(next_sender_, 0);
+  Vertices receivers, senders;
+  for (Vertex u = 0; u < graph_.n(); ++u) {
+    of_receiver_[u] = room_[u] > 0 ? 0 : kNever;
+    if (room_[u] > 0) receivers.push_back(u);
+  }
+  meter.spend(Work{3} * graph_.n());
+  active_.clear();
+  const auto for_each_list = [&](const Vertices& owners, auto visit) {
+    for (std::size_t i = 0; i < owners.size(); ++i) {
+      if (i + 8 < owners.size()) {
+        graph_.fetch(owners[i + 8]);
+        prefetch(graph_.neighbours(owners[i + 4]).data());
+        prefetch(mirror_.data() + graph_.offset(owners[i + 4]));
       }
+      visit(owners[i]);
+      meter.spend(10 + Work{2} * graph_.degree(owners[i]));
+    }
+  };
+  for (Distance distance = 0; !receivers.empty(); ++distance) {
+    senders.clear();
+    for_each_list(receivers, [&](Vertex u) {
+      for (Vertex v : graph_.neighbours(u)) {
+        if (of_sender_[v] == kNever) of_sender_[v] = distance, senders.push_back(v);
+      }
+    });
+    receivers.clear();
+    for_each_list(senders, [&](Vertex v) {
+      // The farthest go first, so that supply gathers on its way.
+      if (supply_[v] > 0) active_.push_front(v);
+      const std::uint32_t* mirror = mirror_.data() + graph_.offset(v);
+      for (Vertex u : graph_.neighbours(v)) {
+        if (!(*mirror++ & kCarries) || of_receiver_[u] != kNever) continue;
+        of_receiver_[u] = distance + 1;
+        receivers.push_back(u);
+      }
+    });
+  }
+  since_measuring_ = 0;
+}
+
+Vertices EdgeFlow::blocked_senders(Meter& meter) const {
+  std::vector<bool> is_blocked(graph_.n()), is_met(graph_.n());
+  Vertices blocked;
+  for (Vertex v = 0; v < graph_.n(); ++v) {
+    if (supply_[v] > 0) is_blocked[v] = true, blocked.push_back(v);
+  }
+  meter.spend(graph_.n());
+  for (std::size_t head = 0; head < blocked.size(); ++head) {
+    for (Vertex u : graph_.neighbours(blocked[head])) {
+      if (is_met[u]) continue;
+      is_met[u] = true;
+      const Weight* flow = received(u);
+      for (Vertex x : graph_.neighbours(u)) {
+        if (*flow++ > 0 && !is_blocked[x]) is_blocked[x] = true, blocked.push_back(x);
+      }
+      if (meter.spend(30 + Work{4} * graph_.degree(u))) return blocked;
     }
   }
-  return pushed;
-}
-
-bool EdgeFlow::push(Vertex end, Meter& meter) {
-  const Vertex root = root_[fed_by_[end]];
-  Weight amount = std::min(room_[end], supply_[root]);
-  for (Vertex v = fed_by_[end]; v != root && amount > 0; v = fed_by_[relieves_[v]]) {
-    amount = std::min(amount, flow(v, relieves_[v]));
-    meter.spend(40);
-  }
-  if (amount == 0) return false;
-  room_[end] -= amount;
-  supply_[root] -= amount;
-  for (Vertex u = end;;) {
-    const Vertex v = fed_by_[u];
-    flow(v, u) += amount;
-    if (v == root) return true;
-    u = relieves_[v];
-    flow(v, u) -= amount;
-  }
+  return blocked;
 }
 
 }  // namespace repstab

@@ -29,6 +29,7 @@ class Graph {
   // to give up: the graph then has no vertex. Room is made for `ends` entries at once.
   template <class Append>
   static Graph from_lists(Vertex n, std::size_t ends, Append append) {
+    require_room(n * sizeof(std::size_t) + ends * sizeof(Vertex));
     Graph graph;
     graph.offsets_.reserve(n + std::size_t{1});
     reserve_large(graph.targets_, ends);
@@ -47,6 +48,9 @@ class Graph {
   std::span<const Vertex> neighbours(Vertex v) const {
     return {targets_.data() + offsets_[v], targets_.data() + offsets_[v + 1]};
   }
+  // With all lists end to end: where that of v begins, and the entry at a place.
+  std::size_t offset(Vertex v) const { return offsets_[v]; }
+  Vertex target(std::size_t place) const { return targets_[place]; }
   // Starts to load what `neighbours` will need to find the list.
   void fetch(Vertex v) const { prefetch(&offsets_[v]); }
   bool adjacent(Vertex u, Vertex v) const {

@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "run/resources.hpp"
+#include "run/memory.hpp"
 
 namespace repstab {
 

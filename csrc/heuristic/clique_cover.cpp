@@ -79,7 +79,7 @@ Work CliqueCoverer::take_group(Vertices& clique) const {
 }
 
 Work CliqueCoverer::add_clique(Vertex start) {
-  Work work = 100 + 2 * graph_.degree(start);
+  Work work = 100 + Work{2} * graph_.degree(start);
   Vertices clique{start};
   if (homes_.size() > 0) work += take_group(clique);
   if (clique.size() < 3) {
@@ -98,7 +98,7 @@ Work CliqueCoverer::add_clique(Vertex start) {
     for (Vertex x : graph_.neighbours(u)) {
       if (needed_[x] > 0) queue_.push(x, --degree_[x]);
     }
-    work += 6 * graph_.degree(u);
+    work += Work{6} * graph_.degree(u);
   }
   PricedCliques& cover = covers_[pass_ != kAsTheyCome];
   cover.bound += price;

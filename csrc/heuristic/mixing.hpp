@@ -7,8 +7,8 @@
 namespace repstab {
 
 // Makes `set` a heaviest stable set within itself and `other`, changing as little as possible.
-// Where two stable sets differ, the graph is bipartite, so a flow finds it. If the meter runs out,
-// the set stays as it is.
+// Where two stable sets differ, the graph is bipartite, so a flow finds it. If the meter or the
+// memory runs out, the set stays as it is.
 void mix_into(FlaggedSet& set, const FlaggedSet& other, const Graph& graph, const Weights& weights,
               Meter& meter);
 

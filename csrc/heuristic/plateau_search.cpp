@@ -109,7 +109,7 @@ class PlateauSearch final : public DenseSearch {
     rule_ = phase == 0 ? Rule::kRandom : phase == 1 ? Rule::kDegree : Rule::kPenalty;
     const Vertex v = random_.below(graph_.n());
     if (rule_ == Rule::kPenalty) {
-      work += std::ssize(members_) * 20 + 4 * graph_.n();
+      work += std::ssize(members_) * 20 + Work{4} * graph_.n();
       members_.clear();
       fill_first(outside_.data(), words_, graph_.n());
       std::fill_n(planes_.begin(), depth_ * words_, 0);

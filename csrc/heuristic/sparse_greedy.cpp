@@ -25,13 +25,13 @@ void offer_greedy_set(const Graph& graph, const Weights& weights, Incumbent& inc
     const Vertex v = queue.pop();
     if (degree[v] < 0) continue;
     degree[v] = kChosen;
-    meter.spend(10 + 2 * graph.degree(v));
+    meter.spend(10 + Work{2} * graph.degree(v));
     for (Vertex u : graph.neighbours(v)) {
       if (std::exchange(degree[u], kBlocked) < 0 || degrees == Degrees::kInitial) continue;
       for (Vertex x : graph.neighbours(u)) {
         if (degree[x] >= 0) --degree[x], push(x);
       }
-      if (meter.spend(3 * graph.degree(u))) break;
+      if (meter.spend(Work{3} * graph.degree(u))) break;
     }
   }
   Vertices set;  // Ascending, which spares a stopped run a long sort.
@@ -55,7 +55,7 @@ Weight partition_bound(const Graph& graph, const Weights& weights, Meter& meter)
       if (!covered[u]) candidates.push_back(u);
     }
     Weight heaviest = weights[first];
-    Work work = 2 * graph.degree(first);
+    Work work = Work{2} * graph.degree(first);
     while (!candidates.empty()) {
       const Vertex v = *std::ranges::min_element(candidates, heavier);
       covered[v] = true;

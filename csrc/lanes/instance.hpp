@@ -40,6 +40,10 @@ struct Instance {
   Work by_size(Work per_size) const {
     return (per_size + (graph.came_as_lists() ? 0 : kStartOfLists)) * graph.size();
   }
+  // Memory at so many bytes for each vertex and each edge, with the lists if they must be made.
+  std::int64_t bytes(std::int64_t per_vertex, std::int64_t per_edge) const {
+    return per_vertex * graph.n() + (per_edge + (graph.came_as_lists() ? 0 : 8)) * graph.m();
+  }
   Work wait_if_dense() const { return is_dense() ? kWaitOnDenseGraph : 0; }
 
   // Takes those of the saved trees that are of the given kinds. Any thread may call it.

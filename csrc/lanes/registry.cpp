@@ -4,12 +4,14 @@
 
 namespace repstab {
 
-extern const LaneSpec kSplitSpec, kReductionsSpec, kDenseReductionsSpec, kBitsetSpec, kImproverSpec,
-    kCoresSpec, kDualSpec, kThetaSpec, kEdgeWeightsSpec, kTreewidthSpec, kCutSpec,
-    kCoresBesidePartsSpec;
+extern const LaneSpec kPolynomialSpec, kNearChordalSpec, kSplitSpec, kReductionsSpec,
+    kDenseReductionsSpec, kBitsetSpec, kImproverSpec, kCoresSpec, kDualSpec, kThetaSpec,
+    kEdgeWeightsSpec, kTreewidthSpec, kCutSpec, kCoresBesidePartsSpec;
 
 std::vector<const LaneSpec*>& registry() {
   static std::vector<const LaneSpec*> specs{
+      &kPolynomialSpec,        // polynomial/
+      &kNearChordalSpec,       // polynomial/
       &kSplitSpec,             // reduce/
       &kReductionsSpec,        // reduce/
       &kDenseReductionsSpec,   // reduce/

@@ -9,6 +9,7 @@ namespace repstab {
 // A lane is off for a feature until it says that it supports it.
 struct Supports {
   bool weights = false;
+  bool proving = false;       // Given time and memory, it can end the search.
   bool saving = false;        // It is an Engine whose trees go into checkpoints.
   bool lending_tree = false;  // It is an Engine whose tree a cluster can finish.
   bool lending_set = false;   // It is the search for sets that a cluster's workers can run too.

@@ -34,7 +34,7 @@ class Rounding {
     Vertices heirs;
     for (Vertex v = 0; v < point_.n(); ++v) {
       if (!inside_[v]) continue;
-      if (meter_.spend(4 * point_.degree(v))) break;
+      if (meter_.spend(Work{4} * point_.degree(v))) break;
       heirs.clear();
       for (Vertex u : point_.neighbours(v)) {
         if (blocking_[u] == weights_[v] && std::none_of(heirs.begin(), heirs.end(), [&](Vertex z) {
@@ -83,7 +83,7 @@ class Rounding {
     const Weight change = (inside_[v] ^= 1) ? weights_[v] : -weights_[v];
     weight_ += change;
     for (Vertex u : point_.neighbours(v)) blocking_[u] += change;
-    meter_.spend(2 * point_.degree(v));
+    meter_.spend(Work{2} * point_.degree(v));
   }
 
   const Point& point_;

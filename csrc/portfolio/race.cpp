@@ -19,6 +19,13 @@ constexpr Work kFairRace = 2'000'000'000;
 
 constexpr LaneType kParts{.name = "parts", .reported_as = nullptr, .shares = {.plain = 4}};
 
+// A saved kernel with a lifting counts as reduced. One that is not yet is cheap to make again.
+bool is_half_simplified(const Frontier& frontier) {
+  const Kernel* kernel = frontier.kernel.get();
+  if (!kernel || kernel->reduced || kernel->lifting.size() == 0) return false;
+  return !frontier.parts[0].kernel && frontier.parts[0].trees.empty();
+}
+
 class Race final : public Engine {
  public:
   Race(std::unique_ptr<const GraphForms> graph, Origin origin, Context& context,
@@ -46,14 +53,20 @@ class Race final : public Engine {
         instance_.simplified = restricted_to(kept, *graph_, incumbent_);
       }
       if (instance_.simplified) enter_parts();
+      if (!scheduler_.has_refused()) continue;
+      guess(budget);
+      if (is_endless(lambda)) context_.control.stop(Stop::kMemoryLimit);
     } while (scheduler_.is_open(lambda) && !budget.exhausted());
     if (context_.settings.exchange) search_remotely(budget);
-    if (context_.control.stopped() && instance_.origin.depth == 0) guess(budget);
+    // A large graph has had it at the start of the reductions.
+    const bool small = graph_->size() < kLeastForGreedy;
+    if (context_.control.stopped() && instance_.origin.depth == 0 && small) guess(budget);
     if (incumbent_.witness()) audit_incumbent();
   }
 
   Frontier frontier() const override {
     Frontier frontier = engine(kParts) ? engine(kParts)->frontier() : Frontier{};
+    if (is_half_simplified(frontier)) frontier = {};
     frontier.bound = bound();
     // A resumed run that has trees does not reduce, so trees wait for the lanes that go ahead.
     if (frontier.kernel || work_ahead()) return frontier;
@@ -68,6 +81,11 @@ class Race final : public Engine {
   void resume(Frontier saved) override {
     if (!saved.kernel) return void(instance_.saved = std::move(saved.trees));
     begun_ = true;
+    if (graph_->groups()) {  // A checkpoint does not hold them.
+      const auto kernel = std::make_shared<Kernel>(*saved.kernel);
+      kernel->inherit_groups(graph_->lists());
+      saved.kernel = kernel;
+    }
     instance_.simplified = {saved.kernel};
     enter_parts().resume(std::move(saved));
   }
@@ -141,6 +159,20 @@ class Race final : public Engine {
     return work;
   }
 
+  // Whether no lane that is left can end the search, and no time limit will.
+  bool is_endless(Weight lambda) const {
+    const auto can_prove = [](const LaneSpec* spec) { return spec->supports.proving; };
+    const auto is_at_work = [&](auto spec) {
+      return can_prove(spec) && scheduler_.is_pending(spec->type);
+    };
+    const auto is_coming = [&](auto spec) {
+      return can_prove(spec) && spec->place == Place::kWithOthers;
+    };
+    return context_.control.time_limit() == Control::kNoLimit && scheduler_.is_open(lambda) &&
+           !engine(kParts) && std::ranges::none_of(entered_, is_at_work) &&
+           std::ranges::none_of(waiting_, is_coming);
+  }
+
   Engine& enter_parts() {
     scheduler_.clear();
     entered_.clear();
@@ -180,9 +212,9 @@ class Race final : public Engine {
     remote_search_.update(wanted, scheduler_.total(), budget);
   }
 
-  // What an early stop leaves the caller with, at the least. A large graph has had it at the start.
+  // What an early stop or a lack of memory leaves the caller with, at the least.
   void guess(Budget& budget) {
-    if (!graph_->came_as_lists() || graph_->size() >= kLeastForGreedy) return;
+    if (!graph_->came_as_lists() || std::exchange(guessed_, true)) return;
     Control unstopped(Control::kNoLimit);
     Meter meter(unstopped, budget, Until::kStopped);
     offer_greedy_set(graph_->lists(), weights(), incumbent_, meter);
@@ -202,7 +234,7 @@ class Race final : public Engine {
   Instance instance_;
   std::vector<const LaneSpec*> waiting_, entered_;
   RemoteSearch remote_search_{*graph_, context_, incumbent_};
-  bool begun_ = false;
+  bool begun_ = false, guessed_ = false;
   Scheduler scheduler_;  // Last, since its lanes refer to the rest.
 };
 

@@ -42,9 +42,9 @@ inline constexpr double kClockFreePart = 2.0 / 3;
 // What all the engines of one solve share.
 struct Context {
   explicit Context(Settings chosen)
-      : settings(std::move(chosen)),
-        control(settings.time_limit),
-        pool(control, settings.threads) {}
+      : settings(std::move(chosen)), control(settings.time_limit), pool(control, settings.threads) {
+    if (!settings.piece) control.watch_memory();
+  }
 
   // An amount of work, or a size, after which something starts.
   template <class Number>

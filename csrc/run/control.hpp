@@ -4,7 +4,10 @@
 #include <chrono>
 #include <functional>
 #include <limits>
+#include <optional>
 #include <thread>
+
+#include "run/memory.hpp"
 
 namespace repstab {
 
@@ -20,6 +23,9 @@ class Control {
   // Asked every few hundredths of a second, on the thread that made this object only, whether the
   // user wants to stop.
   void on_poll(std::function<bool()> interrupted) { interrupted_ = std::move(interrupted); }
+
+  // From now on, a poll also stops the solve before it passes the limit on memory.
+  void watch_memory() { memory_.emplace(); }
 
   // For tests: the time limit strikes at the given poll.
   void expire_at_poll(std::int64_t poll) { polls_left_ = poll; }
@@ -43,6 +49,7 @@ class Control {
   const std::thread::id owner_ = std::this_thread::get_id();
   const double time_limit_;
   std::function<bool()> interrupted_;
+  std::optional<MemoryWatch> memory_;
   double next_ask_ = kAskInterval;
   std::atomic<std::int64_t> polls_left_ = 0;
   std::atomic<Stop> reason_ = Stop::kNone;

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <omp.h>
 #include <sched.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -20,13 +21,6 @@ namespace repstab {
 namespace {
 
 constexpr double kUnlimited = std::numeric_limits<double>::infinity();
-
-// Claims leave a tenth of the limit free, and at least this much.
-constexpr double kLeastMargin = 32 << 20;
-// So much is granted between two looks at the files. It must be well within the margin.
-constexpr std::int64_t kBytesPerLook = 8 << 20;
-
-std::atomic<std::int64_t> claimed_now = 0, claimed_since_look = 0;
 
 // Empty if the file cannot be read.
 std::string contents(const std::string& path) {
@@ -158,7 +152,8 @@ double memory_used(const Cgroup& group) {
   const std::string statistics = group["memory.stat"], prefix = group.version2 ? "" : "total_";
   return number(group[group.version2 ? "memory.current" : "memory.usage_in_bytes"]).value_or(0) -
          statistic(statistics, prefix + "active_file").value_or(0) -
-         statistic(statistics, prefix + "inactive_file").value_or(0);
+         statistic(statistics, prefix + "inactive_file").value_or(0) -
+         statistic(statistics, "slab_reclaimable").value_or(0);
 }
 
 }  // namespace
@@ -193,7 +188,7 @@ int usable_cpus() {
   return std::min(affinity_cpus(), quota.load());
 }
 
-Memory usable_memory(const std::string& root) {
+Memory resident_memory(const std::string& root) {
   const double pages = static_cast<double>(sysconf(_SC_PHYS_PAGES));
   const double installed = pages > 0 ? pages * sysconf(_SC_PAGESIZE) : kUnlimited;
   const double own = own_memory(root);
@@ -208,18 +203,18 @@ Memory usable_memory(const std::string& root) {
   return memory;
 }
 
-MemoryClaim::MemoryClaim(std::size_t bytes) : bytes_(bytes), granted_(true) {
-  const auto size = static_cast<std::int64_t>(bytes);
-  if ((claimed_since_look += size) < kBytesPerLook) {
-    claimed_now += size;
-    return;
+Memory usable_memory(const std::string& root) {
+  Memory memory = resident_memory(root);
+  // With each limit, the place in statm of the pages that count towards it.
+  for (const auto& [resource, place] : {std::pair(RLIMIT_AS, 0), std::pair(RLIMIT_DATA, 5)}) {
+    rlimit allowed;
+    if (getrlimit(resource, &allowed) != 0 || allowed.rlim_cur == RLIM_INFINITY) continue;
+    const auto limit = static_cast<double>(allowed.rlim_cur);
+    const double pages = number(contents(root + "/proc/self/statm"), place).value_or(0);
+    memory.limit = std::min(memory.limit, limit);
+    memory.left = std::clamp(limit - pages * sysconf(_SC_PAGESIZE), 0.0, memory.left);
   }
-  const Memory memory = usable_memory();
-  const double margin = std::max(kLeastMargin, memory.limit / 10);
-  granted_ = static_cast<double>(claimed_now += size) + margin <= memory.left;
-  if (granted_) claimed_since_look = 0;
+  return memory;
 }
-
-MemoryClaim::~MemoryClaim() { claimed_now -= static_cast<std::int64_t>(bytes_); }
 
 }  // namespace repstab

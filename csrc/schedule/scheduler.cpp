@@ -10,6 +10,7 @@ void Scheduler::add(const LaneType& type, Start start, Maker make) {
   entry.make = std::move(make);
   entry.start_cost = context_.threshold(start.cost);
   entry.wait = context_.threshold(start.wait);
+  entry.bytes = start.bytes;
   const Settings& settings = context_.settings;
   const bool off = std::ranges::count(settings.disabled, type.name) > 0 ||
                    (settings.piece && !type.runs_in_pieces);
@@ -121,7 +122,10 @@ void Scheduler::take_turn(Entry& entry, Weight lambda, Work allowed, Budget& bud
   lock.unlock();
   Turn turn(entry.type.reported_as, context_, entry.finds, budget, allowed);
   turn.spend(kWorkPerTurn);
-  if (!entry.lane) entry.lane = entry.make(entry.finds);
+  std::optional<MemoryClaim> claim;
+  if (!entry.lane && entry.bytes > 0) claim.emplace(entry.bytes);
+  const bool refused = claim && !*claim;
+  if (!entry.lane && !refused) entry.lane = entry.make(entry.finds);
   if (entry.lane && !context_.control.stopped()) entry.lane->advance(lambda, turn);
   const Weight bound = entry.lane ? entry.lane->bound() : kMaxTotalWeight;
   const Outlook outlook = entry.lane ? entry.lane->outlook() : Outlook{Outlook::kFinished};
@@ -132,6 +136,7 @@ void Scheduler::take_turn(Entry& entry, Weight lambda, Work allowed, Budget& bud
 
   lock.lock();
   entry.running = false;
+  has_refused_ |= refused;
   entry.outlook = outlook;
   entry.spent += turn.spent();
   const Work timed = turn.nanoseconds() * (outlook.parallel ? context_.pool.available() : 1);

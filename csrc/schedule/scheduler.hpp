@@ -28,6 +28,8 @@ struct Start {
   Work cost = 0;  // Of making it and of its first step. A negative cost is a head start.
   Work wait = 0;  // Puts off its first turn further, for the sake of lanes that should go first.
   Outlook::State state = Outlook::kStarting;  // Until it is made.
+  // The memory that it soon takes. It is not made if that much cannot be claimed.
+  std::int64_t bytes = 0;
 };
 
 // Whether a lane wants turns, as things stand with the graph.
@@ -90,6 +92,9 @@ class Scheduler {
   Lane* lane(const LaneType& type) const;
   bool is_pending(const LaneType& type) const;  // It is there, and has not finished.
 
+  // Whether some lane was not made, for lack of memory.
+  bool has_refused() const { return has_refused_; }
+
   Work total() const { return total_; }
   Work spent(const LaneType& type) const;
 
@@ -111,6 +116,7 @@ class Scheduler {
     std::unique_ptr<Lane> lane;
     Work start_cost = 0, wait = 0, spent = 0;
     Work timed = 0;  // Nanoseconds of all its threads.
+    std::int64_t bytes = 0;
     Outlook outlook;
     Gains gains;
     bool running = false, aside = false;
@@ -156,7 +162,7 @@ class Scheduler {
   Work total_ = 0;
   Work timed_ = 0;  // The nanoseconds that this took, on all threads.
   NearLimit limit_{context_};
-  bool lane_finished_ = false;
+  bool lane_finished_ = false, has_refused_ = false;
 };
 
 }  // namespace repstab

@@ -12,6 +12,7 @@
 #include "lanes/cores/clause_solver.hpp"
 #include "lanes/cut/forest.hpp"
 #include "lanes/treewidth/tables.hpp"
+#include "run/memory.hpp"
 #include "run/resources.hpp"
 
 namespace repstab {
@@ -83,8 +84,9 @@ TEST_CASE_FIXTURE(System, "version 2: the tightest limit above the process count
 
   write("/sys/fs/cgroup/slurm/job:7/memory.max", megabytes(500));
   write("/sys/fs/cgroup/slurm/job:7/memory.current", megabytes(450));
-  write("/sys/fs/cgroup/slurm/job:7/memory.stat",
-        "anon 1\ninactive_file " + megabytes(200) + "active_file " + megabytes(50));
+  write("/sys/fs/cgroup/slurm/job:7/memory.stat", "anon 1\ninactive_file " + megabytes(200) +
+                                                      "active_file " + megabytes(30) +
+                                                      "slab_reclaimable " + megabytes(20));
   CHECK(usable_memory(root).limit == 500 * kMegabyte);
   CHECK(usable_memory(root).left == 300 * kMegabyte);
 
@@ -147,6 +149,21 @@ TEST_CASE_FIXTURE(System, "claims share what is left, and leave a margin") {
   CHECK(static_cast<bool>(MemoryClaim(100 * kMegabyte)));
   CHECK_NOTHROW(require_room(190 * kMegabyte));
   CHECK_THROWS_AS(require_room(200 * kMegabyte), std::bad_alloc);
+}
+
+TEST_CASE_FIXTURE(System, "the watch ends a solve that grows to the limit, and no other") {
+  impose_memory_limit(200);
+  const auto use = [&](int count) { write("/sys/fs/cgroup/memory.current", megabytes(count)); };
+  MemoryWatch watch;
+  use(100);
+  CHECK(!watch.is_exhausted(1));
+  use(190);
+  CHECK(watch.is_exhausted(2));
+
+  MemoryWatch late;  // Others had filled the cgroup before this solve began.
+  CHECK(!late.is_exhausted(1));
+  use(197);
+  CHECK(late.is_exhausted(2));
 }
 
 TEST_CASE_FIXTURE(System, "a bit matrix or a large array beyond the limit is not allocated") {

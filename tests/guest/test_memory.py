@@ -72,3 +72,11 @@ def test_many_lp_solves_do_not_grow_the_process():
     matrix = [[(u - v) % 13 in (1, 5, 8, 12) for u in range(13)] for v in range(13)]
     assert repstab.solve(matrix, method="stab").stats.lp_solves > 0
     assert growth(lambda: repstab.solve(matrix, method="stab"), 1_000) < MEGABYTE
+
+
+@in_own_process()
+def test_a_refusal_names_the_limit_on_address_space():
+    limit = memory()[0] + 500 * MEGABYTE
+    resource.setrlimit(resource.RLIMIT_AS, (limit, resource.getrlimit(resource.RLIMIT_AS)[1]))
+    with pytest.raises(ValueError, match=rf"needs 5\.0 GB of memory.* may use {limit / 1e9:.1f}"):
+        repstab.Graph.from_edges([], n=5 * 10**7)

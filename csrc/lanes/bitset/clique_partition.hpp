@@ -56,7 +56,7 @@ class CliquePartition {
     Bits candidates(words);
     Vertices place(graph_.n()), clique;
     for (Vertex i = 0; Vertex v : left_) set_bit(candidates.data(), v), place[v] = i++;
-    Work work = 2 * graph_.n();
+    Work work = Work{2} * graph_.n();
     for (Vertex next = left_[0]; next >= 0 && work < work_to_copy();) {
       clique.push_back(place[next]);
       for (int i = 0; i < words; ++i) candidates[i] &= graph_.row(next)[i];

@@ -60,7 +60,7 @@ Vertices lightest_order(const BitMatrix& graph, const Weights& weights, Meter& m
                    }));
     const Weight placed = weights[*next];
     for_each_bit(graph.row(*next), graph.words(), [&](Vertex u) { load[u] -= placed; });
-    meter.spend(2 * graph.n());
+    meter.spend(Work{2} * graph.n());
   }
   return order;
 }

@@ -15,7 +15,8 @@ std::optional<Start> start_bitset(const Instance& instance) {
   const Work n = instance.graph.n();
   if (!has_its_matrix(instance) && n > kMostForSparseMatrix) return {};
   return Start{.cost = has_its_matrix(instance) ? 0 : n * n,
-               .wait = instance.is_packing() ? instance.by_size(kWaitForPackingLp) : 0};
+               .wait = instance.is_packing() ? instance.by_size(kWaitForPackingLp) : 0,
+               .bytes = has_its_matrix(instance) ? 0 : n * n / 2};
 }
 
 std::unique_ptr<Lane> make_bitset(Instance& instance, Incumbent& finds) {
@@ -33,7 +34,7 @@ extern const LaneSpec kBitsetSpec{
     .type = {.name = "bitset",
              .reported_as = nullptr,
              .shares = {.plain = 0.2, .leading = 3, .promising = 8, .cap = 0.1}},
-    .supports = {.weights = true, .saving = true, .lending_tree = true},
+    .supports = {.weights = true, .proving = true, .saving = true, .lending_tree = true},
     .enters_early = has_its_matrix,
     .is_specialist = [](const Instance& instance) { return instance.is_dense(); },
     .start = start_bitset,

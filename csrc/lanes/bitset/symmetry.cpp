@@ -106,7 +106,7 @@ bool OrbitFinder::adopt(const Colouring& last, Meter& meter) {
   Vertices by_rank(graph_.n()), image(graph_.n());
   for (Vertex v = 0; v < graph_.n(); ++v) by_rank[rank(last.of[v])] = v;
   for (Vertex v = 0; v < graph_.n(); ++v) image[v] = by_rank[rank(path_.back().of[v])];
-  meter.spend(60 * graph_.n() + 500 * graph_.words() * graph_.words());
+  meter.spend(Work{60} * graph_.n() + 500 * graph_.words() * graph_.words());
   if (gather(weights_, image) != weights_ || graph_.induced(image) != graph_) return false;
   for (Vertex v = 0; v < graph_.n(); ++v) parent_[root(v)] = root(image[v]);
   return true;
@@ -128,7 +128,7 @@ OrbitFinder::Colouring OrbitFinder::refined(Colouring colouring, Meter& meter) c
     for (Vertex i = 0; i < graph_.n(); ++i) {
       classes += i == 0 || colouring.sorted[i] != colouring.sorted[i - 1];
     }
-    if (meter.spend(40 * graph_.n()) || classes <= before || classes == graph_.n()) {
+    if (meter.spend(Work{40} * graph_.n()) || classes <= before || classes == graph_.n()) {
       return colouring;
     }
     std::vector<Colour> next(of.size());

@@ -3,7 +3,7 @@
 #include <bit>
 #include <utility>
 
-#include "run/resources.hpp"
+#include "run/memory.hpp"
 
 namespace repstab::cores {
 namespace {

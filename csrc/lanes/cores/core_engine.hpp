@@ -76,7 +76,7 @@ class CoreEngine final : public EngineOn<Graph> {
       for (Vertex u : graph_.neighbours(in / 2)) {
         if (u < item) solver_->add_clause(std::array{negated(in), negated(2 * u)});
       }
-      meter.spend(100 + 20 * graph_.degree(in / 2));
+      meter.spend(100 + Work{20} * graph_.degree(in / 2));
       return;
     }
     Literals clause;

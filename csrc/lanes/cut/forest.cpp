@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "run/resources.hpp"
+#include "run/memory.hpp"
 
 namespace repstab::cut {
 namespace {

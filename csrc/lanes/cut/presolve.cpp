@@ -42,7 +42,7 @@ bool reduce(const WholeGraph& whole, const Subgraph& part, const Weights& weight
   bool changed = false;
   for (Vertex u = 0; u < part.n() && !meter.over(); ++u) {
     if (!test_bit(free.data(), u)) continue;
-    Work work = 5 + 4 * part.degree(u);
+    Work work = 5 + Work{4} * part.degree(u);
     Weight around = 0;
     for (Vertex v : part.neighbours(u)) {
       if (!test_bit(free.data(), v)) continue;
@@ -72,7 +72,7 @@ bool reduce(const WholeGraph& whole, const Subgraph& part, const Weights& weight
 Cuts presolve(const WholeGraph& whole, Node& node, const FlaggedSet* witness, Meter& meter) {
   const Subgraph part = whole.induced(node.free_vertices());
   const Weights weights = gather(whole.weights(), part.ids);
-  meter.spend(2000 + 60 * part.n() + 12 * part.lists.m());
+  meter.spend(2000 + Work{60} * part.n() + 12 * part.lists.m());
   Bits free = all_of(part.n());
   std::optional<FlaggedSet> inside;
   if (witness) inside = witness->within(part.ids, weights);
@@ -102,7 +102,8 @@ Cuts presolve(const WholeGraph& whole, Node& node, const FlaggedSet* witness, Me
     for (Vertex v : clique) clear_bit(free.data(), v);
     bound += weights[u];
     if (clique.size() > 1) cover.push_back(Cut::of(gather(part.ids, clique), 1));
-    if (meter.spend(50 + 5 * part.degree(u) + std::ssize(clique) * std::ssize(clique))) return {};
+    if (meter.spend(50 + Work{5} * part.degree(u) + std::ssize(clique) * std::ssize(clique)))
+      return {};
   }
   node.bound = std::min(node.bound, bound);
   return cover;

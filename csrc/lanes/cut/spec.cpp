@@ -12,19 +12,25 @@ constexpr Work kStartOfCut = 1000;  // For each unit of size. By then the dual l
 constexpr Work kStartOfLpSolver = 40'000'000, kStartOfLp = 2'000'000;
 constexpr Work kStartOfPackingLp = 1'500'000;  // A packing all but surely needs it.
 
+// The root's rows, as cuts and within CLP. The tree's nodes are claimed as they come.
+constexpr std::int64_t kBytesPerVertex = 2000, kBytesPerEdge = 30;
+
 std::optional<Start> start_cut(const Instance& instance) {
   if (!instance.context.settings.lp || !instance.has_lists()) return {};
   const bool small = instance.graph.size() <= polytope::kMostForSimplex;
   if (!small && (instance.is_packing() || !instance.is_dense())) return {};
+  const std::int64_t bytes = instance.bytes(kBytesPerVertex, kBytesPerEdge);
   if (instance.is_packing()) {
     // The simplex makes about a pivot for each row, and each reads all entries.
     const Groups& groups = *instance.graph.groups();
     const Work pivots = groups.size() * std::ssize(groups.members()) * 2;
-    return Start{kStartOfPackingLp + std::min(pivots, instance.by_size(2 * kStartOfCut))};
+    return Start{.cost = kStartOfPackingLp + std::min(pivots, instance.by_size(2 * kStartOfCut)),
+                 .bytes = bytes};
   }
   const Stats& stats = instance.context.stats;
   const Work loading = stats.lp_solves > 0 ? 0 : kStartOfLpSolver - stats.work();
-  return Start{std::max(loading, kStartOfLp) + instance.by_size(kStartOfCut)};
+  return Start{.cost = std::max(loading, kStartOfLp) + instance.by_size(kStartOfCut),
+               .bytes = bytes};
 }
 
 std::unique_ptr<Lane> make_cut(Instance& instance, Incumbent& finds) {
@@ -48,7 +54,7 @@ std::unique_ptr<Lane> make_cut(Instance& instance, Incumbent& finds) {
 
 extern const LaneSpec kCutSpec{
     .type = {.name = "cut", .shares = {.plain = 0.2, .leading = 3, .promising = 8, .cap = 0.005}},
-    .supports = {.weights = true, .saving = true, .lending_tree = true},
+    .supports = {.weights = true, .proving = true, .saving = true, .lending_tree = true},
     .start = start_cut,
     .make = make_cut};
 

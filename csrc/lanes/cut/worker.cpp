@@ -82,7 +82,7 @@ Worker::Step Worker::begin(Meter& meter) {
 
 Point Worker::rounded_point(Meter& meter) {
   Point point(whole_, node_.free_vertices(), lp_.x(), ++salt_);
-  meter.spend(2000 + 250 * point.n() + 12 * point.lists.m());
+  meter.spend(2000 + Work{250} * point.n() + 12 * point.lists.m());
   round_point(whole_, node_, point, std::exchange(lp_work_, 0) / kLpWorkPerWalk, incumbent_, meter);
   return point;
 }

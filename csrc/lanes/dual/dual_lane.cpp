@@ -34,6 +34,10 @@ constexpr double kMostKeptByPrices = 0.5;
 // measured against a gap of at most kWidestGap of the bound.
 constexpr double kLeastProgress = 0.05, kWidestGap = 0.02;
 
+// A window's point and the cuts that it yields at once, as they are found and as rows.
+constexpr std::int64_t kWindowBytesPerVertex = 300, kWindowBytesPerEdge = 8;
+constexpr std::int64_t kPublishedBytesPerEntry = 40;
+
 Work work_to_make(const Point& point) {
   return 2000 + 150 * Work{point.n()} + 12 * point.lists.m();
 }
@@ -75,7 +79,13 @@ class DualLane final : public Lane {
   // then all that there is to price.
   bool can_separate() const { return !is_huge_ || !layout_ || layout_->bands() > 1; }
   bool has_ended() const {
-    return (kept_ && !kept_->empty()) || (!can_separate() && (!graph_.groups() || stalled_));
+    if (kept_ && !kept_->empty()) return true;
+    return (!can_separate() || is_short_of_memory_) && (prices_->entries() == 0 || stalled_);
+  }
+
+  std::size_t bytes_of_windows(std::size_t count) const {
+    const std::int64_t all = kWindowBytesPerVertex * graph_.n() + kWindowBytesPerEdge * graph_.m();
+    return count * all / layout_->bands();
   }
 
   void take_step(Budget& budget) {
@@ -106,7 +116,7 @@ class DualLane final : public Lane {
       prices_->add(rows);
       sweeps_left_ = kSweepsOfGroups;
     }
-    meter.spend(100 + 10 * graph_.n() + 20 * prices_->entries());
+    meter.spend(100 + Work{10} * graph_.n() + 20 * prices_->entries());
   }
 
   void begin_round(Meter& meter) {
@@ -116,7 +126,8 @@ class DualLane final : public Lane {
     }
     if (can_separate() && meter.spend(prices_->drop_idle(context_.pool))) return;
     if (round_ >= next_publication_) publish(meter);
-    if (round_ > 0 && !is_huge_ && kWorkPerRounding * rounding_work_ <= spent_) {
+    if (round_ > 0 && !is_huge_ && kWorkPerRounding * rounding_work_ <= spent_ &&
+        MemoryClaim(bytes_of_windows(layout_->bands()) / 3)) {
       const Work before = meter.total();
       const Point point(whole_, layout_->order(), values_, random_.next());
       if (meter.spend(work_to_make(point))) return;
@@ -133,6 +144,9 @@ class DualLane final : public Lane {
   void separate(Budget& budget) {
     const std::size_t end = std::min(next_window_ + context_.pool.available(), finders_.size());
     std::atomic<std::size_t> next = std::exchange(next_window_, end);
+    const MemoryClaim claim(bytes_of_windows(end - next));
+    is_short_of_memory_ = !claim;
+    if (!claim) return;  // The rows that there are still get better prices.
     std::mutex mutex;
     const auto add = [&](const Cuts& cuts) {
       polytope::audit_cuts(cuts, incumbent_);
@@ -154,7 +168,7 @@ class DualLane final : public Lane {
   void judge(Meter& meter) {
     const polytope::SafeBound safe(whole_, root_, layout_->order(), 0, prices_->rows());
     root_.bound = safe.tighten(root_.bound);
-    meter.spend(500 + 10 * whole_.n() + 3 * prices_->entries());
+    meter.spend(500 + Work{10} * whole_.n() + 3 * prices_->entries());
     incumbent_.audit_bound(root_.bound, "the dual lane's bound is below the witness");
     const Weight value = incumbent_.value();
     if (kept_ && root_.bound > value) shrink(safe);
@@ -190,7 +204,9 @@ class DualLane final : public Lane {
   void publish(Meter& meter) {
     std::vector<char> used(graph_.n());
     for (Vertex v = 0; v < graph_.n(); ++v) used[v] = values_[v] > 0;
-    Cuts rows = context_.settings.lp && !is_huge_ ? prices_->priced_cuts() : Cuts{};
+    const bool wanted = context_.settings.lp && !is_huge_;
+    const MemoryClaim claim(wanted ? kPublishedBytesPerEntry * prices_->entries() : 0);
+    Cuts rows = wanted && claim ? prices_->priced_cuts() : Cuts{};
     meter.spend(graph_.n() + 80 * std::ssize(rows));
     guide_.give({root_.bound, std::move(rows), std::move(used)});
     next_publication_ = round_ + round_ / 4 + 1;
@@ -219,7 +235,7 @@ class DualLane final : public Lane {
   int round_ = 0, next_publication_ = kRoundsToStart / 2;
   Work spent_ = 0, rounding_work_ = 0, spent_at_mark_ = 0;
   double lowest_ = INFINITY, mark_ = INFINITY;  // The bound before rounding: now, and then.
-  bool stalled_ = false;
+  bool stalled_ = false, is_short_of_memory_ = false;
 };
 
 }  // namespace

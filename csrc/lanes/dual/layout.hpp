@@ -49,7 +49,7 @@ class Layout {
     double length = 0;
     for (Vertex v = 0; v < graph.n(); ++v) {
       for (Vertex u : graph.neighbours(v)) length += std::max(position_[u] - position_[v], 0);
-      if (meter.spend(5 + 3 * graph.degree(v))) return false;
+      if (meter.spend(5 + Work{3} * graph.degree(v))) return false;
     }
     const double least = length / (kMostMissed * static_cast<double>(graph.m() + 1));
     const double width = std::max(least, 1 + static_cast<double>(graph.n() / count));

@@ -8,6 +8,9 @@ namespace {
 constexpr std::int64_t kMostForDual = 40'000'000;  // Size.
 constexpr Work kStartOfDual = 60;                  // For each unit of size.
 
+// Its prices, its point and a bound. Rows and windows are claimed as they come.
+constexpr std::int64_t kBytesPerVertex = 70;
+
 // Reductions that take longer than this get the dual lane beside them.
 constexpr Work kLongReductions = 60'000'000, kLongReductionsPerSize = 150;
 
@@ -24,12 +27,15 @@ bool are_reductions_overdue(const Instance& instance) {
 std::optional<Start> start_dual(const Instance& instance) {
   const std::int64_t size = instance.graph.size();
   const bool simplex = instance.context.settings.lp && size <= polytope::kMostForSimplex;
-  if (instance.is_packing() && !simplex) return Start{};  // Nothing else prices its rows.
+  const std::int64_t bytes = instance.bytes(kBytesPerVertex, 0);
+  if (instance.is_packing() && !simplex)
+    return Start{.bytes = bytes};  // Nothing else prices its rows.
   if (size > kMostForDual) return {};
   // Without a wait, it would first catch up on all the work that the reductions have had.
   const Work behind = instance.context.is_late() ? 0 : instance.work_ahead.value_or(0) / 2;
-  return Start{instance.by_size(kStartOfDual),
-               behind + (instance.is_packing() ? 0 : instance.wait_if_dense())};
+  return Start{.cost = instance.by_size(kStartOfDual),
+               .wait = behind + (instance.is_packing() ? 0 : instance.wait_if_dense()),
+               .bytes = bytes};
 }
 
 Demand demand_of_dual(const Instance& instance, const Lane*) {

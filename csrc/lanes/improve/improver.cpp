@@ -76,8 +76,12 @@ class Improver final : public Lane {
     if (is_renumbering_due() && !move_to_copy(budget)) return;
     if (incumbent_.value() > best_->weight) take_incumbent(budget);
     take_support();
-    const int threads = context_.threads_after(total_);
-    while (std::ssize(workers_) < threads) workers_.emplace_back(new Worker);
+    const int wanted = context_.threads_after(total_);
+    if (workers_.empty()) workers_.emplace_back(new Worker);
+    const auto missing = std::max<std::ptrdiff_t>(wanted - std::ssize(workers_), 0);
+    const MemoryClaim claim(missing * kImproverBytesPerVertex * graph_->n());
+    while (claim && std::ssize(workers_) < wanted) workers_.emplace_back(new Worker);
+    const int threads = std::min(wanted, static_cast<int>(workers_.size()));
     const Work before = budget.spent();
     context_.pool.run(threads, [&](int worker) {
       do {
@@ -138,7 +142,8 @@ class Improver final : public Lane {
   bool is_renumbering_due() const {
     return !copy_ && graph_->n() >= context_.threshold(kLeastToRenumber) &&
            graph_->m() <= kMostEdgesPerVertexToRenumber * graph_->n() &&
-           total_ >= context_.threshold(kWorkBeforeRenumbering + work_to_renumber(*graph_));
+           total_ >= context_.threshold(kWorkBeforeRenumbering + work_to_renumber(*graph_)) &&
+           MemoryClaim(bytes_to_renumber(*graph_));
   }
 
   // The steps under way are dropped. False if a stop came first.
@@ -204,12 +209,12 @@ class Improver final : public Lane {
     const std::lock_guard lock(mutex_);
     if (best_ != seen) mix_into(set, *best_, *graph_, *weights_, meter);
     const Weight gain = set.weight - best_->weight;
-    if (gain < 0) return 0;  // A stop has cut the mixing short.
+    if (gain < 0) return 0;  // The mixing was cut short.
     best_ = std::make_shared<FlaggedSet>(std::move(set));
     if (best_->weight > finds.value()) {
       const Vertices members = best_->vertices();
       finds.offer(best_->weight, copy_ ? gather(copy_->names, members) : members);
-      meter.spend(2 * graph_->n());
+      meter.spend(Work{2} * graph_->n());
     }
     return gain;
   }

@@ -40,7 +40,7 @@ Vertices PieceSolver::free_ball(const FlaggedSet& set, Vertex size, std::span<co
     const Vertex v = queue[head];
     release(v);
     for (Vertex u : graph_.neighbours(v)) release(u);
-    work += 2 * graph_.degree(v);
+    work += Work{2} * graph_.degree(v);
   }
   std::ranges::sort(piece);
   return piece;
@@ -51,7 +51,7 @@ bool PieceSolver::improve(FlaggedSet& set, Vertex size, std::span<const char> wa
   Work work = 5000;
   const Vertices piece = free_ball(set, size, wanted, work);
   const Graph graph = graph_.induced(piece, position_);
-  for (Vertex v : piece) work += 60 + 3 * graph_.degree(v);
+  for (Vertex v : piece) work += 60 + Work{3} * graph_.degree(v);
   const Weights weights = gather(weights_, piece);
   const FlaggedSet held = set.within(piece, weights);
   if (meter.spend(work) || piece.empty()) return true;
@@ -70,7 +70,7 @@ bool PieceSolver::improve(FlaggedSet& set, Vertex size, std::span<const char> wa
   // drift. A guided piece is seldom solved to the end.
   if (!wanted.empty()) best.offer(held.weight, held.vertices());
   const auto engine = make_(std::make_unique<GraphForms>(graph, weights), own, best);
-  while (allowed > 0 && engine->bound() > best.value()) {
+  while (allowed > 0 && engine->bound() > best.value() && !own.control.stopped()) {
     Budget slice(std::min(allowed, kLongestTurn));
     engine->advance(held.weight, slice);
     allowed -= slice.spent();

@@ -16,6 +16,9 @@ struct Renumbering {
 
 // A rough forecast of what `renumber` takes.
 inline Work work_to_renumber(const Graph& graph) { return 40 * (graph.n() + graph.m()); }
+inline std::size_t bytes_to_renumber(const Graph& graph) {
+  return 8 * (3 * std::size_t(graph.n()) + graph.m());
+}
 
 // Nothing if the meter runs out.
 inline std::optional<Renumbering> renumber(const Graph& graph, const Weights& weights,
@@ -26,7 +29,7 @@ inline std::optional<Renumbering> renumber(const Graph& graph, const Weights& we
   Graph copy = Graph::from_lists(graph.n(), 2 * graph.m(), [&](Vertex i, Vertices& targets) {
     for (Vertex u : graph.neighbours(names[i])) targets.push_back(position[u]);
     std::sort(targets.end() - graph.degree(names[i]), targets.end());
-    return meter.spend(25 + 17 * graph.degree(names[i]));
+    return meter.spend(25 + Work{17} * graph.degree(names[i]));
   });
   if (meter.over()) return {};
   return {{std::move(copy), gather(weights, names), std::move(names), std::move(position)}};

@@ -12,7 +12,9 @@ constexpr Vertex kMostForEdgeWeights = 4096;
 
 std::optional<Start> start_improver(const Instance& instance) {
   if (!instance.has_lists()) return {};
-  return Start{instance.by_size(kStartOfImprover), instance.wait_if_dense()};
+  return Start{.cost = instance.by_size(kStartOfImprover),
+               .wait = instance.wait_if_dense(),
+               .bytes = instance.bytes(kImproverBytesPerVertex, 0)};
 }
 
 // On a fairly dense graph, the bitset engine has enough time for its own walk. Lowered thresholds

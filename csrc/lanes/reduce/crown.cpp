@@ -1,7 +1,9 @@
 // Each vertex sends up to its weight to its neighbours, and receives up to its weight: a weighted
 // matching of the bipartite double cover, and the dual of the LP over edges. A stable set whose
 // neighbours are all filled, by this set alone, is a crown: it can replace whatever part of those
-// neighbours an optimum holds. That is true of any flow, so the search for one may end early.
+// neighbours an optimum holds.
+// The senders that a largest flow leaves blocked are one (Nemhauser and Trotter), and each further
+// crown is a part of the graph on which the LP has an integral optimum too.
 #include "lanes/reduce/crown.hpp"
 
 namespace repstab {
@@ -9,10 +11,9 @@ namespace repstab {
 Vertices CrownFinder::take_crown(Meter& meter) {
   gone_.resize(graph_.n());
   steps_left_ = 8 * (graph_.n() + graph_.m()) + 4096;
-  for (bool spare : {true, false}) {
-    for (Vertex v = 0; v < graph_.n() && steps_left_ > 0 && !meter.over(); ++v) {
-      if (!gone_[v] && (flow_.supply(v) > 0) == spare) grow_crown(v, meter);
-    }
+  keep(flow_.blocked_senders(meter));
+  for (Vertex v = 0; v < graph_.n() && steps_left_ > 0 && !meter.over(); ++v) {
+    if (!gone_[v]) grow_crown(v, meter);
   }
   return meter.over() ? Vertices{} : std::move(crown_);
 }
@@ -27,7 +28,8 @@ void CrownFinder::grow_crown(Vertex start, Meter& meter) {
     for (Vertex u : graph_.neighbours(queue_[head])) {
       if (gone_[u] || !receivers_.add(u)) continue;
       steps_left_ -= graph_.degree(u);
-      if (meter.spend(10 + 4 * graph_.degree(u)) || flow_.room(u) > 0 || senders_.has(u)) return;
+      if (meter.spend(10 + Work{4} * graph_.degree(u)) || flow_.room(u) > 0 || senders_.has(u))
+        return;
       const Weight* received = flow_.received(u);
       for (Vertex x : graph_.neighbours(u)) {
         if (*received++ == 0) continue;
@@ -36,7 +38,11 @@ void CrownFinder::grow_crown(Vertex start, Meter& meter) {
       }
     }
   }
-  for (Vertex v : queue_) {
+  keep(queue_);
+}
+
+void CrownFinder::keep(const Vertices& crown) {
+  for (Vertex v : crown) {
     crown_.push_back(v);
     gone_[v] = true;
     for (Vertex u : graph_.neighbours(v)) gone_[u] = true;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "graph/edge_flow.hpp"
+#include "graph/marks.hpp"
 
 namespace repstab {
 
@@ -11,20 +12,18 @@ class CrownFinder {
   CrownFinder(const Graph& graph, const Weights& weights, Meter& meter)
       : graph_(graph), flow_(graph, weights, weights, meter) {}
 
-  // One phase of the flow. False after the last.
-  bool augment(Meter& meter) { return ++phases_ <= kMostPhases && flow_.augment(meter); }
+  // Works on the flow until the meter is over. True once it is finished.
+  bool advance(Meter& meter) { return flow_.advance(meter); }
 
   // The crown that the flow shows.
   Vertices take_crown(Meter& meter);
 
  private:
-  static constexpr int kMostPhases = 64;
-
+  void keep(const Vertices& crown);
   void grow_crown(Vertex start, Meter& meter);
 
   const Graph& graph_;
   EdgeFlow flow_;
-  int phases_ = 0;
   Vertices queue_, crown_;
   Marks senders_, receivers_;
   std::vector<char> gone_;

@@ -118,6 +118,8 @@ void Reducer::reduce_deeply(Vertex v) {
 bool Reducer::remove_crown(Control& control, Budget& budget) {
   Meter meter(control, budget, Until::kStopped);
   if (!crown_) {
+    const MemoryClaim claim(bytes_of_kernel() + EdgeFlow::bytes_for(order(), graph_.edges()));
+    if (!claim) return true;
     Vertices names, position(graph_.limit());
     for (Vertex v = 0; v < graph_.limit(); ++v) {
       if (graph_.has(v)) names.push_back(v);
@@ -126,13 +128,10 @@ bool Reducer::remove_crown(Control& control, Budget& budget) {
     graph_.work += 20 * (remains_.graph.n() + remains_.graph.m());
     crown_ = std::make_unique<CrownFinder>(remains_.graph, remains_.weights, meter);
   }
-  while (!meter.over() && crown_->augment(meter)) {
-    meter.flush();
-    if (budget.exhausted()) return false;
-  }
-  if (meter.over()) return false;
+  meter.flush();
+  if (Meter pausing(control, budget); meter.over() || !crown_->advance(pausing)) return false;
   for (Vertex v : crown_->take_crown(meter)) {
-    if (meter.spend(30 + 30 * remains_.graph.degree(v))) return false;
+    if (meter.spend(30 + Work{30} * remains_.graph.degree(v))) return false;
     graph_.take(remains_.names[v]);
   }
   if (meter.over()) return false;
@@ -154,7 +153,7 @@ Kernel::Part Reducer::extract(Vertices names, Vertices& position, Meter& meter) 
   Graph part = Graph::from_lists(std::ssize(names), ends, [&](Vertex i, Vertices& targets) {
     for (Vertex u : graph_.neighbours(names[i])) targets.push_back(position[u]);
     weights.push_back(graph_.weight(names[i]));
-    return meter.spend(10 + 4 * graph_.degree(names[i]));
+    return meter.spend(10 + Work{4} * graph_.degree(names[i]));
   });
   if (meter.over()) return {};
   return {std::move(part), std::move(weights), std::move(names)};

@@ -41,6 +41,10 @@ class Reducer {
   Weight bound() const { return graph_.offset() + graph_.total_weight(); }
   Vertex order() const { return graph_.order(); }
 
+  std::size_t bytes_of_kernel() const {
+    return 4 * (graph_.limit() + 6 * std::int64_t{order()} + 2 * graph_.edges());
+  }
+
   // Ends the reducer's use. If the meter runs out, parts are missing.
   Kernel finish(Meter& meter);
 

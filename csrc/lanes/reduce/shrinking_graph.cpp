@@ -5,8 +5,6 @@
 namespace repstab {
 
 ShrinkingGraph::ShrinkingGraph(const Graph& graph, const Weights& weights, Meter& meter) {
-  // The reductions' own arrays take about as much again as this copy of the graph.
-  require_room(2 * (graph.n() * sizeof(nodes_[0]) + 2 * graph.m() * sizeof(Vertex)));
   // Room that is never used costs no memory, and spares a long pause for copying.
   reserve_large(nodes_, 2 * static_cast<std::size_t>(graph.n()));
   reserve_large(flags_, 2 * static_cast<std::size_t>(graph.n()));
@@ -20,6 +18,12 @@ ShrinkingGraph::ShrinkingGraph(const Graph& graph, const Weights& weights, Meter
   }
   order_ = limit();
   flags_.assign(order_, kAlive);
+}
+
+std::int64_t ShrinkingGraph::edges() const {
+  std::int64_t ends = 0;
+  for (Vertex v = 0; v < limit(); ++v) ends += has(v) ? degree(v) : 0;
+  return ends / 2;
 }
 
 void ShrinkingGraph::add_block(std::size_t least) {
@@ -97,7 +101,7 @@ void ShrinkingGraph::remove(Vertex v) {
     if (std::exchange(set.holds[v], false)) set.weight -= weight(v);
   });
   total_ -= weight(v);
-  work += 2 * nodes_[v].size;
+  work += Work{2} * nodes_[v].size;
   const std::span list(nodes_[v].list, nodes_[v].size);
   if (limit() > kLargeOrder) {
     for (Vertex u : list) fetch(u);
@@ -143,7 +147,7 @@ Vertex ShrinkingGraph::add(Weight weight, std::span<const Vertex> ascending_neig
   std::ranges::copy(ascending_neighbours, nodes_[v].list);
   ++order_;
   total_ += weight;
-  work += 4 * degree;
+  work += Work{4} * degree;
   for (Vertex u : ascending_neighbours) {
     Node& node = nodes_[u];
     if (node.size == node.capacity) {

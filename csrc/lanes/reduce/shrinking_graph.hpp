@@ -26,6 +26,7 @@ class ShrinkingGraph {
   // Vertices are numbered below this, removed ones included.
   Vertex limit() const { return static_cast<Vertex>(nodes_.size()); }
   Vertex order() const { return order_; }
+  std::int64_t edges() const;  // It counts them.
   bool has(Vertex v) const { return flags_[v] & kAlive; }
   Vertex degree(Vertex v) const { return nodes_[v].degree; }
   Weight weight(Vertex v) const { return nodes_[v].weight; }

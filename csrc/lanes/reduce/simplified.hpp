@@ -22,11 +22,14 @@ struct Simplified {
   std::optional<FlaggedSet> latest{};  // What is left of a better set that was found meanwhile.
 };
 
-// The subgraph on some ascending vertices that hold every set heavier than the incumbent.
+// The subgraph on some ascending vertices. If any set is heavier than the incumbent, then a best
+// one consists of some of these and all of `taken`, which see none of them.
 inline Simplified restricted_to(const Vertices& kept, const GraphForms& graph,
-                                const Incumbent& incumbent) {
+                                const Incumbent& incumbent, const Vertices& taken = {}) {
   Kernel kernel;
   kernel.first_order = kernel.name_limit = graph.n();
+  kernel.offset = weight_of(taken, graph.weights());
+  for (Vertex v : taken) kernel.lifting.unless(v, {});
   kernel.parts.push_back({graph.lists().induced(kept), gather(graph.weights(), kept), kept});
   Simplified result{std::make_shared<Kernel>(std::move(kernel)),
                     FlaggedSet::of(incumbent.vertices(), graph.weights())};

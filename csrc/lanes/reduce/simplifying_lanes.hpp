@@ -124,6 +124,9 @@ class ReductionLane final : public SimplifyingLane {
   }
 
   void finish(Budget& budget) {
+    done_ = true;
+    const MemoryClaim claim(reducer_->bytes_of_kernel());
+    if (!claim) return reducer_.reset();
     Meter meter(context_.control, budget, Until::kStopped);
     Kernel kernel = reducer_->finish(meter);
     const double most = graph_.n() <= kMostForSparseMatrix ? kMostKept : 1;
@@ -138,7 +141,6 @@ class ReductionLane final : public SimplifyingLane {
       }
     }
     reducer_.reset();
-    done_ = true;
   }
 
   const bool due_;

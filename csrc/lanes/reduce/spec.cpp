@@ -6,6 +6,9 @@ namespace {
 
 constexpr Work kStartOfReductions = 100;  // For each unit of size.
 
+// A copy of the graph with the rules' own arrays. A flow and the kernel are claimed when due.
+constexpr std::int64_t kBytesPerVertex = 60, kBytesPerEdge = 10;
+
 // From this density on, reductions so seldom fit that they are one lane among the others.
 constexpr double kTooDenseToWait = 0.2;
 
@@ -24,7 +27,8 @@ template <bool due>
 std::optional<Start> start_reductions(const Instance& instance) {
   if (!instance.may_simplify || instance.origin.reduced || are_due(instance) != due) return {};
   return Start{.cost = instance.by_size(kStartOfReductions),
-               .state = is_sparse(instance) ? Outlook::kUrgent : Outlook::kStarting};
+               .state = is_sparse(instance) ? Outlook::kUrgent : Outlook::kStarting,
+               .bytes = instance.bytes(kBytesPerVertex, kBytesPerEdge)};
 }
 
 std::unique_ptr<Lane> make_reductions(Instance& instance, Incumbent& finds) {
@@ -43,7 +47,7 @@ std::unique_ptr<Lane> make_split(Instance& instance, Incumbent& finds) {
 }  // namespace
 
 extern const LaneSpec kSplitSpec{.type = {.name = "split", .reported_as = "reductions"},
-                                 .supports = {.weights = true},
+                                 .supports = {.weights = true, .proving = true},
                                  .place = Place::kAhead,
                                  .start = start_split,
                                  .make = make_split};
@@ -51,7 +55,7 @@ extern const LaneSpec kSplitSpec{.type = {.name = "split", .reported_as = "reduc
 // If they take long and no proof is in sight, they leave more of the time to the search for sets.
 extern const LaneSpec kReductionsSpec{
     .type = {.name = "reductions", .shares = {.plain = 4, .distant = 2}},
-    .supports = {.weights = true},
+    .supports = {.weights = true, .proving = true},
     .place = Place::kAhead,
     .start = start_reductions<true>,
     .make = make_reductions};
@@ -59,7 +63,7 @@ extern const LaneSpec kReductionsSpec{
 extern const LaneSpec kDenseReductionsSpec{.type = {.name = "dense_reductions",
                                                     .reported_as = "reductions",
                                                     .shares = {.plain = 0.3, .cap = 0.02}},
-                                           .supports = {.weights = true},
+                                           .supports = {.weights = true, .proving = true},
                                            .enters_early = always,
                                            .start = start_reductions<false>,
                                            .make = make_reductions};

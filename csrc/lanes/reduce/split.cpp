@@ -63,7 +63,7 @@ Components components_of_complement(const Graph& graph, Meter& meter) {
       if (!neighbours.has(u)) component.push_back(u);
       return !neighbours.has(u);
     });
-    return 10 + 2 * graph.degree(v);
+    return 10 + Work{2} * graph.degree(v);
   };
   return find_components(graph.n(), next_start, extend, meter);
 }

@@ -30,7 +30,7 @@ Vertices find_k_core(const Graph& graph, Vertex least, Vertices& degree, Meter& 
     for (Vertex u : graph.neighbours(doomed[head])) {
       if (degree[u]-- == least) doomed.push_back(u);
     }
-    meter.spend(10 + 4 * graph.degree(doomed[head]));
+    meter.spend(10 + Work{4} * graph.degree(doomed[head]));
   }
   Vertices core;
   for (Vertex v = 0; v < std::ssize(degree); ++v) {
@@ -75,7 +75,7 @@ Peeling::Peeling(const Graph& graph, Vertex least_core, Meter& meter) {
       std::swap(place[u], place[other]);
     }
     offsets_.push_back(targets_.size());
-    if (meter.spend(10 + 6 * graph.degree(names_[i]))) return;
+    if (meter.spend(10 + Work{6} * graph.degree(names_[i]))) return;
   }
   for (Vertex& u : targets_) {
     u = place[u];
@@ -91,7 +91,7 @@ Peeling::Peeling(const Graph& graph, Vertices names, Meter& meter) : names_(std:
       if (place[u] > i) targets_.push_back(place[u]);
     }
     offsets_.push_back(targets_.size());
-    if (meter.spend(10 + 4 * graph.degree(names_[i]))) return;
+    if (meter.spend(10 + Work{4} * graph.degree(names_[i]))) return;
   }
 }
 

@@ -9,7 +9,7 @@
 #include "lanes/theta/polish.hpp"
 #include "lanes/theta/spectrum.hpp"
 #include "lanes/theta/splitting.hpp"
-#include "run/resources.hpp"
+#include "run/memory.hpp"
 
 namespace repstab {
 namespace {

@@ -17,10 +17,11 @@ extern const LaneSpec kTreewidthSpec{
                         .promising = 16,
                         .cap = 0.002,
                         .beyond_cap = 1'500'000}},
-    .supports = {.weights = true},
+    .supports = {.weights = true, .proving = true},
     .start = [](const Instance& instance) -> std::optional<Start> {
       if (instance.graph.size() > kMostForTreewidth) return {};
-      return Start{instance.by_size(kStartOfTreewidth)};
+      return Start{.cost = instance.by_size(kStartOfTreewidth),
+                   .bytes = instance.bytes(treewidth::kBytesPerVertex, treewidth::kBytesPerEdge)};
     },
     .make = [](Instance& instance, Incumbent& finds) -> std::unique_ptr<Lane> {
       const GraphForms& graph = instance.graph;

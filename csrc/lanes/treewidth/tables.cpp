@@ -3,7 +3,7 @@
 #include <array>
 
 #include "audit/audit.hpp"
-#include "run/resources.hpp"
+#include "run/memory.hpp"
 
 namespace repstab::treewidth {
 namespace {

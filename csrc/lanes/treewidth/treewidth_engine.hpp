@@ -15,6 +15,9 @@ inline constexpr double kMostEntriesInAll = 2e9;  // A bit each.
 inline constexpr double kTablesPerPlanning = 4;
 inline constexpr int kStrategies = 3;
 
+// Of one elimination order. Further orders, and the tables, are claimed when they are due.
+inline constexpr std::int64_t kBytesPerVertex = 200, kBytesPerEdge = 30;
+
 // Its bound falls only at the end, straight to the optimum. On a graph with no decomposition that
 // fits in memory, `advance` ends only with its budget.
 class TreewidthEngine final : public EngineOn<Graph> {
@@ -48,7 +51,11 @@ class TreewidthEngine final : public EngineOn<Graph> {
 
   // Each thread works on an order of its own, until one ends.
   void try_orders(Budget& budget) {
-    const int threads = context_.threads_after(planning_);
+    int threads = context_.threads_after(planning_);
+    const int least = std::clamp(static_cast<int>(trials_.size()), 1, threads);
+    const MemoryClaim claim((threads - least) *
+                            (kBytesPerVertex * graph_.n() + kBytesPerEdge * graph_.m()));
+    if (!claim) threads = least;
     while (std::ssize(trials_) < threads) {
       trials_.push_back(std::make_unique<Eliminator>(
           graph_, static_cast<Strategy>(begun_++ % kStrategies), random_.next()));

@@ -153,7 +153,7 @@ Cuts exact_cliques(const Scope& scope) {
     if (later.size() < 3 || total < 1 + kMinViolation) continue;
     BitMatrix graph = point.matrix_of(later);
     graph.invert();
-    scope.meter.spend(2 * graph.n() * graph.n());
+    scope.meter.spend(Work{2} * graph.n() * graph.n());
     const auto floor = static_cast<Weight>((1 + kMinViolation - point.x[v]) * kResolution);
     Vertices clique =
         gather(later, solve_within(scope, graph, values, floor, kWorkPerVertex).vertices);

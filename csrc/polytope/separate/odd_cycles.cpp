@@ -44,7 +44,7 @@ class CycleSearch {
         if (distance + length >= kLongest) break;
         reach(2 * v + (~state & 1), state, distance + length);
       }
-      meter_.spend(60 + 5 * point_.degree(u));
+      meter_.spend(60 + Work{5} * point_.degree(u));
     }
     return {};
   }

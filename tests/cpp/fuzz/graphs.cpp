@@ -109,6 +109,19 @@ Shape nearly_bipartite(Random& random, int size) {
   });
 }
 
+// Chordal, unless a few more conflicts are added.
+Shape schedule(Random& random, int size) {
+  std::vector<int> start, end;
+  for (int i = 0, longest = between(random, 2, 12); i < 2 * size; ++i) {
+    start.push_back(random.below(2 * size));
+    end.push_back(start.back() + between(random, 1, longest));
+  }
+  Shape shape =
+      by_rule(2 * size, [&](int u, int v) { return start[u] < end[v] && start[v] < end[u]; });
+  while (one_in(random, 2)) shape.edges.emplace_back(random.below(shape.n), random.below(shape.n));
+  return shape;
+}
+
 // Side by side, with a few edges between, or all of them.
 Shape side_by_side(Random& random, int size) {
   Shape whole;
@@ -167,7 +180,7 @@ Shape random_shape(Random& random, int size) {
   constexpr Shape (*kFamilies[])(Random&, int) = {
       any_density, any_density, dense,     regular, regular,     preferential,     band,
       lattice,     unit_disk,   circulant, code,    partitioned, nearly_bipartite, side_by_side,
-      decorated,   decorated};
+      decorated,   decorated,   schedule};
   return size < 3 ? any_density(random, size)
                   : kFamilies[random.below(std::size(kFamilies))](random, size);
 }

@@ -32,7 +32,7 @@ class DescentLane final : public PlannerLane {
       const Work before = budget.spent();
       round_->advance(planner_.explorers, planner_.threads(), budget);
       cost_ += budget.spent() - before;
-      budget.spend(20 * plan_->graph.n());
+      budget.spend(Work{20} * plan_->graph.n());
       bound_ = std::min(bound_, plan_->bound());
       if (gap() == 1 || budget.exhausted() || planner_.context.control.stopped()) break;
     }
