@@ -27,6 +27,8 @@ def connected(address: str, deadline: float) -> Iterator[Any]:
         ) from None
     longest = 2 * connect_timeout()
     patience = min(max((deadline - perf_counter()) / 2, _SHORTEST_WAIT), longest)
+    # Dask drops its requests to a frozen worker, and asyncio would print each one's timeout.
+    logging.getLogger("asyncio").setLevel(logging.CRITICAL)
     background = DaemonPool(1)
     connecting = background.submit(connect, address)
     try:
