@@ -64,6 +64,27 @@ def _rectangles(rng: Random, n: int) -> Instance:
     return Instance.from_matrix("stable", overlap)
 
 
+def _bipartite(rng: Random, side: int, m: int) -> Instance:
+    return _stable(2 * side, rng.integers(side, size=(m, 2)) + np.array([0, side]))
+
+
+def _grid(side: int) -> Instance:
+    cells = np.arange(side * side).reshape(side, side)
+    steps = (cells[1:], cells[:-1]), (cells[:, 1:], cells[:, :-1])
+    return _stable(side * side, np.concatenate([np.stack(s, -1).reshape(-1, 2) for s in steps]))
+
+
+def _schedule(rng: Random, n: int, extra: int = 0) -> Instance:
+    """Jobs that overlap 50 others and are worth about their length, and `extra` random conflicts."""
+    starts, lengths = np.sort(rng.random(n) * n), rng.random(n) * 50
+    later = np.searchsorted(starts, starts + lengths) - np.arange(n) - 1
+    first = np.repeat(np.arange(n), later)
+    second = first + 1 + np.arange(len(first)) - np.repeat(later.cumsum() - later, later)
+    pairs = np.concatenate([np.column_stack([first, second]), rng.integers(n, size=(extra, 2))])
+    weights = (20 * lengths * rng.uniform(0.8, 1.2, n)).astype(np.int64) + 1
+    return replace(_stable(n, pairs), weights=weights).shuffled(int(rng.integers(2**31)))
+
+
 def power_law(rng: Random, problem: str, n: int) -> Instance:
     """A Chung-Lu graph of mean degree about 6, whose degrees have the exponent 2.5."""
     u, v = rng.permutation(n)[(n * rng.random((2, 3 * n)) ** 3).astype(np.int64)]
@@ -118,6 +139,12 @@ SUITES: dict[str, dict[str, Callable[[Random], Instance]]] = {
         "balls-w": lambda rng: _weighted(_points(rng, 2200, 3, 0.13), rng),
         "formula": lambda rng: _formula(rng, 120, 520),
         "rectangles-w": lambda rng: _weighted(_rectangles(rng, 4000), rng),
+    },
+    "polynomial": {
+        "bipartite-w": lambda rng: _weighted(_bipartite(rng, 100_000, 800_000), rng),
+        "grid-500-w": lambda rng: _weighted(_grid(500), rng),
+        "intervals-w": lambda rng: _schedule(rng, 100_000),
+        "intervals-1000-more-w": lambda rng: _schedule(rng, 100_000, 1000),
     },
     "large": {
         "tetrahedra": lambda rng: _tetrahedra(rng, 20_000),

@@ -174,6 +174,27 @@ def toulbar2_search(instance: Instance, clock: Clock, options: Options) -> Answe
     return _answer(np.flatnonzero(solution))
 
 
+def flow_search(instance: Instance, clock: Clock, options: Options) -> Answer:
+    """SciPy's `maximum_flow`, for a bipartite graph. Only the flow is on the clock."""
+    from scipy.sparse import csgraph, csr_array
+
+    n, (u, v), weights = instance.n, instance.edges.T, instance.integer_weights()
+    # A vertex and its copy in the double cover are connected just if an odd cycle is in reach.
+    cover = csr_array((np.ones(2 * len(u)), (np.r_[u, v], np.r_[v, u] + n)), shape=(2 * n, 2 * n))
+    labels = csgraph.connected_components(cover, directed=False)[1]
+    if (labels[:n] == labels[n:]).any():
+        return None, Outcome("unfit")
+    left, source, sink, vertices = labels[:n] < labels[n:], n, n + 1, np.arange(n)
+    tails = np.r_[np.where(left[u], u, v), np.where(left, source, vertices)]
+    heads = np.r_[np.where(left[u], v, u), np.where(left, vertices, sink)]
+    capacities = np.r_[np.full(len(u), weights.max() + 1), weights].astype(np.int32)
+    network = csr_array((capacities, (tails, heads)), shape=(n + 2, n + 2))
+    with clock:
+        flow = csgraph.maximum_flow(network, source, sink).flow
+    reached = csgraph.breadth_first_order(network - flow > 0, source, return_predecessors=False)
+    return _answer(np.flatnonzero(np.isin(vertices, reached) == left))
+
+
 def networkx_search(instance: Instance, clock: Clock, options: Options) -> Answer:
     """`max_weight_clique` of NetworkX."""
     import networkx

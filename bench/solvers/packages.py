@@ -138,5 +138,6 @@ PACKAGES = (
     Package("CP-SAT", adapters.cpsat_search, "stable", is_mip=True),
     Package("KaMIS", adapters.kamis_search, "stable", max_total_weight=2**31 - 1),
     Package("toulbar2", adapters.toulbar2_search, "stable", max_total_weight=2**50),
+    Package("SciPy", adapters.flow_search, "stable", max_total_weight=2**31 - 1),
     Package("NetworkX", adapters.networkx_search, "clique"),
 )
