@@ -1,4 +1,5 @@
 #include <charconv>
+#include <cmath>
 #include <fstream>
 #include <map>
 #include <sstream>
@@ -6,6 +7,7 @@
 #include "formats/edge_list.hpp"
 #include "formats/groups.hpp"
 #include "formats/parsed.hpp"
+#include "formats/values.hpp"
 // After the core's headers, whose names these make ambiguous.
 #include "api/core.hpp"
 #include "repstab/read.hpp"
@@ -86,6 +88,16 @@ GraphFile read_edge_list(string_view text) {
     file.warnings.emplace_back(
         "the vertices of the first row appear in no other, so it may be a header");
   }
+  if (list.rows > 0 && list.tally.loops == list.rows) {
+    file.warnings.emplace_back("every row names one vertex twice, which is no edge");
+  }
+  for (string_view name : list.names) {
+    const auto value = formats::to_value(name);
+    if (name == "." || (value && std::isnan(*value))) {
+      file.warnings.push_back(formats::quoted(name) +
+                              " is read as one vertex, but may stand for a missing id");
+    }
+  }
   return file;
 }
 
@@ -94,7 +106,7 @@ GraphFile read_groups(const std::string& text) {
   std::vector<std::int64_t> members;
   std::vector<std::size_t> offsets{0};
   std::int64_t number = 0;
-  for (std::string line; ++number, std::getline(lines, line); offsets.push_back(members.size())) {
+  for (std::string line; ++number, std::getline(lines, line);) {
     if (first_line(line, "#%").empty()) continue;
     std::ranges::replace(line, ',', ' ');
     std::istringstream fields(line);
@@ -104,7 +116,13 @@ GraphFile read_groups(const std::string& text) {
       if (error == std::errc() && end == field.data() + field.size()) continue;
       refuse("line " + std::to_string(number) + " has a field that is not a whole number");
     }
+    offsets.push_back(members.size());
   }
+  const std::int64_t below = std::ssize(offsets) - 2;
+  const bool may_count_groups =
+      below > 2 && members.size() > 2 && offsets[1] == 2 &&
+      (members[0] == below || members[1] == below) &&
+      members[members[0] == below] >= *std::max_element(members.begin() + 2, members.end());
   std::vector<std::int64_t> ids = members;
   std::ranges::sort(ids);
   ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
@@ -118,10 +136,14 @@ GraphFile read_groups(const std::string& text) {
                  {},
                  {}};
   for (std::int64_t id : ids) file.labels.push_back(std::to_string(id));
+  if (may_count_groups) {
+    file.warnings.emplace_back(
+        "the first row is read as a group, but may count the groups and vertices");
+  }
   return file;
 }
 
-GraphFile parse(const std::string& text, Format format) {
+GraphFile parse(const std::string& text, Format format, Directions directions) {
   if (format == Format::dimacs_binary) return numbered_from(1, formats::parse_dimacs_binary(text));
   if (text.find('\0') != text.npos) refuse("this is binary data or UTF-16, not plain text");
   for (std::size_t at = text.find('\r'); at != text.npos && at + 1 < text.size();
@@ -135,7 +157,8 @@ GraphFile parse(const std::string& text, Format format) {
     case Format::metis:
       return numbered_from(1, formats::parse_metis(text));
     case Format::matrix_market:
-      return numbered_from(1, formats::parse_matrix_market(text, {}));
+      return numbered_from(
+          1, formats::parse_matrix_market(text, {}, directions == Directions::ignored));
     case Format::graph6:
       return numbered_from(0, formats::parse_graph6(text));
     case Format::edge_list:
@@ -150,9 +173,13 @@ GraphFile parse(const std::string& text, Format format) {
 }  // namespace
 
 GraphFile read(const std::string& path, Format format) {
+  return read(path, format, Directions::checked);
+}
+
+GraphFile read(const std::string& path, Format format, Directions directions) {
   try {
     const std::string text = content_of(path);
-    return parse(text, format == Format::automatic ? format_of(text, path) : format);
+    return parse(text, format == Format::automatic ? format_of(text, path) : format, directions);
   } catch (const std::invalid_argument& error) {
     refuse(path + ": " + error.what());
   }

@@ -87,13 +87,10 @@ Vertices read_names(EdgeRows rows, EdgeList& list) {
 
 void count_ends(const Vertices& ends, Vertex n, EdgeList& list) {
   std::vector<std::uint8_t> roles(n);
-  std::int64_t loops = 0;
   for (std::size_t i = 0; i < ends.size(); i += 2) {
     roles[ends[i]] |= 1;
     roles[ends[i + 1]] |= 2;
-    loops += ends[i] == ends[i + 1];
   }
-  list.loops = loops;
   for (std::uint8_t role : roles) {
     list.distinct_sources += role & 1;
     list.distinct_targets += role >> 1;

@@ -15,7 +15,7 @@ struct Layout {
   int source, target;         // The two columns that hold an edge.
   int width;                  // If every row has as many columns, their number; else 0.
   std::int64_t lines_before;  // Titles and a header row, which are skipped.
-  int value = -1;             // The column of the pair's value, if it is to be read.
+  int value = -1;             // The column of the pair's value, if there is one.
   std::optional<Threshold> threshold = {};  // A pair that it does not admit is no edge.
   bool bipartite =
       false;  // Each column has its own ids. Those of the targets come back as -1 - id.
@@ -24,8 +24,10 @@ struct Layout {
 // What the rows show besides their two vertices.
 struct Tally {
   std::int64_t first_odd_line = 0;  // The first whose number of columns is not the layout's.
-  std::int64_t zeros = 0;           // Of the values.
-  std::int64_t missing = 0;
+  std::int64_t loops = 0;           // Rows that name one vertex twice.
+  std::vector<double> diagonal;     // Their values.
+  std::int64_t zeros = 0;  // Of the values. Complete with a threshold, or if there are only flags.
+  std::int64_t missing = 0;    // Likewise.
   bool only_flags = true;      // Every value that is not missing is 0 or 1.
   std::vector<bool> admitted;  // With a threshold: for each row, whether it is an edge.
 };
@@ -40,7 +42,6 @@ struct EdgeList {
   std::int64_t named_rows = 0;  // Those in which a vertex is not a whole number.
   std::int64_t first_named_line = 0;
   bool first_row_recurs = false;  // Another row mentions one of its vertices.
-  std::int64_t loops = 0;         // Rows that name one vertex twice, or only one.
   std::int64_t distinct_sources = 0, distinct_targets = 0;
   Tally tally;
 };

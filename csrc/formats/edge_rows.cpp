@@ -25,18 +25,22 @@ bool EdgeRows::next() {
       in_.expected("two vertices", whole);
     }
     if (columns != layout_.width && !tally.first_odd_line) tally.first_odd_line = in_.number();
-    if (layout_.value >= 0) read_value();
+    const bool loop = source == target && !layout_.bipartite;
+    tally.loops += loop;
+    // Plain weights would only take time to read.
+    if (layout_.value >= 0 && (layout_.threshold || tally.only_flags || loop)) read_value(loop);
     return true;
   }
   return false;
 }
 
-void EdgeRows::read_value() {
+void EdgeRows::read_value(bool loop) {
   const auto value = to_value(value_);
   const bool missing = value && std::isnan(*value);
   tally.missing += missing && !target.empty();
   tally.zeros += value == 0.0 && !target.empty();
   tally.only_flags &= missing || value == 0.0 || value == 1.0;
+  if (loop && value && !missing) tally.diagonal.push_back(*value);
   if (!layout_.threshold) return;
   if (!value) in_.expected("a value such as 1200 or 0.5", value_);
   tally.admitted.push_back(!missing && layout_.threshold->admits(*value));

@@ -21,7 +21,7 @@ class EdgeRows {
 
  private:
   int split();
-  void read_value();
+  void read_value(bool loop);
   std::string_view plain_field();
   std::string_view quoted_field();
   void skip_padding();

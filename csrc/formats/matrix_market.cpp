@@ -37,12 +37,13 @@ bool next_entry(Scanner& in) {
   return false;
 }
 
-bool read_is_edge(Scanner& in, const Banner& banner) {
+bool read_is_edge(Scanner& in, const Banner& banner, bool loop, Parsed& parsed) {
   bool edge = banner.values == 0;
   for (int i = 0; i < banner.values; ++i) {
     const std::string_view field = in.field();
     const auto value = to_real(field);
     if (!value) in.expected("a finite value", field);
+    if (loop && banner.values == 1) parsed.diagonal.push_back(*value);
     edge |= banner.threshold ? banner.threshold->admits(*value) : *value != 0;
   }
   return edge;
@@ -56,14 +57,14 @@ Vertices read_coordinates(Scanner& in, const Banner& banner, Vertex n, Parsed& p
   for (; next_entry(in); ++found) {
     const Vertex i = in.vertex(n), j = in.vertex(n);
     if (banner.values == 0) parsed.doubt_last_vertex(in, j, n);
-    if (read_is_edge(in, banner)) ends.insert(ends.end(), {i, j});
+    if (read_is_edge(in, banner, i == j, parsed)) ends.insert(ends.end(), {i, j});
   }
   if (found != promised) reject_count(promised, found, "entries");
   return ends;
 }
 
 // Column by column; of a matrix that is not general, only the lower triangle.
-Vertices read_array(Scanner& in, const Banner& banner, Vertex n) {
+Vertices read_array(Scanner& in, const Banner& banner, Vertex n, Parsed& parsed) {
   const std::int64_t size = n;
   const std::int64_t promised = banner.general ? size * n : size * (n + 1 - 2 * banner.skew) / 2;
   Vertices ends;
@@ -71,7 +72,7 @@ Vertices read_array(Scanner& in, const Banner& banner, Vertex n) {
   for (Vertex j = 0; j < n; ++j) {
     for (Vertex i = banner.general ? 0 : j + banner.skew; i < n; ++i, ++found) {
       if (in.line_done() && !next_entry(in)) reject_count(promised, found, "entries");
-      if (read_is_edge(in, banner)) ends.insert(ends.end(), {i, j});
+      if (read_is_edge(in, banner, i == j, parsed)) ends.insert(ends.end(), {i, j});
     }
   }
   if (!in.line_done() || next_entry(in)) in.fail("more entries than the matrix has room for");
@@ -96,7 +97,8 @@ Rows to_rows(Vertex n, const Vertices& ends) {
 
 }  // namespace
 
-Parsed parse_matrix_market(std::string_view text, std::optional<Threshold> threshold) {
+Parsed parse_matrix_market(std::string_view text, std::optional<Threshold> threshold,
+                           bool ignore_directions) {
   Scanner in(text);
   Banner banner = read_banner(in);
   banner.threshold = threshold;
@@ -113,8 +115,9 @@ Parsed parse_matrix_market(std::string_view text, std::optional<Threshold> thres
     parsed.warnings.emplace_back("an entry that is not listed is no edge, though 0 would be one");
   }
   const Vertices ends =
-      banner.array ? read_array(in, banner, n) : read_coordinates(in, banner, n, parsed);
-  parsed.graph = banner.general ? undirected(to_rows(n, ends), 1) : Graph::from_edges(n, ends);
+      banner.array ? read_array(in, banner, n, parsed) : read_coordinates(in, banner, n, parsed);
+  parsed.graph = banner.general && !ignore_directions ? undirected(to_rows(n, ends), 1)
+                                                      : Graph::from_edges(n, ends);
   return parsed;
 }
 

@@ -22,6 +22,7 @@ struct Parsed {
   Graph graph;
   WeightColumn weights;
   std::vector<std::string> warnings;
+  std::vector<double> diagonal;  // Of a matrix of real values: those that it lists there.
 
   // Warns that the line just read, which ends the text, may be cut short.
   void doubt_last_line(const Scanner& in);
@@ -34,7 +35,9 @@ struct Parsed {
 Parsed parse_dimacs(std::string_view text);  // Also PACE, whose edge lines lack the `e`.
 Parsed parse_dimacs_binary(std::string_view bytes);
 Parsed parse_metis(std::string_view text);
-Parsed parse_matrix_market(std::string_view text, std::optional<Threshold> threshold);
+// With `ignore_directions`, a general matrix need not be symmetric.
+Parsed parse_matrix_market(std::string_view text, std::optional<Threshold> threshold,
+                           bool ignore_directions = false);
 Parsed parse_graph6(std::string_view text);  // Also sparse6.
 
 [[noreturn]] void reject_count(std::int64_t promised, std::int64_t found,

@@ -31,11 +31,12 @@ py::tuple parse(const py::bytes& data, Options... options) {
   py::object weights = py::none();
   if (!parsed.weights.integers.empty()) weights = to_array(parsed.weights.integers);
   if (!parsed.weights.reals.empty()) weights = to_array(parsed.weights.reals);
-  return py::make_tuple(std::move(parsed.graph), weights, parsed.warnings);
+  return py::make_tuple(std::move(parsed.graph), weights, parsed.warnings,
+                        to_array(parsed.diagonal));
 }
 
-py::tuple parse_matrix_market(const py::bytes& data, const Limits& limits) {
-  return parse<formats::parse_matrix_market>(data, to_threshold(limits));
+py::tuple parse_matrix_market(const py::bytes& data, const Limits& limits, bool undirected) {
+  return parse<formats::parse_matrix_market>(data, to_threshold(limits), undirected);
 }
 
 py::dict parse_edge_list(const py::bytes& data, char separator, int source, int target, int width,
@@ -51,7 +52,8 @@ py::dict parse_edge_list(const py::bytes& data, char separator, int source, int 
   const py::object labels = list.names.empty() ? to_array(list.ids) : py::cast(list.names);
   return py::dict("native"_a = std::move(list.graph), "labels"_a = labels, "rows"_a = list.rows,
                   "named_rows"_a = list.named_rows, "first_named_line"_a = list.first_named_line,
-                  "first_row_recurs"_a = list.first_row_recurs, "loops"_a = list.loops,
+                  "first_row_recurs"_a = list.first_row_recurs, "loops"_a = list.tally.loops,
+                  "diagonal"_a = to_array(list.tally.diagonal),
                   "distinct_sources"_a = list.distinct_sources,
                   "distinct_targets"_a = list.distinct_targets,
                   "first_odd_line"_a = list.tally.first_odd_line, "zeros"_a = list.tally.zeros,

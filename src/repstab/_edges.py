@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._labels import in_fixed_order, positions_of
+from ._labels import by_value, in_fixed_order, is_missing, positions_of
 from ._options import whole_number
 from ._types import Array
 from ._warn import warn
@@ -28,13 +28,18 @@ def number_ends(
     """The same for a flat list or array of vertices. In errors, `owner` is what names them."""
     if n is not None:
         n = whole_number("n", n, 0, _core.MAX_VERTICES)
-    if labels is None and _are_numbers(ends):
+    numbers = _are_numbers(ends)
+    if not numbers:
+        ends = by_value(ends)
+        numbers = _are_numbers(ends)
+    if labels is None and numbers:
         return _numbered(np.asarray(ends), n, owner)
     if isinstance(ends, np.ndarray):
         ends = ends.tolist()
-    names = tuple(dict.fromkeys(ends) if labels is None else in_fixed_order(labels))
-    if labels is None and any(isinstance(name, float) and name != name for name in names):
-        raise ValueError(f"{owner} names vertex nan; drop the rows with a missing end")
+    names = tuple(dict.fromkeys(ends) if labels is None else by_value(in_fixed_order(labels)))
+    if labels is None and set(map(type, names)) != {str}:
+        for name in filter(is_missing, names):
+            raise ValueError(f"{owner} names vertex {name}; drop the rows with a missing end")
     if len(set(names)) < len(names):
         raise ValueError("labels must be distinct")
     if n is not None and n != len(names):

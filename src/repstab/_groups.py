@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ._edges import number_ends
-from ._labels import in_fixed_order
+from ._labels import by_value, in_fixed_order
 from ._options import whole_number
 from ._types import Array
 from ._warn import warn
@@ -24,7 +24,7 @@ class Numbered(NamedTuple):
 
 
 def number_groups(groups: Any, n: int | None, labels: Iterable[Any] | None) -> Numbered:
-    listed = None if labels is None else tuple(in_fixed_order(labels))
+    listed = None if labels is None else tuple(by_value(in_fixed_order(labels)))
     sparse = sys.modules.get("scipy.sparse")
     if sparse is not None and sparse.issparse(groups):
         return _from_sparse(groups, n, listed)
@@ -50,7 +50,7 @@ def number_groups(groups: Any, n: int | None, labels: Iterable[Any] | None) -> N
 def _rows(groups: Any) -> list[Any]:
     if isinstance(groups, Mapping):
         raise TypeError("groups is a mapping; if its values are the groups, pass groups.values()")
-    if hasattr(groups, "columns") and hasattr(groups, "iloc"):
+    if hasattr(groups, "columns"):  # Of pandas, polars or Arrow.
         raise TypeError("groups is a DataFrame; pass lists, as in df.groupby(item)[bid].agg(list)")
     if isinstance(groups, str | bytes) or not isinstance(groups, Iterable):
         raise TypeError(f"groups must be a collection of groups, not {groups!r}")
@@ -62,6 +62,12 @@ def _row(number: int, group: Any) -> Any:
         raise ValueError(f"group {number} must be a collection of vertices, not {group!r}")
     if hasattr(group, "recordmask"):  # A masked array.
         group = np.ma.asarray(group).compressed()
+    elif (
+        hasattr(group, "__dlpack__")
+        and hasattr(group, "tolist")
+        and not isinstance(group, np.ndarray)
+    ):
+        return group.tolist()  # A tensor.
     if isinstance(group, np.ndarray) and group.ndim == 1 and group.dtype.kind in "iuf":
         return group
     return group.tolist() if isinstance(group, np.ndarray) else list(in_fixed_order(group))

@@ -20,7 +20,7 @@ def positions_of(labels: Sequence[Any], vertices: Iterable[Any], role: str) -> A
     """The position of each vertex. `role` names the argument in errors."""
     if isinstance(vertices, str | bytes) or not isinstance(vertices, Iterable):
         raise TypeError(f"{role} must be a collection of vertices, not {vertices!r}")
-    vertices = vertices.tolist() if isinstance(vertices, np.ndarray) else list(vertices)
+    vertices = vertices.tolist() if isinstance(vertices, np.ndarray) else by_value(vertices)
     if not vertices:
         return np.empty(0, np.int32)
     index = None if isinstance(labels, range) else {label: v for v, label in enumerate(labels)}
@@ -36,6 +36,34 @@ def positions_of(labels: Sequence[Any], vertices: Iterable[Any], role: str) -> A
             raise ValueError(f"{role} names {vertex!r}, which is not a vertex") from None
 
     return np.fromiter(map(position, vertices), np.int32, len(vertices))
+
+
+def by_value(vertices: Iterable[Any]) -> list[Any]:
+    """With Python's own values for the scalars of tensor libraries and of Arrow.
+
+    A 0-d tensor is hashed by its identity, so each mention of one would be another vertex.
+    """
+    vertices = list(vertices)
+    wrapped = {
+        kind
+        for kind in set(map(type, vertices))
+        if hasattr(kind, "as_py") or (hasattr(kind, "ndim") and not issubclass(kind, np.generic))
+    }
+    return [_value(v) if type(v) in wrapped else v for v in vertices] if wrapped else vertices
+
+
+def is_missing(vertex: Any) -> bool:
+    """Whether this is what a data frame holds in an empty cell."""
+    nan = isinstance(vertex, float | np.floating) and vertex != vertex
+    return vertex is None or bool(nan) or type(vertex).__name__ in ("NAType", "NaTType")
+
+
+def _value(scalar: Any) -> Any:
+    if hasattr(scalar, "as_py"):
+        return scalar.as_py()
+    if scalar.ndim:
+        raise TypeError(f"expected one vertex, not an array of shape {tuple(scalar.shape)}")
+    return scalar.item() if hasattr(scalar, "item") else np.asarray(scalar).item()
 
 
 def in_fixed_order(items: Iterable[Any]) -> Iterable[Any]:

@@ -98,7 +98,7 @@ def test_names_in_a_code_page_need_the_encoding(read):
         ('a,b\nb,"c\nc,d\n', "line 2: a quote is never closed"),
         ("1,2\n2,3\n3,4\n4,5\ntotal,4\n", "line 5 has a name where the other rows have numbers"),
         ("a,b,1\nb,c,2\nTotal,,3\n", "the last row looks like a total"),
-        ("0 1 0 1\n1 0 1 0\n0 1 0 1\n", "adjacency matrix"),
+        ("0 1 0 1\n1 0 1 0\n0 1 0 1\n", "a matrix is square.*3 rows of 4"),
         ("6 4\n1 2\n2 3\n3 4\n5 6\n", "line 1 may count the vertices and edges"),
     ],
 )

@@ -70,7 +70,7 @@ def test_a_first_row_of_entries_is_not_taken_for_labels(read, text, n):
     ["a\tb c\nb\ta\nc\ta\n", "a,b;c\nb,a\nc,\n", 'node,neighbors\n0,"[1, 2]"\n1,[0]\n2,[]\n'],
 )
 def test_neighbours_in_one_field(read, text):
-    with pytest.warns(UserWarning, match="may list several; .*adjlist"):
+    with pytest.warns(UserWarning, match="may list several vertices; .*adjlist"):
         read(text)
     graph = read(text, format="adjlist")
     assert (graph.n, graph.edges().tolist()) == (3, [[0, 1], [0, 2]])

@@ -90,7 +90,7 @@ def test_an_endless_stream_is_refused(byte, message, monkeypatch):
     ("content", "options", "message"),
     [
         (b"", {}, "there is no edge"),
-        (b"PK\x03\x04rest", {}, "zip archive or a spreadsheet"),
+        (b"PK\x03\x04rest", {}, "zip archive"),
         (b"<!DOCTYPE html>\n<p>not found", {}, "web page"),
         (b'{"nodes": [1, 2],\n "links": []}', {}, "node-link JSON"),
         (b"1 2\n", {"format": "dot"}, "format must be one of"),

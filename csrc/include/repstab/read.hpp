@@ -17,6 +17,11 @@ enum class Format {
   groups,     // In each row, the whole numbers of an at-most-one group.
 };
 
+enum class Directions {
+  checked,  // A matrix must be symmetric or triangular.
+  ignored,  // An entry on either side of the diagonal is an edge.
+};
+
 struct GraphFile {
   Graph graph;
   std::vector<std::string> labels;  // What the file calls each vertex.
@@ -31,6 +36,7 @@ struct GraphFile {
 
 // Throws std::invalid_argument, naming the cause, for a file that cannot be read or trusted.
 GraphFile read(const std::string& path, Format format = Format::automatic);
+GraphFile read(const std::string& path, Format format, Directions directions);
 
 }  // namespace v1
 }  // namespace repstab

@@ -109,6 +109,8 @@ def _add_input(parser: argparse.ArgumentParser) -> None:
             help=f"a pair or a matrix entry is an edge only if its value is {name} X",
         )
     add("--absolute", action="store_true", help="compare the magnitude of the value")
+    add("--undirected", action="store_true", help="take an arc in either direction as an edge")
+    add("--sheet", metavar="NAME", help="the sheet of a workbook: a name, or a position from 0")
 
 
 def _add_search(parser: argparse.ArgumentParser) -> None:

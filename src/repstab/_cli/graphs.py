@@ -20,7 +20,15 @@ def load_graph(args: Namespace) -> tuple[Graph, Reading]:
     if args.weights and args.unweighted:
         raise ValueError("--weights and --unweighted contradict each other")
     request = checked_request(
-        args.format, args.header, args.encoding, args.columns, args.above, args.below, args.absolute
+        args.format,
+        args.header,
+        args.encoding,
+        args.columns,
+        args.above,
+        args.below,
+        args.absolute,
+        args.undirected,
+        args.sheet,
     )
     reading = load(args.file, request._replace(weighted=not (args.unweighted or args.weights)))
     for doubt in reading.doubts:

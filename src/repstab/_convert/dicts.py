@@ -1,5 +1,6 @@
 """Dicts of neighbours, and the other dicts that could be mistaken for one."""
 
+import operator
 from collections.abc import Iterable, Mapping
 from itertools import chain
 from numbers import Real
@@ -9,7 +10,7 @@ import numpy as np
 
 from .. import _core
 from .._graph import Graph, assemble
-from .._labels import in_fixed_order
+from .._labels import by_value, in_fixed_order, is_missing
 from .._warn import warn
 from .headers import names_a_pair
 from .libraries import list_ends
@@ -37,7 +38,8 @@ def _from_nested_matrix(rows: Mapping[Any, Mapping[Any, Any]]) -> Graph:
 
 def _from_neighbours(graph: Mapping[Any, Any]) -> Graph:
     """An edge may be listed at either end or at both, and a neighbour need not be a key."""
-    index = {vertex: v for v, vertex in enumerate(graph)}
+    keys = by_value(graph)
+    index = {vertex: v for v, vertex in enumerate(dict.fromkeys(keys))}
     lists = []
     for vertex, given in graph.items():
         if isinstance(given, str | bytes) or not isinstance(given, Iterable):
@@ -47,6 +49,9 @@ def _from_neighbours(graph: Mapping[Any, Any]) -> Graph:
         lists.append(given.tolist() if isinstance(given, np.ndarray) else list(given))
     try:
         listed = set(chain.from_iterable(lists))
+        if any(map(operator.is_not, by_value(listed), listed)):
+            lists = list(map(by_value, lists))
+            listed = set(chain.from_iterable(lists))
     except TypeError as error:
         raise TypeError(f"a neighbour cannot be a vertex: {error}") from None
     unlisted = list(in_fixed_order(listed.difference(index)))
@@ -55,7 +60,7 @@ def _from_neighbours(graph: Mapping[Any, Any]) -> Graph:
         warn(doubt)
     for vertex in unlisted:
         index[vertex] = len(index)
-    ends = list_ends(np.arange(len(lists), dtype=np.int32), lists, index)
+    ends = list_ends(np.fromiter(map(index.__getitem__, keys), np.int32), lists, index)
     return assemble(_core.Graph.from_edges(len(index), ends), tuple(index))
 
 
@@ -79,6 +84,8 @@ def _doubt(graph: Mapping[Any, Any], listed: set[Any], unlisted: list[Any]) -> s
     if unlisted:
         spelled = set(map(str, graph))
         for vertex in unlisted:
+            if is_missing(vertex):
+                return f"the neighbour {vertex} is read as one vertex; leave out missing ones"
             if str(vertex) in spelled:
                 return f"the neighbour {vertex!r} and the key of that spelling are two vertices"
             if isinstance(vertex, tuple) and len(vertex) == 2 and vertex[0] in graph:

@@ -11,6 +11,15 @@ _OPPOSITES = {"u": "v", "i": "j", "left": "right", "first": "second", "head": "t
 _SUCCESSORS = {"1": "2", "a": "b", "x": "y", "i": "j", "0": "1"}
 _NUMBERED = re.compile(r"(.*\D)([01])|(.+[ _.-])([axi])|(.*[a-z])(A)")
 _LONGEST_NAME = 100
+# In the tables of PLINK, KING and VCFtools: the columns of the pair, if the third is there too.
+_GENETICS = [
+    ("IID1", "IID2", "IID1"),
+    ("ID1", "ID2", "KINSHIP"),
+    ("ID1", "ID2", "FID1"),
+    ("INDV1", "INDV2", "INDV1"),
+    ("SNP_A", "SNP_B", "SNP_A"),
+    ("ID_A", "ID_B", "POS_A"),
+]
 
 
 class Twins(NamedTuple):
@@ -24,6 +33,12 @@ def source_and_target(names: Sequence[str]) -> tuple[int, int] | None:
     sources = [k for k, name in enumerate(names) if _SOURCE.fullmatch(name.lower())]
     targets = [k for k, name in enumerate(names) if _TARGET.fullmatch(name.lower())]
     return (sources[0], targets[0]) if sources and targets else None
+
+
+def genetics_pair(names: Sequence[str]) -> tuple[int, int] | None:
+    place = {name.upper().lstrip("#"): k for k, name in enumerate(names)}
+    known = (titles for titles in _GENETICS if all(title in place for title in titles))
+    return next(((place[u], place[v]) for u, v, _ in known), None)
 
 
 def find_twins(names: Sequence[str]) -> list[Twins]:

@@ -18,6 +18,8 @@ def read(
     above: float | None = None,
     below: float | None = None,
     absolute: bool = False,
+    undirected: bool = False,
+    sheet: str | int | None = None,
 ) -> Graph:
     """Reads a graph, with its vertex weights, and its own ids or names as labels.
 
@@ -27,9 +29,10 @@ def read(
     Args:
         path: A path, "-" for standard input, or an open file. It may be compressed with gzip,
             bzip2 or xz.
-        format: "dimacs", "dimacs-binary", "pace", "metis", "mtx", "edgelist", "matrix", "adjlist",
-            "groups", "graph6", "sparse6", "graphml", "gexf", "gml", "pajek", "json", "npy", "npz"
-            or "xlsx". By default it is told from the content and the extension.
+        format: "dimacs", "dimacs-binary", "pace", "metis", "mtx", "edgelist", "matrix",
+            "triangle", "strict-triangle", "weighted-matrix", "adjlist", "sif", "groups", "sets",
+            "cats", "orlib", "graph6", "sparse6", "graphml", "gexf", "gml", "pajek", "json", "npy",
+            "npz", "xlsx" or "parquet". By default it is told from the content and the extension.
         header: Whether the first row of a table names the columns. Needed only where the file
             does not tell.
         encoding: The code page of vertex names, if it is not UTF-8, UTF-16 or UTF-32.
@@ -38,6 +41,9 @@ def read(
         above: A pair or a matrix entry is an edge only if its value is strictly above this.
         below: The same, strictly below. With both, the value must lie between them.
         absolute: Compare the magnitude of the value.
+        undirected: Take an arc in either direction as an edge, where a directed graph or a matrix
+            that is not symmetric would be refused.
+        sheet: The sheet of a workbook, as a name or a position from 0.
 
     Raises:
         ValueError: For a malformed, truncated or ambiguous file. The message names the cause.
@@ -47,7 +53,10 @@ def read(
     from .load import load
     from .request import checked_request
 
-    reading = load(path, checked_request(format, header, encoding, columns, above, below, absolute))
+    request = checked_request(
+        format, header, encoding, columns, above, below, absolute, undirected, sheet
+    )
+    reading = load(path, request)
     for doubt in reading.doubts:
         warn(doubt)
     return reading.graph

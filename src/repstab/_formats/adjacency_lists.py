@@ -11,10 +11,12 @@ import numpy as np
 from .. import _core
 from .._convert.libraries import list_ends
 from .._graph import assemble
+from .advice import SAY_HEADER
 from .comments import doubt_comments
-from .names import doubt_names
+from .lists import listed_rows
+from .names import doubt_spelling, number_names
 from .request import Reading, Request
-from .table import MOST_TITLES, Row, Table, is_default_header, is_fraction, split, to_id, to_labels
+from .table import MOST_TITLES, Row, Table, is_default_header, is_fraction, split, to_id
 
 _HEADER = re.compile(r"(?i).*\b(neighbou?rs?|adjacent|adjacency)(\b|\d)")
 
@@ -29,25 +31,36 @@ def read_adjacency_lists(data: bytes, request: Request) -> Reading:
     rows, skipped = _lists(table, request.header)
     if any(name == "{}" or name.startswith("{'") for row in rows for name in row):
         raise ValueError("rows with attributes in braces are not lists of neighbours")
-    names = list(dict.fromkeys(chain((row[0] for row in rows), *rows)))
-    labels = to_labels(names)
-    ordered = sorted(set(labels)) if labels and isinstance(labels[0], int) else labels
-    position = {label: v for v, label in enumerate(ordered)}
-    index = {name: position[label] for name, label in zip(names, labels, strict=True)}
-    owners = np.array([index[row[0]] for row in rows], np.int32)
-    native = _core.Graph.from_edges(len(ordered), list_ends(owners, [r[1:] for r in rows], index))
-
-    doubts = doubt_comments(table)
-    if doubt := doubt_names(names):
-        doubts.append(doubt)
-    if request.header is None and _is_stray(rows):
-        doubts.append(
-            f"{rows[0][0]!r} and its neighbours appear in no other row, so this may be a header; "
-            "say whether with header=True or False (--header, --no-header)"
-        )
     details = "a vertex and its neighbours in each row"
     details += f", below line {skipped[-1].lines_before + 1}" if skipped else ""
-    return Reading(assemble(native, tuple(ordered)), details, doubts)
+    return _from_lists(table, rows, request)._replace(details=details, skipped=skipped[:-1])
+
+
+def read_sif(data: bytes, request: Request) -> Reading:
+    """Cytoscape's lists: a vertex, a kind of relation, and the vertices so related to it."""
+    table, lines = listed_rows(data, by_tabs=True)
+    rows = []
+    for row in lines[bool(request.header) :]:
+        fields = list(filter(None, row.fields))
+        if len(fields) == 2 or not row.fields[0]:
+            raise ValueError(
+                f"line {row.lines_before + 1}: expected a vertex, a relation and its targets"
+            )
+        rows.append([fields[0], *fields[2:]])
+    return _from_lists(table, rows, request)
+
+
+def _from_lists(table: Table, rows: list[list[str]], request: Request) -> Reading:
+    labels, index = number_names(chain((row[0] for row in rows), *rows))
+    owners = np.array([index[row[0]] for row in rows], np.int32)
+    native = _core.Graph.from_edges(len(labels), list_ends(owners, [r[1:] for r in rows], index))
+    doubts = [*doubt_comments(table), *filter(None, [doubt_spelling(list(index))])]
+    if request.header is None and _is_stray(rows):
+        doubts.append(
+            f"{rows[0][0]!r} and its neighbours appear in no other row, so this may be a header "
+            f"or a list; {SAY_HEADER}"
+        )
+    return Reading(assemble(native, labels), doubts=doubts)
 
 
 def may_be_adjacency_lists(sample: Sequence[Row]) -> bool:

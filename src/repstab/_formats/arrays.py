@@ -16,6 +16,8 @@ from .request import Reading, Request
 from .source import unzipped
 from .table import as_csv
 
+_AS_MATRIX = (None, "matrix", "npy", "npz")
+
 
 def read_npy(data: bytes, request: Request) -> Reading:
     """A square array is a matrix. Any other is read as the table that it would be in a CSV file."""
@@ -26,14 +28,18 @@ def read_npy(data: bytes, request: Request) -> Reading:
     if array.ndim != 2 or array.dtype.kind not in "biufcU":
         raise ValueError(f"expected a matrix or a table of pairs, not {origin} of {array.dtype}")
     square = array.shape[0] == array.shape[1] and array.dtype.kind != "U"
-    if square and not request.columns and request.format not in ("edgelist", "adjlist"):
+    if square and not request.columns and request.format in _AS_MATRIX:
         _core.require_memory(8.0 * array.size + 2 * len(data), origin)
         reading = read_entries(array, range(len(array)), request, origin)
         if len(array) == 2 and array.dtype.kind in "iu" and request.format != "matrix":
             doubt = "this is read as a matrix; if it is two pairs, name the format edgelist"
             return reading._replace(doubts=[*reading.doubts, *[doubt] * bool(array.max() > 1)])
         return reading
-    if len(array) == 2 < array.shape[1] and not request.columns:
+    if (
+        len(array) == 2 < array.shape[1]
+        and not request.columns
+        and request.format not in ("groups", "sets")
+    ):
         array, origin = array.T, f"the transpose of {origin}"
     _core.require_memory(100.0 * array.size, origin)
     return _as_table(array.tolist(), request, origin, header=bool(request.header))
@@ -46,7 +52,7 @@ def read_npz(data: bytes, request: Request) -> Reading:
             names = ", ".join(name.removesuffix(".npy") for name in members)
             raise ValueError(f"expected one array or a sparse matrix, but it holds: {names}")
         return read_npy(members.popitem()[1], request)
-    if request.columns or request.format in ("edgelist", "adjlist"):
+    if request.columns or request.format not in _AS_MATRIX:
         raise ValueError("this is a sparse matrix, not a table")
     arrays = {name: _array(member) for name, member in members.items()}
     if arrays["shape.npy"].dtype.kind not in "iu" or arrays["data.npy"].dtype.kind not in "biufc":

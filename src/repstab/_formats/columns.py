@@ -5,32 +5,57 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from .. import _core
-from .._convert.headers import Twins, find_twins, source_and_target
+from .._convert.headers import find_twins, genetics_pair, source_and_target
+from .advice import NAME_VALUE
 from .layout import Layout
 from .request import Request
 from .table import NUMBER, are_ids, check_decimal_mark, counts_up, is_fraction, usual_width
 
-# Of several twins, these hold the vertices. PLINK has also FID1, CHR_A and BP_A.
+# Of several twins, these hold the vertices.
 _VERTEX_STEMS = ("iid", "snp", "id", "node", "vertex", "name", "sample", "")
-# Of several columns of numbers, the one that PLINK and KING users compare.
-RELATEDNESS = ("pi_hat", "kinship", "r2", "unphased_r2", "phased_r2")
+# Of several columns of numbers, the one that users of PLINK, KING and VCFtools compare.
+RELATEDNESS = ("pi_hat", "kinship", "relatedness_phi", "r2", "unphased_r2", "phased_r2")
 _INDEX = re.compile(r"(?i)|unnamed: \d+|index|idx|row|no\.?|#|(edge|pair|row|link)?[ _]?id")
+_WEIGHT = re.compile(r"(?i)weight|value|score|count|cost|dist|length|time|year|date|rank|^w$")
+_MOST_LISTED = 16
 
 
 class Columns(NamedTuple):
     pair: tuple[int, int]
-    value: int | None
     names: list[str]  # One for each column, or none.
     certain: bool  # The caller or the header has named the pair.
+    rival: tuple[int, int] | None = None  # Two others that could be the pair.
+    value: int | None = None
+
+    def name(self, k: int) -> str:
+        return self.names[k] if k < len(self.names) else ""
 
     def title(self, k: int) -> str:
-        return repr(self.names[k][:60]) if k < len(self.names) and self.names[k] else str(k)
+        return repr(self.name(k)[:60]) if self.name(k) else str(k)
 
-    def option(self, *columns: int) -> str:
-        """The option that selects these columns, in Python and on the command line."""
-        named = all(k < len(self.names) and self.names[k] for k in columns)
-        chosen = tuple(self.names[k] if named else k for k in columns)
-        return f"columns={chosen} (--columns {','.join(map(str, chosen))})"
+    def is_value(self, k: int, request: Request) -> bool:
+        """Whether the header or the caller says that a column holds no vertices."""
+        return bool(k == self.value and request.threshold) or bool(_WEIGHT.search(self.name(k)))
+
+    def option(self) -> str:
+        """The option that selects the pair, in Python and on the command line."""
+        names = tuple(map(self.name, self.pair))
+        plain = all(name.isidentifier() and self.names.count(name) == 1 for name in names)
+        chosen = names if plain else self.pair
+        return f"columns={chosen} (--columns {chosen[0]},{chosen[1]})"
+
+    def listing(self, layout: Layout) -> str:
+        """The columns to choose from, with a few values of each."""
+        width = max(len(row.filled) for row in layout.rows)
+        samples = (
+            list(dict.fromkeys(layout.column(k)))[:3] for k in range(min(width, _MOST_LISTED))
+        )
+        shown = [
+            f"{self.title(k)} ({', '.join(c[:20] for c in cells)})"
+            for k, cells in enumerate(samples)
+            if any(cells)
+        ]
+        return ", ".join(shown + ["..."] * (width > _MOST_LISTED))
 
 
 def choose_columns(layout: Layout, request: Request) -> Columns:
@@ -39,11 +64,10 @@ def choose_columns(layout: Layout, request: Request) -> Columns:
         chosen = [_position(column, request.columns, names, layout) for column in request.columns]
         if len(set(chosen)) < len(chosen):
             raise ValueError(f"columns names one column twice: {request.columns}")
-        columns = Columns((chosen[0], chosen[1]), next(iter(chosen[2:]), None), names, True)
+        columns = Columns((chosen[0], chosen[1]), names, True, value=next(iter(chosen[2:]), None))
     else:
-        named = _named_pair(layout, names)
-        columns = Columns(named or _unnamed_pair(layout, names), None, names, named is not None)
-    if columns.value is None and (request.threshold or not request.columns):
+        columns = _find_pair(layout, names)
+    if columns.value is None:
         columns = columns._replace(value=_value_column(layout, columns, request))
     if request.threshold and columns.value is not None:
         check_decimal_mark(layout.column(columns.value))
@@ -68,6 +92,8 @@ def _names(layout: Layout) -> list[str]:
         return names
     # R has no field above its row names. Otherwise it is the last column that has no name.
     first, second, third = map(layout.column, range(3))
+    if names == ["row", "col"]:  # From R's `which`, whose row names repeat.
+        return ["", *names]
     if len(set(first)) < len(first) or share_names(first, second):
         return names
     alike = are_ids(second + third) or (_are_words(second) and _are_words(third))
@@ -93,28 +119,36 @@ def _position(
     return int(column)
 
 
-def _named_pair(layout: Layout, names: list[str]) -> tuple[int, int] | None:
-    named = source_and_target(names)
+def _find_pair(layout: Layout, names: list[str]) -> Columns:
+    """By the header's names. Unless those are a known format's, the first two are their rival."""
+    if known := genetics_pair(names):
+        return Columns(known, names, True)
     usual = _unnamed_pair(layout, names)
-    twins = [t for t in find_twins(names) if _holds_vertices(layout, t)]
-    if named or not twins:
-        return named
-    leading = [t for t in twins if t.columns == usual and t.stem not in ("fid", "chr")]
-    known = [t for stem in _VERTEX_STEMS for t in twins if t.stem == stem]
-    if leading or (known and not share_names(*map(layout.column, usual))):
-        return (leading or known)[0].columns
-    if any(t.stem == "fid" for t in twins) and known:
-        return known[0].columns
     first, second = map(layout.column, usual)
-    if len(twins) == 1 and (
-        set(usual) & set(twins[0].columns) or (counts_up(first) and not set(first) & set(second))
-    ):
-        return twins[0].columns
-    return None
-
-
-def _holds_vertices(layout: Layout, twins: Twins) -> bool:
-    return not any(is_fraction(cell) for k in twins.columns for cell in layout.column(k))
+    possible = not any(map(is_fraction, first + second))
+    possible &= not any(_WEIGHT.search(name) for name in names[usual[0] : usual[1] + 1])
+    linked = possible and bool(set(first) & set(second) - {""})
+    if named := source_and_target(names):
+        return Columns(named, names, True, usual if linked and usual[1] < min(named) else None)
+    twins = {
+        stem: pair
+        for pair, stem in reversed(find_twins(names))
+        if stem not in ("fid", "chr")
+        and not any(is_fraction(c) for k in pair for c in layout.column(k))
+    }
+    if not twins or usual in twins.values():
+        return Columns(usual, names, bool(twins))
+    vertices = next((twins[stem] for stem in _VERTEX_STEMS if stem in twins), None)
+    named = vertices or min(twins.values())
+    if set(usual) & set(named):
+        return Columns(named, names, True, usual if share_names(first, second) else None)
+    if linked:
+        return Columns(usual, names, False, vertices)
+    if counts_up(first) or (vertices and not possible):
+        return Columns(
+            named, names, True, None if vertices or len(twins) == 1 else max(twins.values())
+        )
+    return Columns(named, names, True, usual) if vertices else Columns(usual, names, False, named)
 
 
 def _unnamed_pair(layout: Layout, names: list[str]) -> tuple[int, int]:
@@ -147,24 +181,16 @@ def _value_column(layout: Layout, columns: Columns, request: Request) -> int | N
         k
         for k in range(min(width, 100))
         if k not in columns.pair and _are_values(layout.column(k))
-        if k > min(columns.pair) or (columns.title(k) != str(k) and not counts_up(layout.column(k)))
+        if k > min(columns.pair) or (columns.name(k) and not counts_up(layout.column(k)))
+        if not columns.name(k) or not _INDEX.fullmatch(columns.name(k))
     ]
-    known = [
-        k for k in numeric if k < len(columns.names) and columns.names[k].lower() in RELATEDNESS
-    ]
+    known = [k for k in numeric if columns.name(k).lower() in RELATEDNESS]
     if len(known) == 1 or len(numeric) == 1:
         return (known or numeric)[0]
     if request.threshold is None or not layout.rows:
         return next((k for k in numeric if k == max(columns.pair) + 1), None)
-    if not numeric:
-        raise ValueError(
-            "above and below need a column of numbers; name it third in columns= (--columns), "
-            "or, for a matrix, pass format='matrix'"
-        )
-    raise ValueError(
-        f"the columns {', '.join(map(columns.title, numeric[:12]))} all hold numbers; name the one "
-        f"to compare, as in {columns.option(*columns.pair, numeric[0])}"
-    )
+    cause = "several columns hold numbers" if numeric else "no column besides the pair holds values"
+    raise ValueError(f"{cause}; {NAME_VALUE}: {columns.listing(layout)}")
 
 
 def _are_values(column: list[str]) -> bool:

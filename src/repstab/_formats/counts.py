@@ -7,10 +7,10 @@ import numpy as np
 
 from .. import _core
 from .._graph import Graph, assemble
+from .advice import FORCE
 from .layout import Layout
 from .pairs import Pairs
 from .request import Reading
-from .review import FORCE
 from .table import Table, to_id
 
 _HEAD = 4096
@@ -35,8 +35,8 @@ def check_no_counts_row(layout: Layout, pairs: Pairs) -> None:
         n in pairs.labels[-2:] or n in range(len(pairs.labels) - 2, len(pairs.labels) + 1)
     ):
         raise ValueError(
-            f"line {first.lines_before + 1} may count the vertices and edges; if so, put "
-            f"'p td ' before it (vertices from 1) or pass --header, or, {FORCE}"
+            f"line {first.lines_before + 1} may count the vertices and edges; if so, pass "
+            f"header=True (--header), or, {FORCE}"
         )
 
 
@@ -59,10 +59,10 @@ def apply_counts(reading: Reading, table: Table, layout: Layout, pairs: Pairs) -
     start = layout.rows[0].lines_before if layout.rows else 0
     for row in (row for row in table.sample if row.lines_before < start):
         n, *m = map(to_id, row.filled)
-        if n and len(m) == 1 and m[0] in (pairs.rows, pairs.native.m):  # A header `n m`.
+        if (
+            n and len(m) == 1 and m[0] in (pairs.rows, pairs.rows / 2, pairs.native.m)
+        ):  # A header `n m`.
             return _with_vertices(reading, pairs, n)
-        if n and not m and n not in (pairs.rows, pairs.native.n):
-            return _doubt_vertices(reading, pairs, f"line {row.lines_before + 1} may count {n}")
     return reading
 
 
@@ -75,21 +75,17 @@ def _check_edges(reading: Reading, promised: int, pairs: Pairs) -> Reading:
     return reading._replace(doubts=[*reading.doubts, f"{mismatch}; all of them are read"])
 
 
-def _doubt_vertices(reading: Reading, pairs: Pairs, claim: str) -> Reading:
-    doubt = (
-        f"{claim} vertices, but the rows name {pairs.native.n}, and only these are read; to add a "
-        "vertex without edges, give it a row that names it twice"
-    )
-    return reading._replace(doubts=[*reading.doubts, doubt])
-
-
 def _with_vertices(reading: Reading, pairs: Pairs, n: int) -> Reading:
     ids, found = pairs.labels, pairs.native.n
     if n == found:
         return reading
     first = 0 if pairs.named or not found or ids[0] == 0 else 1
     if pairs.named or (found and not first <= ids[0] <= ids[-1] < first + n):
-        return _doubt_vertices(reading, pairs, f"the file states {n}")
+        doubt = (
+            f"the file states {n} vertices, but the rows name {found}, and only these are read; "
+            "to add a vertex without edges, give it a row that names it twice"
+        )
+        return reading._replace(doubts=[*reading.doubts, doubt])
     _core.require_vertices(n)
     graph = _renumbered(pairs, ids - first, range(first, first + n))
     details = f"{reading.details}; the stated vertices {first}..{first + n - 1}"

@@ -3,7 +3,9 @@
 import re
 from itertools import islice
 
+from .foreign import refuse_foreign
 from .registry import FORMATS, TABLE_EXTENSIONS
+from .request import Request
 from .text import first_rows
 
 _BINARY = re.compile(rb"[ \t]*(\d{1,9})[ \t\r]*\n(?=[cpCP])")
@@ -23,13 +25,7 @@ _MARKS = {
     "pajek": rb"(?mi)^[ \t]*\*vertices\s+\d",
     "gml": rb"(?m)^[ \t]*graph\s*\[",
     "json": rb'\A\s*(\{\s*"|\[\s*\{\s*")',
-}
-_FOREIGN = {
-    rb"(?i)\A\s*<(!doctype html|html)": "a web page, not a graph",
-    rb"\Aversion https://git-lfs": "a Git LFS pointer, not the graph itself",
-    rb'(?mi)^[ \t]*(strict )?(di)?graph(\s+(\w+|"[^"\n]*"))?\s*\{': "DOT, which is not read",
-    rb"(?m)^LEDA\.GRAPH": "LEDA's format, which is not read",
-    rb"(?i)\A\s*dl[\s,]+n\s*=": "UCINET's DL format, which is not read",
+    "cats": rb"(?mi)^(goods|bids|dummy)\s+\d+\s+(goods|bids|dummy)\s+\d",
 }
 
 
@@ -41,35 +37,36 @@ def binary_format(data: bytes) -> str | None:
             return "xlsx"
         if b".npy" in data[:300]:
             return "npz"
-        raise ValueError(
-            "this is a zip archive or a spreadsheet other than .xlsx; unpack it, or save it as CSV"
-        )
+    if data.startswith(b"PAR1\x15"):
+        return "parquet"
+    refuse_foreign(data, binary=True)
     match = _BINARY.match(data)
     if match and re.search(rb"(?mi)^p[ \t]", data[match.end() : match.end() + int(match[1])]):
         return "dimacs-binary"
     return None
 
 
-def text_format(data: bytes, name: str) -> str | None:
+def text_format(data: bytes, request: Request) -> str | None:
     """A format; or "table" for rows of fields; or None for what may also be METIS."""
     head = data[:_HEAD]
     for format, mark in _MARKS.items():
         if re.search(mark, head):
             return format
-    for sign, what in _FOREIGN.items():
-        if re.search(sign, head):
-            raise ValueError(f"this is {what}")
     lines = (line for _, line in first_rows(data))
     rows = list(islice((line for line in lines if not _is_comment(line)), 200))
-    if known := _dimacs_kind(rows) or _by_extension(name):
+    # Whoever names the columns takes the file for a table, whatever it is called.
+    extension = (
+        "" if request.columns and request.extension in ("sif", "hgr", "qs") else request.extension
+    )
+    refuse_foreign(data, binary=False, extension=extension)
+    if known := _dimacs_kind(rows) or _by_extension(extension):
         return known
     if rows and all(map(_SIX.match, rows)):
         return "sparse6" if ":" in rows[0] else "graph6"
     return None
 
 
-def _by_extension(name: str) -> str | None:
-    extension = re.sub(r"(\.(gz|bz2|xz))+$", "", name.lower()).rpartition(".")[2]
+def _by_extension(extension: str) -> str | None:
     if extension in TABLE_EXTENSIONS:
         return "table"
     return next((f for f, entry in FORMATS.items() if extension in entry.extensions.split()), None)
@@ -87,6 +84,6 @@ def _dimacs_kind(rows: list[str]) -> str | None:
             following = rows[i + 1 : i + 2]
             tagged = any(map(_RECORD.match, following))
             bare = any(re.match(r"\s*\d+\s+\d+\s*$", row) for row in following)
-            if kind in _KINDS or tagged or bare or (i == 0 and kind in ("hs", "htd")):
+            if kind in _KINDS or tagged or bare or (i == 0 and kind == "htd"):
                 return "pace" if bare or kind == "td" else "dimacs"
     return "dimacs" if rows and all(map(_RECORD.match, rows)) else None

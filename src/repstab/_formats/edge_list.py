@@ -4,18 +4,19 @@ import re
 
 from .._graph import assemble
 from .adjacency_lists import is_from_networkx, may_be_adjacency_lists
-from .column_doubts import doubt_columns
+from .advice import AS_LISTS, FORCE, NAME_PAIR, SAY_HEADER
 from .columns import Columns, choose_columns
 from .comments import doubt_comments
 from .counts import apply_counts, check_no_counts_row, is_bipartite
 from .layout import Layout, find_layout, has_word_above_numbers, sounds_like_header
+from .pair_doubts import Review
 from .pairs import Pairs, parse_pairs
-from .plink import with_families
-from .request import Reading, Request
-from .review import AS_LISTS, FORCE, Review
-from .row_doubts import SAY_HEADER, doubt_rows
-from .table import NUMBER, Table, as_csv, to_id
+from .plink import with_full_names
+from .request import Ends, Reading, Request
+from .table import NUMBER, Table, are_ids, as_csv, to_id
 
+# A bracket that opens a name and is not closed in it, or the reverse; or NetworkX's attributes.
+_STRAY_BRACKET = re.compile(r"\{[}'].*|\([^)]*|\[[^]]*|\{[^}]*|([^(]*\)|[^[]*\]|[^{]*\})[,;]?")
 _ONE_ATTRIBUTE = re.compile(rb"(?m)\{'\w+': (?:np\.\w+\()?([^\s,(){}']+)\)?\}[ \r]*$")
 _VALUE_NAMES = ("weight", "value", "score", "distance", "count", "cost")
 
@@ -35,23 +36,42 @@ def read_edge_list(data: bytes, request: Request) -> Reading:
             raise ValueError(f"{error}; {AS_LISTS}") from None
         raise
     details = _describe(table, layout, columns, request)
-    if qualified := with_families(table, layout, columns):
-        renamed = request._replace(
-            header=False, columns=(0, 1) if columns.value is None else (0, 1, 2)
+    if renamed := with_full_names(table, layout, columns, pairs):
+        valued = columns.value is not None and (
+            request.threshold or len(request.columns or ()) != 2
         )
-        reading = read_edge_list(qualified, renamed)
-        return reading._replace(details=f"{details}; ids recur in families, so each is FID:IID")
+        settled = request._replace(header=False, columns=(0, 1, 2) if valued else (0, 1))
+        reading = read_edge_list(renamed.rows, settled)
+        return reading._replace(details=f"{details}; {renamed.details}")
 
     if request.format is None and not bipartite:
         _check_not_another_format(data, pairs)
+        if not request.columns and not columns.certain:
+            _check_brackets(layout, columns)
         if request.header is None and layout.header is None:
             check_no_counts_row(layout, pairs)
     doubts += doubt_comments(table)
-    if layout.rows:
-        review = Review(table, layout, columns, pairs, request)
-        doubts += doubt_columns(review) + doubt_rows(review)
     reading = Reading(assemble(pairs.native, pairs.graph_labels()), details, doubts)
+    if layout.rows:
+        reading = reading._replace(
+            doubts=doubts + Review(table, layout, columns, pairs, request).doubts(),
+            skipped=layout.titles(table),
+            diagonal=pairs.diagonal,
+            ends=_ends(layout, columns, pairs),
+        )
     return apply_counts(reading, table, layout, pairs)
+
+
+def _ends(layout: Layout, columns: Columns, pairs: Pairs) -> Ends:
+    sources, targets = map(layout.column, columns.pair)
+    return Ends(
+        tuple(map(columns.title, columns.pair)),
+        pairs.rows,
+        pairs.loops,
+        (pairs.distinct_sources, pairs.distinct_targets),
+        not pairs.named or are_ids(sources) == are_ids(targets),
+        f"{NAME_PAIR}: {columns.listing(layout)}",
+    )
 
 
 def _settle(
@@ -135,6 +155,15 @@ def _read_transposed(table: Table, request: Request) -> Reading:
         "columns=(0, 1) (--columns 0,1)"
     )
     return reading._replace(details="a pair in each column", doubts=[doubt, *reading.doubts])
+
+
+def _check_brackets(layout: Layout, columns: Columns) -> None:
+    for row in layout.rows:
+        for name in filter(_STRAY_BRACKET.fullmatch, row.fields[columns.pair[0] :][:2]):
+            raise ValueError(
+                f"line {row.lines_before + 1}: the name {name[:40]!r} has stray brackets; write "
+                f"two plain fields in each row, or, {FORCE}"
+            )
 
 
 def _check_not_another_format(data: bytes, pairs: Pairs) -> None:

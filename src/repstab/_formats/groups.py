@@ -4,96 +4,77 @@ import re
 from collections import Counter
 from itertools import chain
 
-import numpy as np
-
 from .. import _core
-from .._graph import assemble
+from .advice import SAY_HEADER
 from .comments import doubt_comments
-from .names import doubt_names
+from .lists import doubt_first_row, doubt_members, from_groups, has_header, listed_rows, split_name
+from .names import number_names
+from .orlib import refuse_orlib
 from .request import Reading, Request
-from .table import Row, Table, is_fraction, to_id, to_labels
+from .table import to_id
 
 
 def read_groups(data: bytes, request: Request) -> Reading:
-    _core.require_memory(50.0 * len(data), "reading groups this large")
-    table = Table(data)
-    lines = list(table.rows(table.sample[0])) if table.sample else []
-    lines = [
-        row for row in lines if not "".join(row.fields).startswith("```")
-    ]  # Markdown's fences.
+    table, lines = listed_rows(data)
     if not lines and request.format is None:
         raise ValueError("there is no group; for an empty graph, name the format groups")
-    groups = [_members(row) for row in lines]
-    skipped = _has_header(groups) if request.header is None else request.header
-    groups, lines = groups[skipped:], lines[skipped:]
-    names = list(dict.fromkeys(chain.from_iterable(groups)))
-    _refuse_unsplit_fields(names, groups, lines)
-    labels = to_labels(names)
-    ordered = sorted(set(labels)) if labels and isinstance(labels[0], int) else labels
-    position = {label: v for v, label in enumerate(ordered)}
-    index = {name: position[label] for name, label in zip(names, labels, strict=True)}
-    members = np.array([index[name] for group in groups for name in group], np.int32)
-    native = _core.Graph.from_groups(len(ordered), np.cumsum([0, *map(len, groups)]), members)
-
-    named = any(_name_ends(row) is not None for row in lines)
-    found = doubt_names(names), None if named else _doubt_columns(groups)
-    doubts = [*doubt_comments(table), *filter(None, found)]
-    if request.header is None and not skipped and _is_stray(groups):
+    if request.header is not False:
+        refuse_orlib(data)
+    if pace := re.search(rb"(?m)^p +hs +\d+ +\d+", data[: 1 << 14]):
+        lines = [row for row in lines if row.fields[0] != "c"]
+    groups = [split_name(row)[1] for row in lines]
+    # PACE's `p hs n m`, or hMETIS's `m n`, which only the extension tells from a group of two.
+    stated = _stated_vertices(groups, bool(pace)) if request.header is not False else None
+    skipped = request.header
+    if skipped is None:
+        skipped = has_header(groups) or bool(stated and (pace or request.extension == "hgr"))
+    doubts = doubt_comments(table)
+    if stated and not skipped:
         doubts.append(
-            f"members of the first row, such as {groups[0][0]!r}, appear in no other, so this "
-            "may be a header; say whether with header=True or False (--header, --no-header)"
+            f"line {lines[0].lines_before + 1} is read as a group, but may be a header that "
+            f"counts the groups and vertices; {SAY_HEADER}"
         )
-    details = "at most one vertex of each row" + ", below a header" * skipped
-    return Reading(assemble(native, tuple(ordered)), details, doubts)
-
-
-def _name_ends(row: Row) -> int | None:
-    """A row may start with the group's own name and a colon. This finds the colon."""
-    return next((k for k, field in enumerate(row.fields) if ": " in field + " "), None)
-
-
-def _members(row: Row) -> list[str]:
-    fields = row.fields
-    if (k := _name_ends(row)) is not None:
-        fields = [(fields[k] + " ").partition(": ")[2].strip(), *fields[k + 1 :]]
-    return list(filter(None, fields))
-
-
-def _has_header(groups: list[list[str]]) -> bool:
-    """Words above numbers."""
-    if len(groups) < 2 or not groups[0] or any(to_id(name) is not None for name in groups[0]):
-        return False
-    return all(to_id(name) is not None for name in chain.from_iterable(groups[1:]))
-
-
-def _is_stray(groups: list[list[str]]) -> bool:
-    """Whether the first row alone shares no member."""
-    counts = Counter(chain.from_iterable(map(set, groups)))
-    alone = [all(counts[name] == 1 for name in group) for group in groups if group]
-    return len(alone) > 2 and alone[0] and not any(alone[1:]) and bool(groups[0])
-
-
-def _refuse_unsplit_fields(names: list[str], groups: list[list[str]], lines: list[Row]) -> None:
-    """A field such as `1 2` among commas would be one vertex, and lose its conflicts."""
-    for name in names:
-        parts = re.split(r"[\s,;|]+", name.strip("[]{}(), "))
-        if to_id(name) is None and not is_fraction(name) and None not in map(to_id, parts):
-            line = next(row for row, group in zip(lines, groups, strict=True) if name in group)
-            raise ValueError(
-                f"line {line.lines_before + 1}: {name[:40]!r} is not one vertex; separate all "
-                "members alike, with no brackets"
-            )
-
-
-def _doubt_columns(groups: list[list[str]]) -> str | None:
-    """Finds a first column that names the groups, or fractions, which may be prices."""
-    counts = Counter(chain.from_iterable(groups))
-    if fraction := next(filter(is_fraction, counts), None):
-        return f"{fraction!r} is read as a vertex; a row holds members only, and no weights"
+    elif request.header is None and not skipped:
+        doubts += doubt_first_row(groups)
+    groups, lines = groups[skipped:], lines[skipped:]
+    labels, index = number_names(chain(*groups, map(str, stated if stated and skipped else ())))
+    doubts += doubt_members(groups, lines)
     heads = [group[0] for group in groups if group]
-    if len(heads) > 2 and max(counts.values()) > 1 and all(counts[head] == 1 for head in heads):
-        return (
-            f"the first field of each row, such as {heads[0]!r}, is read as a vertex; if it names "
-            "the group, put a colon after it"
+    counts = Counter(chain.from_iterable(groups))
+    unique = len(heads) > 2 and max(counts.values()) > 1 and all(counts[h] == 1 for h in heads)
+    if unique and not any(split_name(row)[0] for row in lines):
+        doubts.append(
+            f"the first field of each row, such as {heads[0]!r}, is read as a member; if it names "
+            "the group, put a colon after it, and if it is a candidate that needs the items after "
+            "it, pass format='sets' (--format sets)"
         )
+    graph = from_groups([[index[name] for name in group] for group in groups], labels)
+    return Reading(graph, "at most one vertex of each row" + ", below a header" * skipped, doubts)
+
+
+def _stated_vertices(groups: list[list[str]], pace: bool) -> range | None:
+    """The vertices, if the first row can count them and the rows below it."""
+    counts = [to_id(field) or 0 for field in groups[0][2 * pace :]] if groups else []
+    m = len(groups) - 1
+    if (
+        len(counts) == 3
+        and counts[2] in (1, 10, 11)
+        and m == counts[0] + counts[1] * (counts[2] > 1) > 2
+    ):
+        raise ValueError(
+            "this looks like hMETIS with weights, which is not read; if the first row is a group, "
+            "pass header=False (--no-header)"
+        )
+    if pace and counts[1:] != [m]:
+        raise ValueError(f"the first line must be 'p hs VERTICES GROUPS', and there are {m} groups")
+    if len(counts) != 2 or m not in counts or (m < 3 and not pace):
+        return None
+    n = counts[counts[0] == m]
+    ids = [to_id(name) for name in set(chain.from_iterable(groups[1:]))]
+    vertices = range(n) if 0 in ids else range(1, n + 1)
+    if all(v is not None and v in vertices for v in ids):
+        _core.require_memory(200.0 * n, f"a graph of {n} vertices")
+        return vertices
+    if pace:
+        raise ValueError(f"a member is not among the {n} vertices that the first line states")
     return None

@@ -32,6 +32,10 @@ class Layout(NamedTuple):
         widths = {len(row.fields) for row in self.rows[:-1]}
         return widths.pop() if len(widths) == 1 and len(self.rows) > 2 else 0
 
+    def titles(self, table: Table) -> list[Row]:
+        """The rows above the header, or above the first edge."""
+        return table.above(self.header or self.rows[0])
+
     def column(self, k: int) -> list[str]:
         """The sample's fields in a column, empty where a row is too short."""
         return [row.fields[k] if k < len(row.fields) else "" for row in self.rows]

@@ -18,6 +18,8 @@ def as_rows(data: bytes) -> bytes:
     _, first = next(first_rows(data), (0, ""))
     if not first.lstrip().startswith(("(", "[", "{")):
         return data
+    if re.match(r"\s*\[,1\]", first):
+        return _from_r(data)
     if _TUPLE_ENDS.match(first.encode()) and first.count("(") == 2:  # The nodes of a grid.
         return _TUPLE_ENDS.sub(rb'"\1"\2"\3"', data)
     _core.require_memory(60.0 * len(data), "reading a printed list this large")
@@ -32,6 +34,19 @@ def as_rows(data: bytes) -> bytes:
     if any("..." in row for row in rows):
         return data
     return as_csv([_name(item) for item in row] for row in rows)
+
+
+def _from_r(data: bytes) -> bytes:
+    """R prints `[,j]` above the columns and `[i,]` before the rows, and a wide matrix in blocks."""
+    _core.require_memory(60.0 * len(data), "reading a printed matrix this large")
+    rows: dict[str, list[str]] = {}
+    for _, line in all_rows(data):
+        head, *cells = line.split()
+        if not head.startswith("[,"):
+            rows.setdefault(head.strip("[,]"), []).extend(cell.strip('"') for cell in cells)
+    if all(len(cells) == len(rows) for cells in rows.values()):
+        return as_csv([["", *rows], *([head, *cells] for head, cells in rows.items())])
+    return as_csv(rows.values())
 
 
 def _groups(text: str) -> list[Any]:

@@ -1,9 +1,11 @@
 """Sends a file to the reader of its format."""
 
+import re
 from importlib import import_module
 from typing import Any
 
 from .._printable import printable
+from .checks import check
 from .detect import binary_format, text_format
 from .literals import as_rows
 from .registry import FORMATS, TABLE_FORMATS
@@ -23,37 +25,40 @@ class _Refusal(ValueError):
 
 def load(source: Any, request: Request) -> Reading:
     name = name_of(source)
+    extension = re.sub(r"(\.(gz|bz2|xz))+$", "", name.lower()).rpartition(".")[2]
     try:
-        reading = _read(read_bytes(source), name, request)
+        reading = _read(read_bytes(source), request._replace(extension=extension))
     except ValueError as error:
         context = error.context if isinstance(error, _Refusal) else ""
         raise ValueError(printable(f"{name}{context}: {error}")) from None
-    return reading._replace(doubts=[printable(f"{name}: {doubt}") for doubt in reading.doubts])
+    doubts = [*check(reading, request), *reading.doubts]
+    return reading._replace(doubts=[printable(f"{name}: {doubt}") for doubt in doubts])
 
 
 def read_table(data: bytes, request: Request, origin: str) -> Reading:
-    """Reads the rows that were taken out of a spreadsheet or an array, which `origin` names."""
+    """Reads the rows that were taken out of a binary file, whose table `origin` names."""
     if request.format not in TABLE_FORMATS:
         request = request._replace(format=None)
-    format = request.format or table_format(data, request, may_be_metis=False)
-    reading = _read_as(format, data, request)
+    reading = _read_as(table_format(data, request, may_be_metis=False), data, request)
     return reading._replace(details=f"{origin} as {reading.describe()}")
 
 
-def _read(data: bytes, name: str, request: Request) -> Reading:
+def _read(data: bytes, request: Request) -> Reading:
     format = request.format
     if format is None or not FORMATS[format].binary:
         format = binary_format(data) or format
+    if request.sheet is not None and format != "xlsx":
+        raise ValueError("sheet applies only to an .xlsx workbook")
     if format is not None and FORMATS[format].binary:
         fitting = ("dimacs",) if format == "dimacs-binary" else TABLE_FORMATS
         if request.format not in (None, format, *fitting):
             raise ValueError(f"this is in the format {format}, not {request.format}")
         return _read_as(format, data, request)
     data = as_utf8(data, request.encoding)
-    format = format or text_format(data, name)
-    if format in (None, "table", *TABLE_FORMATS):
+    format = format or text_format(data, request)
+    if format in (None, "table", "edgelist", "matrix", "adjlist"):
         data = as_rows(data)
-    if format is None or format == "table":
+    if format in (None, "table", "matrix"):
         format = table_format(data, request, may_be_metis=format is None)
     return _read_as(format, data, request)
 
@@ -70,7 +75,7 @@ def _read_as(format: str, data: bytes, request: Request) -> Reading:
             data, request
         )
     except ValueError as error:
-        unmarked = request.format is None and format in ("metis", "matrix", "adjlist")
+        unmarked = request.format is None and format in ("matrix", "triangle", "adjlist")
         hint = "; name the format if that is wrong" * unmarked
         raise _Refusal(f" (read as {format}{hint})", error) from None
     return reading._replace(format=format)

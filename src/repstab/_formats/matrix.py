@@ -8,19 +8,22 @@ import numpy as np
 
 from .. import _core
 from .._convert.frames import column_order, mismatch
-from .._convert.headers import source_and_target
+from .._convert.headers import names_a_pair, source_and_target
+from .._graph import assemble
 from .._types import Array
-from .entries import read_entries
+from .comments import commented_header
+from .entries import is_entry, parse_entries, read_entries, to_entry
 from .request import Reading, Request
 from .table import (
     MOST_TITLES,
     Row,
     Table,
-    check_decimal_mark,
+    are_labels,
     counts_up,
     is_fraction,
     to_id,
     to_labels,
+    to_number,
 )
 
 _NARROW = 4  # A table of up to so many columns could as well be pairs with weights.
@@ -51,7 +54,40 @@ def read_matrix(data: bytes, request: Request) -> Reading:
     sides = ["rows"] * frame.indexed + ["columns"] * bool(frame.header)
     labelled = f"labelled {' and '.join(sides)}" if sides else "no labels"
     reading = read_entries(values, labels, request, labelled)
-    return reading._replace(doubts=[*doubts, *reading.doubts])
+    above = table.above(frame.body[0])
+    skipped = above[:-1] if frame.header else above
+    return reading._replace(doubts=[*doubts, *reading.doubts], skipped=skipped)
+
+
+def read_weighted_matrix(data: bytes, request: Request) -> Reading:
+    """The number of vertices, a row of their weights, and then the entries."""
+    table = Table(data)
+    weights = _weights_row(table)
+    if weights is None:
+        raise ValueError("expected a count n, a row of n weights, and then rows of n entries")
+    values = _entries(table, Frame(table.sample[2:], None, False))
+    reading = read_entries(values, range(len(weights)), request, "weights in the second row")
+    return reading._replace(graph=assemble(reading.graph._native, reading.graph.labels, weights))
+
+
+def refuse_weights_row(table: Table, header: bool | None) -> None:
+    if not header and _weights_row(table) and not counts_up(table.sample[1].filled):
+        raise ValueError(
+            f"line {table.sample[1].lines_before + 1} stands between a count and a matrix; if it "
+            "holds the weights, pass format='weighted-matrix' (--format weighted-matrix), and if "
+            "the labels, header=True (--header)"
+        )
+
+
+def _weights_row(table: Table) -> list[float | None] | None:
+    if len(table.sample) < 3:
+        return None
+    count, weights, entries = (row.filled for row in table.sample[:3])
+    if count != [str(len(weights))] or len(entries) != len(weights):
+        return None
+    numbers = list(map(to_number, weights))
+    rows = sum(1 for _ in islice(table.lines(table.sample[2]), len(weights) + 1))
+    return numbers if None not in numbers and rows == len(weights) else None
 
 
 def _labels(table: Table, frame: Frame) -> tuple[Sequence[Any], list[int], list[str]]:
@@ -77,6 +113,27 @@ def guess_frame(table: Table, header: bool | None) -> Frame | None:
     return next((frame for frame in _frames(table, header) if _is_convincing(frame)), None)
 
 
+def is_nearly_matrix(table: Table) -> bool:
+    """Whether it has a matrix's labels or entries, so that the flaw to report is a matrix's."""
+    if len(table.sample) < 3:
+        return False
+    top, *body = (row.filled for row in table.sample)
+    width = max(map(len, body))
+    seconds = [row[1] for row in body if len(row) > 1]
+    if width < 3 or 2 * sum(map(is_entry, seconds)) <= len(body):
+        return False
+    if len({row[0] for row in body if not is_entry(row[0])}.intersection(top)) > 2:
+        return True
+    if any(
+        names_a_pair(row.fields[:50]) for row in [*table.sample[:3], commented_header(table)] if row
+    ):
+        return False
+    # Pairs do not have fractions for a second vertex, nor only 0 and 1 for both.
+    if width > _NARROW and all(is_entry(cell) for row in body[:MOST_TITLES] for cell in row[1:50]):
+        return any(map(is_fraction, seconds)) or {c for row in body for c in row[1:]} <= {"0", "1"}
+    return {cell for row in (top, *body) for cell in row[:2]} <= {"0", "1"}
+
+
 def _frames(table: Table, header: bool | None) -> Iterator[Frame]:
     """Every way in which the table has the shape of a matrix, the likeliest first."""
     sample = _without_padding(table.sample)
@@ -87,10 +144,9 @@ def _frames(table: Table, header: bool | None) -> Iterator[Frame]:
         width = max((len(row.fields) for row in below), default=len(first))
         count = sum(1 for _ in islice(table.lines(top), max(width, len(first)) + 3))
         if header is not False and below:
-            triangle = _is_triangle(below)
-            cornered = len(first) == (count if triangle else width)
+            cornered = len(first) == width
             frame = Frame(below, first[cornered:], True)
-            fits = triangle or len(first) in (width - 1, width)
+            fits = len(first) in (width - 1, width)
             if fits and _is_labelled(frame, first[0] if cornered else "", count - 1, header):
                 yield frame
             square = count - 1 == width == len(first) == len(set(first))
@@ -105,7 +161,7 @@ def _frames(table: Table, header: bool | None) -> Iterator[Frame]:
             heads = [row.fields[0] for row in body]
             if count == width and _are_entries(heads) and (first[0] or not counts_up(first[1:])):
                 yield Frame(body, None, False)
-            if count == width - 1 and _are_labels(heads):
+            if count == width - 1 and are_labels(heads):
                 yield Frame(body, None, True)
         if any(first[1:]):
             return
@@ -117,17 +173,11 @@ def _without_padding(sample: list[Row]) -> list[Row]:
     return [row._replace(fields=row.fields[:-1]) for row in sample] if padded else sample
 
 
-def _is_triangle(rows: list[Row]) -> bool:
-    """Whether each row is one field longer than the last."""
-    first = len(rows[0].fields)
-    return first <= 2 < len(rows) and all(len(r.fields) == first + k for k, r in enumerate(rows))
-
-
 def _is_labelled(frame: Frame, corner: str, count: int, header: bool | None) -> bool:
     """On both sides. True also if they differ, in a table that is clearly meant as a matrix."""
     names = frame.header or []
     heads = [row.fields[0] for row in frame.body]
-    if not names or not _are_labels(names) or not _are_labels(heads):
+    if not names or not are_labels(names) or not are_labels(heads):
         return False
     cells = [cell for row in frame.body for cell in row.fields[1:]]
     if corner and _are_entries([corner]) and not header:  # The first row may be entries too.
@@ -146,21 +196,17 @@ def _is_labelled(frame: Frame, corner: str, count: int, header: bool | None) -> 
 def _is_half_labelled(names: list[str], heads: list[str]) -> bool:
     """Whether one side has names, and the other the row numbers of a data frame."""
     numbers, words = (heads, names) if counts_up(heads) else (names, heads)
-    return counts_up(numbers) and _are_labels(words) and all(to_id(word) is None for word in words)
-
-
-def _are_labels(fields: list[str]) -> bool:
-    return all(fields) and len(set(fields)) == len(fields) and not any(map(is_fraction, fields))
+    return counts_up(numbers) and are_labels(words) and all(to_id(word) is None for word in words)
 
 
 def _are_entries(fields: list[str]) -> bool:
-    return all(_entry(field) is not None for field in fields[:50])
+    return all(is_entry(field) for field in fields[:50])
 
 
 def _are_mostly_entries(rows: list[Row]) -> bool:
     """After the first field. A wide matrix may have one mistyped, which is then reported."""
     cells = (cell for row in rows[:MOST_TITLES] for cell in row.fields[1:50])
-    strays = list(islice((cell for cell in cells if _entry(cell) is None), 2))
+    strays = list(islice((cell for cell in cells if not is_entry(cell)), 2))
     return not strays or (len(strays) == 1 and len(rows[0].fields) > _NARROW)
 
 
@@ -177,7 +223,7 @@ def _is_convincing(frame: Frame) -> bool:
         return frame.indexed and frame.header is not None
     if n < 3:
         return False
-    values = np.array([[_entry(cell or "0") or 0 for cell in row] for row in rows])
+    values = np.array([[to_entry(cell or "0") or 0 for cell in row] for row in rows])
     values = np.nan_to_num(values)
     ends = values[:, : 1 if frame.indexed and not frame.header else 2]  # If these were pairs.
     if np.isin(values, (0, 1)).all() or (ends % 1).any():
@@ -188,54 +234,36 @@ def _is_convincing(frame: Frame) -> bool:
     return triangular or np.array_equal(values, values.T) or not values.diagonal().any()
 
 
-def _entry(field: str) -> float | None:
-    """In a matrix that has a decimal comma, `1,000` is one."""
-    return 0.0 if field == "-" else _core.to_value(field.replace(",", "."))
-
-
 def _entries(table: Table, frame: Frame) -> Array:
     """NaN stands for a missing entry, and 0 for an empty one."""
     n = frame.n
     _core.require_memory(24.0 * n * n, f"a dense matrix of {n} rows")
     values = np.zeros((n, n))
-    triangle = _is_triangle(frame.body)
     i = 0
     for row in table.rows(frame.body[0]):
         line = f"line {row.lines_before + 1}"
         if i == n:
             raise ValueError(f"{line}: the matrix has {n} columns, but more rows than that")
-        size = min(n, i + len(frame.body[0].fields) - 1) if triangle else n
         cells = row.fields[frame.indexed :]
-        if len(cells) < size or any(cells[size:]):
-            raise ValueError(f"{line}: expected {size} entries, found {len(cells)}")
-        values[i, :size] = _numbers(cells[:size], line)
+        if len(cells) < n or any(cells[n:]):
+            raise ValueError(f"{line}: expected {n} entries, found {len(cells)}")
+        values[i] = parse_entries(cells[:n], line)
         i += 1
     if i < n:
         raise ValueError(f"the matrix has {n} columns, but {i} rows; is it truncated?")
     return values
 
 
-def _numbers(cells: list[str], line: str) -> Any:
-    try:
-        return np.array(cells, float)
-    except ValueError:
-        pass
-    cells = ["0" if cell in ("", "-") else cell for cell in cells]
-    check_decimal_mark(cells)
-    # One comma that cannot separate thousands shows what the others mean.
-    decimal = any("," in cell and _core.to_value(cell) is not None for cell in cells)
-    numbers = [(_entry if decimal else _core.to_value)(cell) for cell in cells]
-    if None in numbers:
-        found = cells[numbers.index(None)]
-        raise ValueError(f"{line}: expected an entry such as 1200 or 0.5, found {found[:40]!r}")
-    return numbers
-
-
 def _why_no_matrix(table: Table) -> str:
+    top = table.sample[0].fields
     for row in table.sample[1:]:
-        for cell in row.fields[1:]:
-            if _entry(cell) is None:
-                return f"line {row.lines_before + 1}: expected an entry, found {cell[:40]!r}"
+        for k, cell in enumerate(row.fields[1:], 1):
+            if not is_entry(cell):
+                column = f" under {top[k][:40]!r}" if len(top) == len(row.fields) else ""
+                return (
+                    f"line {row.lines_before + 1}: expected an entry{column}, found {cell[:40]!r}; "
+                    "remove whatever is neither a label nor an entry of the matrix"
+                )
     count = sum(1 for _ in table.lines(table.sample[0]))
     widths = sorted({len(row.fields) for row in table.sample})
     return (

@@ -1,11 +1,11 @@
 """Finds the vertices that a text names, and names that may be slips of the hand."""
 
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from .._graph import Graph
-from .table import MISSING, to_number
+from .table import to_labels, to_number
 
 _MOST_TYPED = 50_000  # A program wrote a file with more names, so they are not compared.
 
@@ -40,10 +40,17 @@ class Names:
         return int(number) if int(number) in self._labels else None
 
 
-def doubt_names(names: Sequence[str]) -> str | None:
-    """Finds a name that stands for no vertex, or two that stand for the same."""
-    if missing := sorted(MISSING.intersection(names)):
-        return f"{missing[0]!r} is read as a vertex; if it stands for none, leave the field empty"
+def number_names(names: Iterable[str]) -> tuple[tuple[Any, ...], dict[str, int]]:
+    """The labels, ascending if all are whole numbers, and the position of each name."""
+    distinct = list(dict.fromkeys(names))
+    labels = to_labels(distinct)
+    ordered = sorted(set(labels)) if labels and isinstance(labels[0], int) else labels
+    position = {label: v for v, label in enumerate(ordered)}
+    return tuple(ordered), {name: position[x] for name, x in zip(distinct, labels, strict=True)}
+
+
+def doubt_spelling(names: Sequence[str]) -> str | None:
+    """Finds two names that may stand for the same vertex."""
     if len(names) > _MOST_TYPED:
         return None
     text = "\0".join(names) + "\0"

@@ -9,17 +9,20 @@ from typing import Any
 from .. import _core
 from .._convert.libraries import from_networkx
 from .._graph import assemble
+from .advice import UNDIRECTED
 from .extras import refusing, require
 from .request import Reading, Request
 from .table import to_number
 from .text import decoded
 
 _BYTES_PER_BYTE = 250  # An edge takes as few as four bytes in a file, and 1000 in NetworkX.
+# A string, or a number such as 5e-05, of which NetworkX would read only the 5.
+_BARE_EXPONENT = re.compile(r'"[^"]*"|(?<=\s)([-+]?\d+)(?=[eE][-+]?\d)')
 
 
 def read_gml(data: bytes, request: Request) -> Reading:
     """The labels are the nodes' `label` or `name`, if each has its own, and else their ids."""
-    text = checked_text(data)
+    text = _BARE_EXPONENT.sub(lambda found: found[0] + ".0" * bool(found[1]), checked_text(data))
     if not re.search(r"\bmultigraph\s+1", text):  # Or NetworkX refuses a repeated edge.
         text = re.sub(r"\bmultigraph\s+0", "", text)
         text = re.sub(r"(?m)^[ \t]*graph\s*\[", "graph [ multigraph 1 ", text, count=1)
@@ -27,8 +30,8 @@ def read_gml(data: bytes, request: Request) -> Reading:
     for key in "label", "name":
         names = [node.get(key) for node in graph.nodes.values()]
         if None not in names and len(set(map(str, names))) == len(names):
-            return from_parsed(graph, request, "set 'directed 0'", names, f"named by {key!r}")
-    return from_parsed(graph, request, "set 'directed 0'")
+            return from_parsed(graph, request, names, f"named by {key!r}")
+    return from_parsed(graph, request)
 
 
 def read_node_link(data: bytes, request: Request) -> Reading:
@@ -45,7 +48,10 @@ def read_node_link(data: bytes, request: Request) -> Reading:
         raise ValueError(
             "every node needs an 'id' of its own, and every edge must name two of them"
         )
-    return from_parsed(graph, request, 'set "directed": false')
+    for node in graph.nodes.values():
+        if isinstance(node.get("data"), dict):  # Where rustworkx puts the attributes.
+            node.update(node.pop("data") | node)
+    return from_parsed(graph, request)
 
 
 def checked_text(data: bytes) -> str:
@@ -62,15 +68,29 @@ def parsed(format: str, parse: Callable[[Any], Any]) -> Any:
 
 
 def from_parsed(
-    graph: Any, request: Request, undirect: str, names: Sequence[Any] = (), details: str = ""
+    graph: Any, request: Request, names: Sequence[Any] = (), details: str = ""
 ) -> Reading:
-    """`undirect` says how to make a file of this format undirected."""
     if graph.is_directed():
-        raise ValueError(f"the graph is directed; to ignore that, {undirect}")
-    plain = from_networkx(graph, None)
-    labels = _uniform(names or plain.labels)
+        require_undirected(request)
+    plain = from_networkx(graph.to_undirected(as_view=True) if graph.is_directed() else graph, None)
     defaults = graph.graph.get("node_default") if isinstance(graph.graph, dict) else None
     nodes = [(defaults if isinstance(defaults, dict) else {}) | n for n in graph.nodes.values()]
+    return with_attributes(plain._native, _uniform(names or plain.labels), nodes, request, details)
+
+
+def require_undirected(request: Request) -> None:
+    if not request.undirected:
+        raise ValueError(f"the graph is directed; {UNDIRECTED}")
+
+
+def with_attributes(
+    native: _core.Graph,
+    labels: Sequence[Any],
+    nodes: list[dict[str, Any]],
+    request: Request,
+    details: str,
+) -> Reading:
+    """The attribute called `weight` gives the weights. The others can be asked for by name."""
     keys = set().union(*nodes)
     _core.require_memory(8.0 * len(keys) * len(nodes), "a table of all the node attributes")
     attributes = {key: [_typed(node.get(key)) for node in nodes] for key in keys}
@@ -80,7 +100,7 @@ def from_parsed(
             f"vertex {labels[weights.index(None)]!r} has no weight, but others do; give it one, "
             "or pass --unweighted"
         )
-    return Reading(assemble(plain._native, labels, weights, attributes), details)
+    return Reading(assemble(native, labels, weights, attributes), details)
 
 
 def _uniform(labels: Sequence[Any]) -> Sequence[Any]:

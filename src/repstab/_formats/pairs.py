@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from .. import _core
+from .._types import Array
 from .columns import Columns
 from .layout import Layout
 from .request import Threshold
 from .text import not_utf8
 
-_FLAGS = {"0", "1", "0.0", "1.0", "true", "false", "yes", "no", ""}
 _BYTES_PER_ROW = 64
 
 
@@ -21,6 +21,7 @@ class Pairs(NamedTuple):
     first_named_line: int
     first_row_recurs: bool  # Another row mentions one of its vertices.
     loops: int
+    diagonal: Array  # The values of the loops.
     distinct_sources: int
     distinct_targets: int
     first_odd_line: int  # The first that is not as wide as the layout says, or 0.
@@ -48,8 +49,6 @@ def parse_pairs(
         _core.require_memory(float(_BYTES_PER_ROW * data.count(b"\n")), "a list this long")
     skipped = layout.rows[0].lines_before if layout.rows else len(data)
     value = -1 if columns.value is None else columns.value
-    if not threshold and value >= 0 and not set(map(str.lower, layout.column(value))) <= _FLAGS:
-        value = -1  # Plain weights, which would only take time to read.
     try:
         found = _core.parse_edge_list(
             data,

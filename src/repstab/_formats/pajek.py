@@ -1,36 +1,39 @@
-"""Pajek's `.net`, through NetworkX.
-
-NetworkX reads only the form that it writes, and passes over the rest in silence. So the sections
-are checked first, and restated in that form.
-"""
+"""Pajek's `.net`."""
 
 import re
+from typing import Any
+
+import numpy as np
 
 from .. import _core
-from .networkx_graphs import checked_text, from_parsed, parsed
+from .networkx_graphs import require_undirected, with_attributes
 from .request import Reading, Request
+from .table import NUMBER
+from .text import decoded
 
 _Lines = list[tuple[int, str]]
-_LONGEST_LINE = 10_000  # Of a vertex. NetworkX splits one in quadratic time.
+_FIELD = re.compile(r'"((?:[^"\\]|\\.)*)"|(\S+)')
+_LISTS = ("edges", "edgeslist", "arcs", "arcslist")
 
 
 def read_pajek(data: bytes, request: Request) -> Reading:
-    n, sections = _sections(checked_text(data))
-    for title in sorted(sections.keys() - {"vertices", "edges", "edgeslist"}):
+    _core.require_memory(100.0 * len(data), "reading a Pajek file this large")
+    n, sections = _sections(decoded(data))
+    _core.require_memory(500.0 * n, f"a graph of {n} vertices with attributes")
+    names, nodes = _vertices(sections.pop("vertices", []), n)
+    edges = []
+    for title, lines in sections.items():
+        if title not in _LISTS:
+            raise ValueError(f"the section *{title} is not read; only lists of edges and arcs are")
         if title.startswith("arcs"):
-            raise ValueError("the graph is directed; to ignore that, write *Edges for *Arcs")
-        raise ValueError(f"the section *{title} is not read; only *Vertices and *Edges are")
-    _core.require_memory(1000.0 * n, f"a graph of {n} vertices in NetworkX")
-    names, vertices = _vertices(sections.get("vertices", []), n)
-    edges = [_numbers(*line, n, 2) for line in sections.get("edges", [])]
-    for line in sections.get("edgeslist", []):
-        first, *others = _numbers(*line, n, None)
-        edges += [[first, other] for other in others]
-    lines = [f"*vertices {n}", *vertices, "*edges", *(f"{u} {v}" for u, v in edges)]
-    graph = parsed("Pajek", lambda networkx: networkx.parse_pajek(lines))
+            require_undirected(request)
+        for line in lines:
+            first, *others = _numbers(*line, n, None if title.endswith("list") else 2)
+            edges += [(first - 1, other - 1) for other in others]
+    native = _core.Graph.from_edges(n, np.array(edges, np.int32))
     if None in names or len(set(names)) < n:
-        return from_parsed(graph, request, "", range(1, n + 1))
-    return from_parsed(graph, request, "", names, "named by their labels")
+        return with_attributes(native, tuple(range(1, n + 1)), nodes, request, "")
+    return with_attributes(native, tuple(names), nodes, request, "named by their labels")
 
 
 def _sections(text: str) -> tuple[int, dict[str, _Lines]]:
@@ -52,18 +55,20 @@ def _sections(text: str) -> tuple[int, dict[str, _Lines]]:
     return n, sections
 
 
-def _vertices(lines: _Lines, n: int) -> tuple[list[str | None], list[str]]:
-    """The names, and a line for every vertex. In these its number is its name, so none merge."""
+def _vertices(lines: _Lines, n: int) -> tuple[list[str | None], list[dict[str, Any]]]:
+    """After its number, a vertex may have a label, coordinates, a shape, and keys with values."""
     names: list[str | None] = [None] * n
-    restated = [f"{v} {v}" for v in range(1, n + 1)]
+    nodes: list[dict[str, Any]] = [{} for _ in range(n)]
     for number, line in lines:
         (v,) = _numbers(number, line, n, 1)
-        if len(line) > _LONGEST_LINE:
-            raise ValueError(f"line {number} is longer than {_LONGEST_LINE} characters")
-        if found := re.match(r'\S+\s+(?:"((?:[^"\\]|\\.)*)"|(\S+))(.*)', line):
-            names[v - 1] = found[2] or found[1].replace('\\"', '"')
-            restated[v - 1] += found[3]
-    return names, restated
+        fields = [bare or quoted.replace('\\"', '"') for quoted, bare in _FIELD.findall(line)[1:]]
+        names[v - 1] = fields.pop(0) if fields else None
+        for axis in "xyz":
+            if fields and NUMBER.match(fields[0]):
+                nodes[v - 1][axis] = fields.pop(0)
+        pairs = fields[len(fields) % 2 :]  # An odd one is the shape.
+        nodes[v - 1].update(zip(pairs[::2], pairs[1::2], strict=True))
+    return names, nodes
 
 
 def _numbers(number: int, line: str, n: int, count: int | None) -> list[int]:

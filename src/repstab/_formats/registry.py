@@ -19,8 +19,15 @@ FORMATS = {
     "mtx": Format("native.read_matrix_market", "mtx mm", has_values=True),
     "edgelist": Format("edge_list.read_edge_list", has_values=True, has_columns=True),
     "matrix": Format("matrix.read_matrix", has_values=True),
+    "triangle": Format("triangles.read_triangle", has_values=True),
+    "strict-triangle": Format("triangles.read_triangle", has_values=True),
+    "weighted-matrix": Format("matrix.read_weighted_matrix", has_values=True),
     "adjlist": Format("adjacency_lists.read_adjacency_lists", "adjlist"),
+    "sif": Format("adjacency_lists.read_sif", "sif"),
     "groups": Format("groups.read_groups", "groups"),
+    "sets": Format("packing.read_sets", "sets"),
+    "cats": Format("packing.read_cats"),
+    "orlib": Format("orlib.read_orlib"),
     "graph6": Format("native.read_graph6", "g6 graph6"),
     "sparse6": Format("native.read_graph6", "s6 sparse6"),
     "graphml": Format("xml_graphs.read_graphml", "graphml"),
@@ -31,8 +38,11 @@ FORMATS = {
     "npy": Format("arrays.read_npy", binary=True, has_values=True, has_columns=True),
     "npz": Format("arrays.read_npz", binary=True, has_values=True, has_columns=True),
     "xlsx": Format("spreadsheet.read_xlsx", binary=True, has_values=True, has_columns=True),
+    "parquet": Format("parquet.read_parquet", binary=True, has_values=True, has_columns=True),
 }
 
 # A file with one of these holds a table. Its content tells which format of a table.
 TABLE_EXTENSIONS = ("csv", "tsv", "edges", "edgelist", "el")
-TABLE_FORMATS = ("edgelist", "matrix", "adjlist")
+MATRIX_FORMATS = ("matrix", "triangle", "strict-triangle", "weighted-matrix")
+# What a spreadsheet, an array or a Parquet file may hold.
+TABLE_FORMATS = ("edgelist", *MATRIX_FORMATS, "adjlist", "sif", "groups", "sets")

@@ -11,6 +11,7 @@ from .._graph import Graph
 from .._options import real_number
 from .._types import Array, Mask
 from .registry import FORMATS
+from .table import Row
 
 
 class Threshold(NamedTuple):
@@ -41,6 +42,20 @@ class Request(NamedTuple):
     columns: tuple[str | int, ...] | None = None
     threshold: Threshold | None = None
     weighted: bool = True  # Whether the file's own vertex weights are wanted.
+    undirected: bool = False
+    sheet: str | int | None = None
+    extension: str = ""  # Of the file's name, in lower case.
+
+
+class Ends(NamedTuple):
+    """What the two columns held that were read as pairs."""
+
+    titles: tuple[str, ...]
+    rows: int
+    loops: int
+    distinct: tuple[int, int]  # How many vertices each column names.
+    alike: bool  # Both hold whole numbers, or neither does.
+    advice: str  # How to choose others.
 
 
 class Reading(NamedTuple):
@@ -48,6 +63,11 @@ class Reading(NamedTuple):
     details: str = ""  # How the file was read, where its format leaves a choice.
     doubts: Sequence[str] = ()  # Signs of damage or of a misreading, which a sound file could show.
     format: str = ""
+    # The rest is what the graph does not show, for `checks`.
+    skipped: Sequence[Row] = ()  # The lines above the data, but for comments and a header.
+    diagonal: "Array | Sequence[float]" = ()  # The values that pair a vertex with itself.
+    ends: Ends | None = None
+    items: Sequence[str] = ()  # What the vertices compete for, where the file names that.
 
     def describe(self) -> str:
         return f"{self.format}: {self.details}" if self.details else self.format
@@ -61,13 +81,27 @@ def checked_request(
     above: float | None,
     below: float | None,
     absolute: bool,
+    undirected: bool,
+    sheet: Any,
 ) -> Request:
     if format not in (None, *FORMATS):
         raise ValueError(f"format must be one of {', '.join(FORMATS)}, not {format!r}")
     if header not in (None, True, False):
         raise TypeError(f"header must be True, False or None, not {header!r}")
     header = None if header is None else bool(header)
-    return Request(format, header, encoding, _columns(columns), _threshold(above, below, absolute))
+    if undirected not in (True, False):
+        raise TypeError(f"undirected must be True or False, not {undirected!r}")
+    if isinstance(sheet, bool) or not isinstance(sheet, str | Integral | None):
+        raise TypeError(f"sheet must be a name or a position from 0, not {sheet!r}")
+    return Request(
+        format,
+        header,
+        encoding,
+        _columns(columns),
+        _threshold(above, below, absolute),
+        undirected=bool(undirected),
+        sheet=int(sheet) if isinstance(sheet, Integral) else sheet,
+    )
 
 
 def _columns(given: Any) -> tuple[str | int, ...] | None:

@@ -4,46 +4,50 @@ from itertools import islice
 
 from .. import _core
 from .adjacency_lists import are_adjacency_lists, may_be_adjacency_lists
-from .matrix import guess_frame
+from .advice import AS_GROUPS, AS_LISTS, FORCE
+from .matrix import guess_frame, is_nearly_matrix, refuse_weights_row
+from .orlib import refuse_orlib
 from .request import Request
 from .table import NUMBER, Table, is_default_header
 from .text import first_rows
+from .triangles import find_triangle
 
 
 def table_format(data: bytes, request: Request, may_be_metis: bool) -> str:
-    if request.columns:
-        return "edgelist"
+    """Shapes that amount to a signature go first, and a list of pairs last."""
+    if request.format not in (None, "matrix") or request.columns:
+        return request.format or "edgelist"
     table = Table(data)
-    fitting = []
-    if not request.threshold and are_adjacency_lists(table, request.header):
-        fitting.append("adjlist")
-    elif guess_frame(table, request.header):
-        fitting.append("matrix")
+    if find_triangle(table):
+        return "triangle"
+    refuse_weights_row(table, request.header)
+    format = request.format
+    if not format and not request.threshold and are_adjacency_lists(table, request.header):
+        format = "adjlist"
+    elif not format and guess_frame(table, request.header):
+        format = "matrix"
     numbers = _numeric_rows(table) if may_be_metis and not request.threshold else []
-    if not numbers:
-        return fitting[0] if fitting else "edgelist"
-
-    vertices = int(numbers[0][0])
-    if vertices <= 2 * (data.count(b"\n") + 1) and _parses_as_metis(data):
-        fitting += ["edgelist"] * all(len(row) == 2 for row in numbers)
-        if fitting:
-            other = "an edge list" if fitting[0] == "edgelist" else fitting[0]
-            raise ValueError(
-                f"this reads both as METIS and as {other}; "
-                f"say which, as in format='metis' or --format {fitting[0]}"
-            )
-        return "metis"
-    if fitting:
-        return fitting[0]
     # An edge list has rows of one width. Its own parser reports a last row that is cut short.
-    if len({len(row) for row in numbers[:-1]}) <= 1:
-        return "edgelist"
-    if may_be_adjacency_lists(table.sample) and vertices < len(numbers) - 1:
-        raise ValueError(
-            "the rows differ in length; if each is a vertex and its neighbours, pass "
-            "format='adjlist' or --format adjlist, else name the format metis or edgelist"
-        )
-    return "metis"
+    ragged = len({len(row) for row in numbers[:-1]}) > 1
+    if numbers and (ragged or int(numbers[0][0]) <= 2 * (data.count(b"\n") + 1)):
+        flaw = _flaw_as_metis(data)
+        format = format or ("edgelist" if all(len(row) == 2 for row in numbers) else None)
+        if flaw is None and format:
+            other = "an edge list" if format == "edgelist" else format
+            raise ValueError(
+                f"this reads both as METIS and as {other}; say which with format= "
+                f"(--format metis, --format {format})"
+            )
+        if flaw is None:
+            return "metis"
+        if ragged and not format and not is_nearly_matrix(table):
+            refuse_orlib(data)
+            lists = [AS_LISTS] * may_be_adjacency_lists(table.sample)
+            cause = (
+                f"the format is unknown: the rows differ in length, and it is not METIS ({flaw})"
+            )
+            raise ValueError("; ".join([cause, *lists, AS_GROUPS, FORCE]))
+    return format or ("matrix" if is_nearly_matrix(table) else "edgelist")
 
 
 def _numeric_rows(table: Table) -> list[list[str]]:
@@ -61,9 +65,9 @@ def _numeric_rows(table: Table) -> list[list[str]]:
     return rows if numeric else []
 
 
-def _parses_as_metis(data: bytes) -> bool:
+def _flaw_as_metis(data: bytes) -> str | None:
     try:
         _core.parse_metis(data)
-    except ValueError:
-        return False
-    return True
+    except ValueError as error:
+        return str(error)
+    return None

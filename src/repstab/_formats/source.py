@@ -12,11 +12,6 @@ from .. import _core
 
 MAX_LINE = 1 << 28
 _CHUNK = 1 << 20
-_UNSUPPORTED = {
-    b"\xd0\xcf\x11\xe0": "a spreadsheet; save it as .xlsx or CSV",
-    b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it first",
-    b"PAR1\x15": "a Parquet file; save it as CSV",
-}
 
 
 def name_of(source: Any) -> str:
@@ -35,11 +30,6 @@ def read_bytes(source: Any) -> bytes:
         data = _collect(_chunks(source))
     for _ in range(2):  # A download may pack a packed file again.
         data = _unpacked(data)
-    for magic, what in _UNSUPPORTED.items():
-        if data.startswith(magic):
-            raise ValueError(f"this is {what}")
-    if data[257:262] == b"ustar" and b"\0" in data[:257]:
-        raise ValueError("this is a tar archive; unpack it first")
     return data
 
 
@@ -75,7 +65,7 @@ def _collect(chunks: Iterator[bytes]) -> bytes:
         if not whole.tell() and chunk.startswith(bytes(8)):
             raise ValueError("this is binary data, not a graph")
         if not whole.tell():
-            has_lines = not chunk.startswith((b"\x93NUMPY", b"PK\x03\x04"))
+            has_lines = not chunk.startswith((b"\x93NUMPY", b"PK\x03\x04", b"PAR1"))
         end = chunk.rfind(b"\n")
         end = chunk.rfind(b"\r") if end < 0 else end
         line = line + len(chunk) if end < 0 else len(chunk) - end

@@ -9,11 +9,12 @@ from functools import lru_cache
 from itertools import islice
 from typing import Any, NamedTuple
 
+from .._convert.headers import genetics_pair
 from .text import all_rows, first_rows
 
 NUMBER = re.compile(r"[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?$", re.ASCII)
 MOST_TITLES = 20
-MISSING = frozenset({"NA", "N/A", "#N/A", "NaN", "nan", "<NA>", "NULL", "null", "None"})
+MISSING = frozenset({".", "NA", "N/A", "#N/A", "NaN", "nan", "<NA>", "NULL", "null", "None"})
 _OPAQUE = re.compile(r'"[^"]*"|' r"\{'.*")  # Quoted fields, and attributes as NetworkX writes them.
 _SAMPLE = 200
 _MOST_LINES_IN_A_FIELD = 100
@@ -45,6 +46,9 @@ class Table:
             self.separator = find_separator(tuple(line for _, line in lines))
         rows = (Row(number, split(line, self.separator)) for number, line in lines)
         self.sample = [row for row in rows if row.fields]
+
+    def above(self, row: Row) -> list[Row]:
+        return [other for other in self.sample if other.lines_before < row.lines_before]
 
     def lines(self, first: Row) -> Iterator[tuple[int, str]]:
         """The text of every row from this one on."""
@@ -96,6 +100,10 @@ def to_labels(names: Sequence[str]) -> Sequence[Any]:
 
 def is_fraction(field: str) -> bool:
     return to_id(field) is None and "." in field and bool(NUMBER.match(field))
+
+
+def are_labels(fields: list[str]) -> bool:
+    return all(fields) and len(set(fields)) == len(fields) and not any(map(is_fraction, fields))
 
 
 def are_ids(cells: list[str]) -> bool:
@@ -150,6 +158,8 @@ def find_separator(sample: tuple[str, ...]) -> str:
     """The separator that splits the most rows, where one that yields numbers goes first."""
     lines = [re.sub(_OPAQUE, "x", line) for line in sample]
 
+    if lines and "\t" in lines[0] and any(genetics_pair(f.split()) for f in lines[0].split("\t")):
+        return " "  # A column was pasted to a table that PLINK aligned with blanks.
     by_tabs, by_blanks = ({len(split(line, s)) for line in lines} for s in "\t ")
     if len(by_tabs) == 1 < len(by_blanks) and by_tabs != {1} and "," not in lines[0]:
         return "\t"  # The blanks are inside fields, as in "1 400".

@@ -12,6 +12,8 @@ _MARKS = {
 }
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
 _FILLED = re.compile(rb'[^\s,;"\x1a]')
+# The typographic minus sign, U+2212, where it starts a number or its exponent.
+_MINUS = re.compile(rb"\xe2\x88\x92(?:(?<![\w\x80-\xff]...)|(?<=\d[eE]...))(?=\.?\d)")
 _HEAD = 1 << 20
 
 
@@ -34,6 +36,7 @@ def as_utf8(data: bytes, encoding: str | None) -> bytes:
         data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if not data.isascii():
         data = data.replace("\N{NO-BREAK SPACE}".encode(), b" ")
+        data = _MINUS.sub(b"-", data)
     return data
 
 

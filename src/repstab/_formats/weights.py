@@ -14,6 +14,7 @@ from .detect import binary_format
 from .names import Names
 from .source import name_of, read_bytes
 from .table import (
+    MISSING,
     MOST_TITLES,
     Row,
     check_decimal_mark,
@@ -39,10 +40,10 @@ def read_weights(source: Any, graph: Graph, encoding: str | None) -> Graph:
         if len(rows) == 1 and len(rows[0][1]) == graph.n > 2:  # All on one line.
             rows = [(rows[0][0], [field]) for field in rows[0][1]]
         if not rows or usual_width([fields for _, fields in rows[:200]]) == 1:
-            weights = [_weight(n, " ".join(fields)) for n, fields in _below_header(rows, 0)]
+            weights = [_weight(n, " ".join(fields)) for n, fields in _below_header(rows)]
             graph = _by_position(weights, graph, doubts)
         else:
-            graph = _by_name(_below_header(_two_columns(rows), 1), graph, doubts)
+            graph = _by_name(_two_columns(rows), graph, doubts)
     except ValueError as error:
         raise ValueError(printable(f"{name_of(source)}: {error}")) from None
     for doubt in doubts:
@@ -52,11 +53,11 @@ def read_weights(source: Any, graph: Graph, encoding: str | None) -> Graph:
 
 def _rows(data: bytes, encoding: str | None, doubts: list[str]) -> _Rows:
     if binary_format(data) == "xlsx":
-        from .spreadsheet import first_sheet
+        from .spreadsheet import read_sheet
 
-        sheet = first_sheet(data)
+        sheet = read_sheet(data, None)
         data, encoding = sheet.text, None
-        doubts += sheet.doubts
+        doubts += [*filter(None, [sheet.unread]), *sheet.doubts]
     lines = [
         (n, line) for n, line in numbered_lines(as_utf8(data, encoding)) if line.strip(',; \t"')
     ]
@@ -65,16 +66,22 @@ def _rows(data: bytes, encoding: str | None, doubts: list[str]) -> _Rows:
 
 
 def _two_columns(rows: _Rows) -> _Rows:
-    """Leaves out an index, and other columns if a header says which holds the weights."""
+    """Leaves out titles, a header and an index, and other columns if one is called weight."""
     width = usual_width([fields for _, fields in rows[:200]])
     start = next(i for i, (_, fields) in enumerate(rows) if len(fields) == width)
+    titled = (
+        i
+        for i, (_, f) in enumerate(rows[:MOST_TITLES])
+        if len(f) == width and any(map(_WEIGHT.fullmatch, f[1:]))
+    )
+    start = next(titled, start)
     if (
         start
         and len(rows[start - 1][1]) == width - 1 > 1
         and to_number(rows[start][1][-1]) is not None
     ):
         header, body = ["", *rows[start - 1][1]], rows[start:]  # R has no field above row names.
-    elif not rows[start][1][0] or all(to_number(field) is None for field in rows[start][1]):
+    elif not rows[start][1][0] or not any(map(_may_be_weight, rows[start][1][1:])):
         header, body = rows[start][1], rows[start + 1 :]
     else:
         header, body = [], rows[start:]
@@ -87,20 +94,24 @@ def _two_columns(rows: _Rows) -> _Rows:
         indexed = width == 3 and words and counts_up([fields[0] for _, fields in body])
     others = [k for k in range(indexed, width) if k not in named]
     columns = [*others[:1], *named] if named else others
-    if len(columns) != 2 or (columns == [0, 1] and width == 2):
-        return body if header and len(columns) == 2 else rows
+    if len(columns) != 2:
+        return body
     return [
         (n, [fields[k] for k in columns] if len(fields) > max(columns) else fields)
         for n, fields in body
     ]
 
 
-def _below_header(rows: _Rows, column: int) -> _Rows:
-    """Drops titles and a header: the leading rows that have no number where a weight belongs."""
-    for i, (_, fields) in enumerate(rows[:MOST_TITLES]):
-        if len(fields) > column and re.match(r"[-+.]*\d", fields[column]):
-            return rows[i:]
-    return rows
+def _below_header(rows: _Rows) -> _Rows:
+    """Of a single column, drops the titles and the header."""
+    weights = (i for i, (_, fields) in enumerate(rows[:MOST_TITLES]) if _may_be_weight(fields[0]))
+    return rows[next(weights, 0) :]
+
+
+def _may_be_weight(field: str) -> bool:
+    """Also one that is mistyped or missing, so that its row is reported and not skipped."""
+    missing = field.upper() in map(str.upper, MISSING)
+    return missing or re.fullmatch(r"[-+.]*\d.*|#.*[!?]|[-?]", field) is not None
 
 
 def _weight(line: int, field: str) -> float:

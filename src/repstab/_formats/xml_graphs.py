@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 from .. import _core
 from .extras import refusing
-from .networkx_graphs import from_parsed, parsed
+from .networkx_graphs import from_parsed, parsed, require_undirected
 from .request import Reading, Request
 
 # What the tree and the graphs of NetworkX take at their peak, with a margin over what was measured.
@@ -15,26 +15,47 @@ _BYTES_PER_TAG = 2000
 _BYTES_PER_BYTE = 12
 
 
+_DIRECTED_EDGE = re.compile(rb"""<edge\b[^<>]*?\s(directed=["']true|type=["']directed)["']""")
+_EDGE_DIRECTION = re.compile(rb"""(<edge\b[^<>]*?)\s(?:directed|type)=["']\w*["']""")
+# NetworkX knows only some of the names, and the versions differ in nothing that is read here.
+_GEXF_NAMESPACE = re.compile(rb"""xmlns=["']https?://(www\.)?gexf\.net/1\.[23](draft)?/?["']""")
+
+
 def read_graphml(data: bytes, request: Request) -> Reading:
-    """A node attribute called `weight` gives the weights. The others can be asked for by name."""
-    text = _checked(data)
+    text = _checked(data, request)
     if b"default>" in text or len(re.findall(rb"<(?:\w+:)?graph[\s>/]", text)) > 1:
         text = _simplified(text)
-    graph = parsed("GraphML", lambda networkx: networkx.read_graphml(io.BytesIO(text)))
-    return from_parsed(graph, request, 'set edgedefault="undirected"')
+    return from_parsed(parsed("GraphML", lambda nx: nx.read_graphml(io.BytesIO(text))), request)
 
 
 def read_gexf(data: bytes, request: Request) -> Reading:
-    text = _checked(data)
-    graph = parsed("GEXF", lambda networkx: networkx.read_gexf(io.BytesIO(text)))
-    return from_parsed(graph, request, 'set defaultedgetype="undirected"')
+    text = _GEXF_NAMESPACE.sub(b'xmlns="http://www.gexf.net/1.2draft"', _checked(data, request))
+    if text.count(b"<edges") > 1 or 0 <= text.find(b"<edges") < text.rfind(b"</nodes>"):
+        text = _with_one_list_of_edges(text)
+    return from_parsed(parsed("GEXF", lambda nx: nx.read_gexf(io.BytesIO(text))), request)
 
 
-def _checked(data: bytes) -> bytes:
+def _with_one_list_of_edges(text: bytes) -> bytes:
+    """NetworkX reads the graph's first list, and passes over those inside nodes."""
+    with refusing("GEXF"):
+        root = ElementTree.fromstring(text)
+        for graph in root.findall("{*}graph"):
+            lists = graph.findall(".//{*}edges")
+            merged = ElementTree.Element(lists[0].tag)
+            merged.extend([edge for edges in lists for edge in edges])
+            graph.insert(0, merged)
+        return bytes(ElementTree.tostring(root, "utf-8"))
+
+
+def _checked(data: bytes, request: Request) -> bytes:
     if b"<!ENTITY" in data:
         raise ValueError("XML entities are not read, as they can grow without limit")
     size = _BYTES_PER_TAG * (data.count(b"<") - data.count(b"</")) + _BYTES_PER_BYTE * len(data)
     _core.require_memory(float(size), "reading XML this large")
+    if request.undirected:  # NetworkX refuses a graph whose edges are of both kinds.
+        data = _EDGE_DIRECTION.sub(rb"\1", data)
+    elif _DIRECTED_EDGE.search(data):
+        require_undirected(request)
     return re.sub(rb"^\s*<\?xml[^>]*>", b"", data)  # It is UTF-8 by now, whatever this declares.
 
 
