@@ -11,9 +11,8 @@ import numpy as np
 from .. import _core
 from .._convert.libraries import list_ends
 from .._graph import assemble
-from .advice import SAY_HEADER
 from .comments import doubt_comments
-from .lists import listed_rows
+from .lists import doubt_first_row, listed_rows, require_rows
 from .names import doubt_spelling, number_names
 from .request import Reading, Request
 from .table import MOST_TITLES, Row, Table, is_default_header, is_fraction, split, to_id
@@ -51,15 +50,12 @@ def read_sif(data: bytes, request: Request) -> Reading:
 
 
 def _from_lists(table: Table, rows: list[list[str]], request: Request) -> Reading:
+    require_rows(rows, request, "vertex")
     labels, index = number_names(chain((row[0] for row in rows), *rows))
     owners = np.array([index[row[0]] for row in rows], np.int32)
     native = _core.Graph.from_edges(len(labels), list_ends(owners, [r[1:] for r in rows], index))
-    doubts = [*doubt_comments(table), *filter(None, [doubt_spelling(list(index))])]
-    if request.header is None and _is_stray(rows):
-        doubts.append(
-            f"{rows[0][0]!r} and its neighbours appear in no other row, so this may be a header "
-            f"or a list; {SAY_HEADER}"
-        )
+    doubts = doubt_comments(table) + doubt_spelling(list(index))
+    doubts += doubt_first_row(rows) if request.header is None else []
     return Reading(assemble(native, labels), doubts=doubts)
 
 
@@ -192,9 +188,3 @@ def _titles(sample: list[Row], header: bool | None) -> int:
         if all(to_id(name) is not None for name in below):
             return len(words)
     return int(bool(header or _HEADER.match(" ".join(rows[0])[:200].replace("_", " "))))
-
-
-def _is_stray(rows: list[list[str]]) -> bool:
-    if len(rows) < 2 or to_id(rows[0][0]) is not None:
-        return False
-    return set(rows[0]).isdisjoint(chain.from_iterable(rows[1:]))

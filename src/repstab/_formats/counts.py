@@ -7,10 +7,10 @@ import numpy as np
 
 from .. import _core
 from .._graph import Graph, assemble
-from .advice import FORCE
+from .advice import SAY_HEADER
 from .layout import Layout
 from .pairs import Pairs
-from .request import Reading
+from .request import Reading, Request
 from .table import Table, to_id
 
 _HEAD = 4096
@@ -23,11 +23,13 @@ def is_bipartite(data: bytes) -> bool:
     return re.match(rb"(?i)\s*[%#] *bip\b", data[:_HEAD]) is not None
 
 
-def check_no_counts_row(layout: Layout, pairs: Pairs) -> None:
+def check_no_counts_row(layout: Layout, pairs: Pairs, request: Request) -> None:
     """Refuses a first row `n m`, above edges that are listed once or both ways."""
     first = layout.rows[0]
     if pairs.named or pairs.rows <= 3 or len(first.filled) != 2:
         return
+    if request.format and len(layout.rows[1].filled) == 2:
+        return  # The caller has said that rows like this one are edges.
     n, m = map(to_id, first.filled)
     below = pairs.rows - 1
     counts_edges = m == below or (m is not None and 2 * m == below and pairs.native.m <= m + 1)
@@ -35,8 +37,8 @@ def check_no_counts_row(layout: Layout, pairs: Pairs) -> None:
         n in pairs.labels[-2:] or n in range(len(pairs.labels) - 2, len(pairs.labels) + 1)
     ):
         raise ValueError(
-            f"line {first.lines_before + 1} may count the vertices and edges; if so, pass "
-            f"header=True (--header), or, {FORCE}"
+            f"line {first.lines_before + 1} may count the vertices and edges, as a header does, "
+            f"or be an edge; {SAY_HEADER}"
         )
 
 

@@ -24,7 +24,7 @@ _MARKS = {
     "graphml": rb"\A\s*<(\?xml|!--|graphml)",
     "pajek": rb"(?mi)^[ \t]*\*vertices\s+\d",
     "gml": rb"(?m)^[ \t]*graph\s*\[",
-    "json": rb'\A\s*(\{\s*"|\[\s*\{\s*")',
+    "json": rb'\A\s*(//.*\s+)?(\{\s*"|\[\s*\{\s*")',
     "cats": rb"(?mi)^(goods|bids|dummy)\s+\d+\s+(goods|bids|dummy)\s+\d",
 }
 

@@ -48,9 +48,9 @@ def read_edge_list(data: bytes, request: Request) -> Reading:
         _check_not_another_format(data, pairs)
         if not request.columns and not columns.certain:
             _check_brackets(layout, columns)
-        if request.header is None and layout.header is None:
-            check_no_counts_row(layout, pairs)
-    doubts += doubt_comments(table)
+    doubts += (lost_rows := doubt_comments(table))
+    if request.header is None and layout.rows and not (layout.header or bipartite or lost_rows):
+        check_no_counts_row(layout, pairs, request)
     reading = Reading(assemble(pairs.native, pairs.graph_labels()), details, doubts)
     if layout.rows:
         reading = reading._replace(

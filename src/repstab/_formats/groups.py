@@ -7,7 +7,15 @@ from itertools import chain
 from .. import _core
 from .advice import SAY_HEADER
 from .comments import doubt_comments
-from .lists import doubt_first_row, doubt_members, from_groups, has_header, listed_rows, split_name
+from .lists import (
+    doubt_first_row,
+    doubt_members,
+    from_groups,
+    has_header,
+    listed_rows,
+    require_rows,
+    split_name,
+)
 from .names import number_names
 from .orlib import refuse_orlib
 from .request import Reading, Request
@@ -16,8 +24,7 @@ from .table import to_id
 
 def read_groups(data: bytes, request: Request) -> Reading:
     table, lines = listed_rows(data)
-    if not lines and request.format is None:
-        raise ValueError("there is no group; for an empty graph, name the format groups")
+    require_rows(lines, request, "group")
     if request.header is not False:
         refuse_orlib(data)
     if pace := re.search(rb"(?m)^p +hs +\d+ +\d+", data[: 1 << 14]):

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from .._convert.headers import find_twins, names_a_pair, source_and_target
+from .._convert.headers import find_twins, genetics_pair, names_a_pair, source_and_target
 from .comments import commented_header
 from .request import Request
 from .table import (
@@ -62,6 +62,8 @@ def _first_guess(table: Table, request: Request) -> Layout:
     wanted = {c for c in request.columns or () if isinstance(c, str) and not c.isdecimal()}
     for i, row in enumerate(rows[:MOST_TITLES]):
         if wanted and wanted <= set(row.fields):
+            return below(i)
+        if genetics_pair(row.fields):
             return below(i)
         if source_and_target(row.fields):
             if len({len(above.fields) for above in rows[: i + 1]}) == 1 and i > 2:

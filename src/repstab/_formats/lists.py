@@ -1,7 +1,6 @@
 """Rows that are lists of names, as the files of groups and of sets have them."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import Any
@@ -12,6 +11,7 @@ from .. import _core
 from .._graph import Graph, assemble
 from .advice import SAY_HEADER
 from .names import doubt_spelling
+from .request import Request
 from .table import Row, Table, is_fraction, to_id
 
 
@@ -25,13 +25,17 @@ def from_groups(
 
 
 def listed_rows(data: bytes, by_tabs: bool = False) -> tuple[Table, list[Row]]:
-    """All rows, without Markdown's fences. With `by_tabs`, tabs make blanks part of the names."""
+    """All rows. With `by_tabs`, tabs make blanks part of the names."""
     _core.require_memory(50.0 * len(data), "reading lists this large")
     table = Table(data)
     if by_tabs and table.separator == " " and re.search(rb"(?m)^[^#%\n][^\n\t]*\t", data):
         table.separator = "\t"
-    rows = table.rows(table.sample[0]) if table.sample else ()
-    return table, [row for row in rows if not row.fields[0].startswith("```")]
+    return table, list(table.rows(table.sample[0])) if table.sample else []
+
+
+def require_rows(rows: Sequence[Any], request: Request, what: str) -> None:
+    if not rows and request.format is None:
+        raise ValueError(f"there is no {what}; for an empty graph, name the format")
 
 
 def split_name(row: Row) -> tuple[str, list[str]]:
@@ -53,13 +57,14 @@ def has_header(lists: list[list[str]]) -> bool:
 
 
 def doubt_first_row(lists: list[list[str]]) -> list[str]:
-    """Finds a first row that alone shares nothing with the others."""
-    counts = Counter(chain.from_iterable(map(set, lists)))
-    alone = [all(counts[name] == 1 for name in names) for names in lists if names]
-    if len(alone) < 3 or not lists[0] or not alone[0] or any(alone[1:]):
+    """A first row of words that shares none with the others may be a title or a header."""
+    if len(lists) < 2 or any(to_id(name) is not None for name in lists[0]):
         return []
-    cause = f"the names in the first row, such as {lists[0][0]!r}, appear in no other"
-    return [f"{cause}, so it may be a header or data; {SAY_HEADER}"]
+    if not set(lists[0]).isdisjoint(chain.from_iterable(lists[1:])):
+        return []
+    return [
+        f"the first row shares no name with another, so it may be a header or data; {SAY_HEADER}"
+    ]
 
 
 def doubt_members(lists: list[list[str]], lines: list[Row]) -> list[str]:
@@ -76,4 +81,4 @@ def doubt_members(lists: list[list[str]], lines: list[Row]) -> list[str]:
             )
     for name in filter(is_fraction, odd):
         return [f"{name!r} is read as a name; a row holds names only, and no weights"]
-    return list(filter(None, [doubt_spelling(odd)]))
+    return doubt_spelling(odd)

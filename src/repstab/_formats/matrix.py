@@ -122,7 +122,7 @@ def is_nearly_matrix(table: Table) -> bool:
     seconds = [row[1] for row in body if len(row) > 1]
     if width < 3 or 2 * sum(map(is_entry, seconds)) <= len(body):
         return False
-    if len({row[0] for row in body if not is_entry(row[0])}.intersection(top)) > 2:
+    if any(len({row[k] for row in body if not is_entry(row[k])} & set(top)) > 2 for k in (0, -1)):
         return True
     if any(
         names_a_pair(row.fields[:50]) for row in [*table.sample[:3], commented_header(table)] if row
@@ -262,7 +262,7 @@ def _why_no_matrix(table: Table) -> str:
                 column = f" under {top[k][:40]!r}" if len(top) == len(row.fields) else ""
                 return (
                     f"line {row.lines_before + 1}: expected an entry{column}, found {cell[:40]!r}; "
-                    "remove whatever is neither a label nor an entry of the matrix"
+                    "a matrix has labels only above and before its entries, and no notes"
                 )
     count = sum(1 for _ in table.lines(table.sample[0]))
     widths = sorted({len(row.fields) for row in table.sample})

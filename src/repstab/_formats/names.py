@@ -49,14 +49,14 @@ def number_names(names: Iterable[str]) -> tuple[tuple[Any, ...], dict[str, int]]
     return tuple(ordered), {name: position[x] for name, x in zip(distinct, labels, strict=True)}
 
 
-def doubt_spelling(names: Sequence[str]) -> str | None:
+def doubt_spelling(names: Sequence[str]) -> list[str]:
     """Finds two names that may stand for the same vertex."""
     if len(names) > _MOST_TYPED:
-        return None
+        return []
     text = "\0".join(names) + "\0"
     plain = unicodedata.normalize("NFKC", text).casefold().replace(".\0", "\0")
     if plain == text:
-        return None
+        return []
     spelled: dict[str, str] = {}
     twins = [
         (spelled[key], name)
@@ -64,7 +64,6 @@ def doubt_spelling(names: Sequence[str]) -> str | None:
         if spelled.setdefault(key, name) != name and len(key) > 1
     ]
     if not twins or len(twins) > 2 + len(names) // 10:  # Many show that case is meant to matter.
-        return None
-    return "{!r} and {!r} are read as two vertices; if they are one, spell it alike".format(
-        *twins[0]
-    )
+        return []
+    one, other = twins[0]
+    return [f"{one!r} and {other!r} are read as two names; if they are one, spell it alike"]

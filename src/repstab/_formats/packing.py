@@ -2,12 +2,21 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import dropwhile
 from typing import Any
 
 from .. import _core
 from .comments import doubt_comments
-from .lists import doubt_first_row, doubt_members, from_groups, has_header, listed_rows, split_name
-from .names import number_names
+from .lists import (
+    doubt_first_row,
+    doubt_members,
+    from_groups,
+    has_header,
+    listed_rows,
+    require_rows,
+    split_name,
+)
+from .names import doubt_spelling, number_names
 from .request import Reading, Request
 from .table import to_id, to_number
 from .text import all_rows
@@ -18,9 +27,11 @@ _DETAILS = "two {} conflict if they need the same {}"
 def read_sets(data: bytes, request: Request) -> Reading:
     """Each row is a candidate and its items. A candidate may have several rows."""
     table, lines = listed_rows(data, by_tabs=True)
-    if not lines and request.format is None:
-        raise ValueError("there is no candidate; for an empty graph, name the format sets")
-    names, needs = [], []
+    require_rows(lines, request, "candidate")
+    if request.header:  # Titles above it have one field.
+        lines = list(dropwhile(lambda row: len(row.filled) < 2, lines)) or lines
+    names: list[str] = []
+    needs = []
     for row in lines:
         name, items = split_name(row)
         if not name and not row.fields[0] and (names or not request.header):
@@ -33,18 +44,17 @@ def read_sets(data: bytes, request: Request) -> Reading:
     labels, index = number_names(names)
     doubts += doubt_comments(table) + doubt_members(needs, lines)
     users = _users(map(index.__getitem__, names), needs)
-    doubts += _doubt_items(needs, users)
+    doubts += doubt_spelling(list(index)) + _doubt_items(users, len(labels))
     details = _DETAILS.format("candidates", "item") + ", below a header" * skipped
     return Reading(from_groups(users.values(), labels), details, doubts, items=list(users))
 
 
-def _doubt_items(needs: list[list[str]], items: Iterable[str]) -> list[str]:
-    """Finds an item that may be part of every name, or that may be several items."""
-    firsts = {listed[0] if listed else "" for listed in needs}
-    if len(needs) > 2 and len(firsts) == 1 and "" not in firsts:
+def _doubt_items(items: dict[str, list[int]], n: int) -> list[str]:
+    """Finds an item that may be none, or that may be several."""
+    for item in (item for item, users in items.items() if len(set(users)) == n > 2):
         return [
-            f"every candidate needs {firsts.pop()!r}, so all conflict; if it is part of their "
-            "names, put each name in quotes"
+            f"every candidate needs {item!r}, so all conflict; if it is a note, remove it, and if "
+            "it is part of their names, put each name in quotes"
         ]
     parts = {item: re.split(r"[\s,;|]+", item.strip("[]{}()")) for item in items}
     leading = {words[0] for words in parts.values()}

@@ -137,6 +137,8 @@ class Review:
         cells = [self.layout.column(k) for k in range(min(self.width, _MOST_COLUMNS))]
         if any(share_names(a, b) and len({*a, *b}) > 3 for a, b in combinations(cells, 2)):
             return "they share no name, while other columns do"
+        if {name.lower() for name in self.columns.names}.intersection(RELATEDNESS):
+            return "they share no name, as related people would"
         for separator in " ,;":
             rows = [split(cell.replace('"', ""), separator) for cell in self.sources]
             if all(len(row) > 1 for row in rows) and {r[0] for r in rows} & {r[1] for r in rows}:
@@ -199,8 +201,8 @@ class Review:
         titles = [names[k] for k in self.columns.pair if k < len(names)]
         if len(titles) == 2 and all(len(name) > 1 and name in labels for name in titles):
             return f"{titles[0]!r} and {titles[1]!r} are also vertices; is the header repeated?"
-        doubt = doubt_spelling(labels) if self.request.format is None else None
-        return doubt and f"{doubt}, or, {FORCE}"
+        doubts = doubt_spelling(labels) if self.request.format is None else []
+        return f"{doubts[0]}, or, {FORCE}" if doubts else None
 
     def _values(self) -> str | None:
         """Whether the values say that some rows are no edges."""

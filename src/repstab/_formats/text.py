@@ -14,6 +14,7 @@ _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
 _FILLED = re.compile(rb'[^\s,;"\x1a]')
 # The typographic minus sign, U+2212, where it starts a number or its exponent.
 _MINUS = re.compile(rb"\xe2\x88\x92(?:(?<![\w\x80-\xff]...)|(?<=\d[eE]...))(?=\.?\d)")
+_FENCE = re.compile(rb"(?s)\s*?```\w*[ \r]*(\n.*\n)```\s*")  # Around a text that was in Markdown.
 _HEAD = 1 << 20
 
 
@@ -37,7 +38,8 @@ def as_utf8(data: bytes, encoding: str | None) -> bytes:
     if not data.isascii():
         data = data.replace("\N{NO-BREAK SPACE}".encode(), b" ")
         data = _MINUS.sub(b"-", data)
-    return data
+    fenced = _FENCE.fullmatch(data)
+    return data[: data.index(b"`")] + fenced[1] if fenced else data
 
 
 def is_utf8(data: bytes) -> bool:

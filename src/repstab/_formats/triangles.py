@@ -8,7 +8,7 @@ from .. import _core
 from .._types import Array
 from .entries import is_entry, parse_entries, read_entries
 from .request import Reading, Request
-from .table import MOST_TITLES, Row, Table, are_labels, to_id, to_labels
+from .table import MOST_TITLES, Row, Table, are_labels, counts_up, to_id, to_labels
 
 _HAS_DIAGONAL = {"triangle": True, "rel": True, "strict-triangle": False, "king": False}
 
@@ -32,8 +32,13 @@ def find_triangle(table: Table, fewest_rows: int = 3) -> Triangle | None:
         body = sample[start : start + whole]
         if any(len(row.filled) != size + k for k, row in enumerate(body)):
             continue
-        if all(is_entry(cell) for row in body[:MOST_TITLES] for cell in row.fields[1:]):
-            return _framed(table, first, [row.fields[0] for row in body])
+        cells = [cell for row in body[:MOST_TITLES] for cell in row.filled[1:]]
+        counts = size == 1 and to_id(first.fields[0]) == _count(table, first) - 1 > 1
+        heads = [row.fields[0] for row in body]
+        if counts and (counts_up(heads[1:]) or not is_entry(heads[-1])):
+            continue  # PHYLIP's count, above labels.
+        if 2 * sum(map(is_entry, cells)) >= len(cells):  # The reader reports any others.
+            return _framed(table, first, heads)
     return None
 
 
@@ -43,7 +48,7 @@ def _framed(table: Table, first: Row, heads: list[str]) -> Triangle | None:
     top = [field for field in above[-1].fields if field] if above else []
     size, named = len(first.filled), are_labels(heads)
     if named and len(top) > 1:
-        last = sum(1 for _ in table.lines(first)) - 1
+        last = _count(table, first) - 1
         # R's header lacks the last row's label. Others have them all, perhaps after a corner.
         if size == 2 and len(top) == last + 1 and top[1:][: len(heads)] == heads[:last]:
             return Triangle(first, True, above[:-1], len(top) + 1, top[0])
@@ -59,12 +64,16 @@ def _framed(table: Table, first: Row, heads: list[str]) -> Triangle | None:
     return Triangle(first, labelled, above[:-1] if n else above, n)
 
 
+def _count(table: Table, first: Row) -> int:
+    return sum(1 for _ in table.lines(first))
+
+
 def read_triangle(data: bytes, request: Request) -> Reading:
     table = Table(data)
     triangle = find_triangle(table) or find_triangle(table, 1)
     if triangle is None:
         raise ValueError("expected rows of numbers, of which each has one more than the last")
-    count = sum(1 for _ in table.lines(triangle.first))
+    count = _count(table, triangle.first)
     _core.require_memory(24.0 * count * count, f"a dense matrix of {count} rows")
     names, rows = [triangle.unlisted] if triangle.unlisted else [], []
     shortest = len(triangle.first.filled) - triangle.labelled
@@ -74,14 +83,19 @@ def read_triangle(data: bytes, request: Request) -> Reading:
         if len(cells) != shortest + k:
             raise ValueError(f"{line}: expected {shortest + k} entries, found {len(cells)}")
         rows.append(np.asarray(parse_entries(cells, line)))
-    if triangle.labelled:
-        n = len(names)
-    else:
+    if not triangle.labelled:
         n = len(rows) + (not _has_diagonal(rows, triangle.n, request))
+    elif triangle.n or len(rows) < 2:
+        n = len(names)
+    else:  # A first label without entries may be a title, and one with them may be the second.
+        with_diagonal = _has_diagonal(rows[1 - shortest :], None, request)
+        if shortest and not with_diagonal:
+            raise ValueError("the first vertex has no row and no label")
+        if with_diagonal and not shortest:
+            names, rows = names[1:], rows[1:]
+        n = len(names)
     if triangle.n not in (None, n):
-        raise ValueError(
-            f"the header states {triangle.n} vertices, but the rows give {n}; is it truncated?"
-        )
+        raise ValueError(f"the line above the rows states {triangle.n} vertices, but they give {n}")
     labels = to_labels(names) if triangle.labelled else range(n)
     if len(set(labels)) < n:
         raise ValueError("two rows have the same label")
@@ -99,11 +113,14 @@ def _has_diagonal(rows: list[Array], n: int | None, request: Request) -> bool:
             return _HAS_DIAGONAL[said]
     if n is not None:
         return n != len(rows) + 1
-    # What a vertex has with itself is an extreme: the least distance, or the most similarity.
-    itself = rows[0][0]
-    if itself in (0, 1) and all(row[-1] == itself and itself not in row[:-1] for row in rows):
+    # A vertex is nearest to itself, or most like itself: the diagonal holds the extremes.
+    ends, others = np.array([row[-1] for row in rows]), np.concatenate([row[:-1] for row in rows])
+    extreme = ((ends == 0).all() and (others > 0).all()) or (
+        (ends == 1).all() and (others < 1).all()
+    )
+    if extreme and len(np.unique(others)) > 1:
         return True
-    if 2 * sum(row.min() < row[-1] < row.max() for row in rows) > len(rows):
+    if 2 * sum(row.min() < row[-1] < row.max() for row in rows[2:]) > len(rows[2:]):
         return False
     raise ValueError(
         "the last entry of each row may be on the diagonal; if it is, pass format='triangle' "
