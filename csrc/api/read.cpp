@@ -60,7 +60,26 @@ Format format_of(string_view text, const std::string& path) {
   return known->second;
 }
 
+// Loops are ignored, but values of their own on most vertices are no mere loops.
+bool carries_data(std::vector<double> diagonal, Vertex n) {
+  std::erase(diagonal, 0.0);
+  return 2 * std::ssize(diagonal) > n && std::ranges::min(diagonal) < std::ranges::max(diagonal);
+}
+
+// Whether the first row is two numbers that can count the rows below and their vertices.
+bool may_start_with_counts(const std::vector<std::size_t>& offsets,
+                           const std::vector<std::int64_t>& members) {
+  const std::int64_t rows_below = std::ssize(offsets) - 2;
+  if (rows_below < 3 || offsets[1] != 2 || members.size() == 2) return false;
+  const std::int64_t largest = *std::max_element(members.begin() + 2, members.end());
+  return (members[0] == rows_below && members[1] >= largest) ||
+         (members[1] == rows_below && members[0] >= largest);
+}
+
 GraphFile numbered_from(int first, formats::Parsed parsed) {
+  if (carries_data(std::move(parsed.diagonal), parsed.graph.n())) {
+    parsed.warnings.emplace_back("the diagonal is ignored, but its values may be vertex weights");
+  }
   GraphFile file{GraphAccess::wrap(std::move(parsed.graph)),
                  {},
                  std::move(parsed.weights.integers),
@@ -118,11 +137,7 @@ GraphFile read_groups(const std::string& text) {
     }
     offsets.push_back(members.size());
   }
-  const std::int64_t below = std::ssize(offsets) - 2;
-  const bool may_count_groups =
-      below > 2 && members.size() > 2 && offsets[1] == 2 &&
-      (members[0] == below || members[1] == below) &&
-      members[members[0] == below] >= *std::max_element(members.begin() + 2, members.end());
+  const bool may_count_groups = may_start_with_counts(offsets, members);
   std::vector<std::int64_t> ids = members;
   std::ranges::sort(ids);
   ids.erase(std::unique(ids.begin(), ids.end()), ids.end());

@@ -162,6 +162,26 @@ TEST_CASE("each format is read") {
   CHECK(weighted.fractional_weights == std::vector{2.5, 3.0});
 }
 
+TEST_CASE("directions are ignored on request") {
+  const File file("a.mtx", "%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2\n3 2\n");
+  CHECK_REFUSED(repstab::read(file.path), "not symmetric");
+  CHECK(repstab::read(file.path, Format::automatic, Directions::ignored).graph.m() == 2);
+}
+
+TEST_CASE("a sign of another graph draws a warning") {
+  const std::tuple<const char*, const char*, const char*> files[] = {
+      {"a.edges", "1 1\n", "names one vertex twice"},
+      {"a.edges", "a .\n. b\n", "missing id"},
+      {"a.groups", "3 5\n1 2\n2 3 4\n4 5\n", "may count the groups"},
+      {"a.mtx", "%%MatrixMarket matrix coordinate real symmetric\n2 2 2\n1 1 -3\n2 2 -4\n",
+       "diagonal"}};
+  for (const auto& [name, content, words] : files) {
+    const GraphFile file = repstab::read(File(name, content).path);
+    REQUIRE(file.warnings.size() == 1);
+    CHECK(file.warnings[0].find(words) != std::string::npos);
+  }
+}
+
 TEST_CASE("a file that could be misread is refused") {
   CHECK_REFUSED(repstab::read(File("a.txt", "1 2\n").path), "tells the format");
   CHECK_REFUSED(repstab::read(File("a.edges", "from to\n1 2\n").path), "header");

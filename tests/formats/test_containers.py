@@ -9,9 +9,11 @@ import zipfile
 
 import networkx as nx
 import numpy as np
-import openpyxl
+import pandas as pd
 import pytest
 from exhaustive import edge_set, pairs
+from formats.files import saved, with_results, workbook
+from openpyxl.worksheet.formula import ArrayFormula
 from scipy import sparse
 
 import repstab
@@ -19,20 +21,6 @@ from repstab import _core
 
 DISTANCES = np.array([[0, 0.1, 3], [0.1, 0, 2], [3, 2, 0]])
 MEMORY = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGESIZE")
-
-
-def saved(save, *arrays, **named):
-    save(file := io.BytesIO(), *arrays, **named)
-    return file.getvalue()
-
-
-def workbook(*sheets):
-    book = openpyxl.Workbook()
-    for rows in sheets:
-        sheet = book.create_sheet()
-        for row in rows:
-            sheet.append(row)
-    return saved(book.save)
 
 
 def graphml(body, keys=""):
@@ -119,6 +107,119 @@ def test_a_sheet_is_read_as_a_table(read):
         assert read(workbook([[1, 2]], [[2, 3]])).m == 1
 
 
+def test_a_sheet_is_chosen_by_name_or_position(read):
+    book = workbook([["Read me"], ["=1+1"]], [["u", "v"], [1, 2]], [[2, 3]])
+    assert edge_set(read(book, sheet="Sheet2")) == edge_set(read(book, sheet=2)) == pairs([(1, 2)])
+    assert edge_set(read(book, sheet="3")) == pairs([(2, 3)])
+    with pytest.raises(ValueError, match=r"no sheet 'x'.*'Sheet3'"):
+        read(book, sheet="x")
+    with pytest.raises(ValueError, match="the sheet is empty"):
+        read(book, sheet=0)
+    with pytest.raises(ValueError, match="sheet applies only"):
+        read("1 2\n", sheet=0)
+
+
+def test_formulas_count_only_if_they_were_calculated(read):
+    book = workbook([["u", "v", "w"], [1, 2, "=2-1"], [2, 3, "=1-1"]])
+    array = workbook([[1, ArrayFormula("B1", "=INDEX(A1:A2,2)")], [2, 3]])
+    for uncalculated in with_results(book, 0, 0), array:
+        with pytest.raises(ValueError, match="no result yet"):
+            read(uncalculated, above=0)
+    with pytest.warns(UserWarning, match="may never have been calculated"):
+        assert read(with_results(book, 1, 0), above=0).m == 1
+    assert read(with_results(book, 0, 0, pending=False), above=0).m == 0
+
+
+def test_a_merged_cell_stands_in_each_of_its_rows(read):
+    rows = [["Clashes"], ["source", "target"], ["a", "z"], ["b"], ["c"]]
+    assert edge_set(read(workbook(rows, merged=["A1:B1", "B3:B5"]))) == pairs(["az", "bz", "cz"])
+    rows = [[None, *"abc"], ["a", 0, 1], ["b", 1, 0, 0], ["c", None, 0, 0]]
+    assert edge_set(read(workbook(rows, merged=["C2:D2", "B3:B4"]))) == pairs(["ab", "ac"])
+
+
+@pytest.mark.parametrize("index", [None, [7, 3, 5], ["x", "y", "z"]])
+def test_a_parquet_file_is_a_table(read, index):
+    columns = {"u": ["a, b", "c", "#d"], "v": pd.Categorical(["c", "#d", "e"])}
+    frame = pd.DataFrame(columns | {"r": np.float32([0.9, 0.1, 0.5]), "tags": [[1]] * 3}, index)
+    data = frame.to_parquet()
+    assert read(data).m == 3
+    graph = read(data, above=0.1)
+    assert (graph.n, edge_set(graph)) == (4, pairs([("a, b", "c"), ("#d", "e")]))
+    with pytest.raises(ValueError, match="not valid Parquet"):
+        read(data[:-9])
+
+
+def test_a_parquet_file_may_hold_numbers_or_a_matrix(read):
+    assert list(read(pd.DataFrame([[5, 7], [7, 9]]).to_parquet()).labels) == [5, 7, 9]
+    matrix = pd.DataFrame(DISTANCES, list("abc"), list("abc")).to_parquet()
+    assert edge_set(read(matrix, below=1)) == pairs(["ab"])
+
+
+ARCS = nx.DiGraph([(1, 2), (2, 1), (3, 2), (3, 4)])
+ARC_MATRIX = nx.to_numpy_array(ARCS)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        *("\n".join(write(ARCS)) for write in (nx.generate_graphml, nx.generate_gexf)),
+        *("\n".join(write(ARCS)) for write in (nx.generate_gml, nx.generate_pajek)),
+        json.dumps(
+            {
+                "directed": True,
+                "nodes": [{"id": v} for v in ARCS],
+                "links": [{"source": u, "target": v} for u, v in ARCS.edges],
+            }
+        ),
+        graphml(
+            '<edge source="1" target="2" directed="true"/><edge source="2" target="3"/>'
+            '<edge source="3" target="4" directed="false"/>'
+        ),
+        "*Vertices 4\n*Arcslist\n3 2 4\n*Edges\n1 2\n",
+        "%%MatrixMarket matrix coordinate pattern general\n4 4 3\n1 2\n3 2\n3 4\n",
+        saved(np.savetxt, ARC_MATRIX),
+        saved(np.save, ARC_MATRIX),
+        saved(sparse.save_npz, sparse.csr_array(ARC_MATRIX * [1, -1, 1, 1])),
+    ],
+    ids=lambda value: "",
+)
+def test_directions_are_ignored_on_request(read, content):
+    with pytest.raises(ValueError, match="--undirected"):
+        read(content)
+    assert read(content, undirected=True).edges().tolist() == [[0, 1], [1, 2], [2, 3]]
+
+
+def test_one_way_arcs_draw_no_warning_if_directions_are_ignored(read):
+    assert read("p sp 2 1\na 1 2 7\n", undirected=True).m == 1
+
+
+@pytest.mark.parametrize(
+    ("text", "weights"),
+    [
+        (
+            'graph [ node [ id 1 name "a 1e5" weight 5e-05 ] node [ id 2 weight -2E+3 ] ]',
+            [5e-5, -2e3],
+        ),
+        ('*Vertices 2\n1 "a" weight 5\n2 "b c" 0.1 0.2 0.5 weight 7 ic Red\n', [5, 7]),
+        ("*Vertices 2\n1 a box weight 5\n2 b 0.1 0.2 weight 7\n", [5, 7]),
+        ('{"nodes": [{"id": 0, "data": {"weight": "5"}}], "links": []}', [5]),
+    ],
+)
+def test_weights_that_networkx_alone_would_lose(read, text, weights):
+    assert read(text).weights.tolist() == weights
+
+
+@pytest.mark.parametrize("space", ["www.gexf.net/1.2draft", "gexf.net/1.3", "www.gexf.net/1.3"])
+@pytest.mark.parametrize("outer", ["", '<edges><edge source="p" target="q"/></edges>'])
+def test_gexf_edges_inside_a_node(read, space, outer):
+    inner = (
+        '<nodes><node id="a"/><node id="b"/></nodes><edges><edge source="a" target="b"/></edges>'
+    )
+    nodes = f'<nodes><node id="p">{inner}</node><node id="q"/></nodes>'
+    graph = read(f'<gexf xmlns="http://{space}"><graph>{nodes}{outer}</graph></gexf>')
+    assert (graph.n, edge_set(graph)) == (4, pairs(["ab", *["pq"] * bool(outer)]))
+
+
 @pytest.mark.parametrize(
     "write",
     [
@@ -171,8 +272,8 @@ def test_a_default_weight(read, scope):
 
 @pytest.mark.parametrize(
     ("library", "data"),
-    [("networkx", "graph [ ]"), ("openpyxl", workbook([[1, 2]]))],
-    ids=["gml", "xlsx"],
+    [("networkx", "graph [ ]"), ("openpyxl", workbook([[1, 2]])), ("pyarrow", b"PAR1\x15")],
+    ids=["gml", "xlsx", "parquet"],
 )
 def test_a_missing_extra_is_named(read, monkeypatch, library, data):
     monkeypatch.setitem(sys.modules, library, None)

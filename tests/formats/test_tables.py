@@ -33,6 +33,9 @@ def table(header, row, edges=STAR):
         ("#FID1\tIID1\tFID2\tIID2\tNSNP\tKINSHIP", "0\t{u}\t0\t{v}\t900\t0.2"),
         ("FID\tID1\tID2\tKinship", "f\t{u}\t{v}\t0.2"),
         ("CHR_A BP_A SNP_A CHR_B BP_B SNP_B R2", "1 {k} {u} 1 {r} {v} 0.9"),
+        ("Cluster\tFID1 IID1 FID2 IID2 PI_HAT", "1\t0 {u} 0 {v} 0.3"),
+        ("INDV1\tINDV2\tN_AaAa\tRELATEDNESS_PHI", "{u}\t{v}\t80\t0.2"),
+        ("id,weight,node1,node2", "{r},2,{u},{v}"),
         ("", "{u} {v} {{'since': 3, 'note': 'a, b'}}"),
         ("", "{u},{v},{{'since': 3, 'until': 4}}"),
         ("", "('{u}', '{v}'),"),
@@ -51,6 +54,7 @@ def test_the_pairs_are_found(read, header, row):
         table("pair,node_1,node_2", "{r},{u},{v}", NUMBERS),
         table('"from" "to"', '"{r}" {u} {v}', NUMBERS),
         table("from to", "{k} {u} {v}", NUMBERS),
+        table("    row col", "gene{u} {u} {v}", NUMBERS),
         table("", "(np.int64({u}), np.int64({v}))", NUMBERS),
         "[[4 7]\n [4 9]\n [2 4]\n [2 8]]",
         str(NUMBERS),
@@ -81,6 +85,54 @@ def test_tuples_can_be_names(read):
 def test_an_id_that_recurs_in_another_family_is_another_person(read):
     graph = read("FID1 IID1 FID2 IID2 PI_HAT\nA 1 A 2 0.5\nB 1 B 2 0.5\nA 1 B 2 0.01\n", above=0.2)
     assert edge_set(graph) == pairs([("A:1", "A:2"), ("B:1", "B:2")])
+
+
+def test_each_sample_of_a_person_is_a_vertex(read):
+    text = "#IID1\tSID1\tIID2\tSID2\tKINSHIP\na\t2\ta\t1\t0.5\nb\t1\ta\t1\t0.01\n"
+    graph = read(text, above=0.2)
+    assert (graph.n, edge_set(graph)) == (3, pairs([("a:1", "a:2")]))
+
+
+@pytest.mark.parametrize(
+    "header", ["CHR_A BP_A SNP_A CHR_B BP_B SNP_B R2", "#CHROM_A POS_A ID_A CHROM_B POS_B ID_B R2"]
+)
+def test_variants_without_an_id_go_by_their_position(read, header):
+    graph = read(
+        f"{header}\n1 10 . 1 20 rs2 0.9\n1 20 rs2 1 30 . 0.9\n2 10 . 2 20 . 0.1\n", above=0.8
+    )
+    assert (graph.n, edge_set(graph)) == (5, pairs([("1:10", "rs2"), ("rs2", "1:30")]))
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("INDV1,INDV2,N_AaAa,N1_Aa,RELATEDNESS_PHI", "{u},{v},80,9,0.{k}"),
+        ("Source,Target,Type,Id,Label,Weight", "{u},{v},Undirected,{k},,0.{k}"),
+    ],
+)
+def test_a_count_or_an_id_is_not_the_value(read, header, row):
+    assert edge_set(read(table(header, row), above=0.15)) == pairs(STAR[2:])
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "first"),
+    [
+        ("stop,next,id1,id2", "{u},{v},1{k},2{k}", NUMBERS),
+        ("stop,next,node1,node2", "s{u},s{v},1{k},2{k}", [(f"s{u}", f"s{v}") for u, v in NUMBERS]),
+        ("shelf,bin,id1,id2", "1{u},2{v},{u},{v}", NUMBERS),
+        ("stop,next,from,to", "{v},{u},{u},{v}", NUMBERS),
+    ],
+)
+def test_two_pairs_of_columns_that_could_both_be_meant(read, header, row, first):
+    with pytest.warns(UserWarning, match="could hold them too"):
+        assert edge_set(read(table(header, row, NUMBERS))) == pairs(first)
+
+
+def test_the_triangles_of_a_mesh_are_no_pairs_with_weights(read):
+    cells = [v for v in range(30) if v % 6 < 5]
+    text = "".join(f"{v} {v + 1} {v + 6}\n{v + 7} {v + 6} {v + 1}\n" for v in cells)
+    with pytest.warns(UserWarning, match="may be vertices"):
+        read(text)
 
 
 @pytest.mark.parametrize("separator", " ,\t")

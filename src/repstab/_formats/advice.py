@@ -4,7 +4,7 @@ Advice is true or absent. A remedy that fits only some files states its conditio
 never proposed for its position alone: the candidates are listed instead.
 """
 
-FORCE = "to read every row as an edge, pass format='edgelist' (--format edgelist)"
+FORCE = "if every row is an edge, pass format='edgelist' (--format edgelist)"
 AS_LISTS = "if each row is a vertex and its neighbours, pass format='adjlist' (--format adjlist)"
 AS_GROUPS = (
     "if a set may hold at most one vertex of each row, pass format='groups' (--format groups)"

@@ -96,7 +96,9 @@ def _array(data: bytes) -> Array:
     ) as e:
         raise ValueError(f"this is not a sound NumPy array: {e}") from None
     if dtype.hasobject:
-        raise ValueError("the array holds pickled objects, which are not loaded; save numbers")
+        raise ValueError(
+            "the array holds pickled objects, which are not loaded; save an array of numbers"
+        )
     size, held = math.prod(shape) * dtype.itemsize, len(data) - file.tell()
     if size != held or min(shape, default=0) < 0 or max(shape, default=0) > len(data):
         raise ValueError(f"the shape {shape} needs {size} bytes, but the file holds {held}")

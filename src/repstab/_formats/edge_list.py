@@ -172,7 +172,7 @@ def _check_not_another_format(data: bytes, pairs: Pairs) -> None:
     if is_from_networkx(data):
         raise ValueError(
             "this opens like adjacency lists from NetworkX, but a vertex has no row or several; "
-            f"the multiline form is not read, and names must not hold the separator; {FORCE}"
+            "the multiline form is not read, and names must not hold the separator"
         )
     if 0 < pairs.named_rows <= 2 and pairs.rows > 3 * pairs.named_rows:
         raise ValueError(

@@ -83,6 +83,8 @@ def _first_guess(table: Table, request: Request) -> Layout:
     if short and not _numbers(rows[0]) and counts_up([row.fields[0] for row in rows[1:]]):
         return below(0)
     full = next(i for i, row in enumerate(rows) if len(row.fields) == width)
+    if request.header and numbers == 0 and len(first) == 2 < width:
+        return layout._replace(rows=rows[1:])  # Counts, which name no column.
     if request.header:
         return below(full if full < 3 and not (short and names_a_pair(first)) else 0)
     for i in (0, full) if full < 3 else (0,):

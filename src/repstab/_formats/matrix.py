@@ -152,7 +152,8 @@ def _frames(table: Table, header: bool | None) -> Iterator[Frame]:
             square = count - 1 == width == len(first) == len(set(first))
             if square and _are_entries([row.fields[0] for row in below]):
                 yield Frame(below, first, False)
-        if not _are_mostly_entries([top]) or (not any(first[1:]) and len(first) != width):
+        narrow = len(first) != width and not (any(first[1:]) and is_entry(first[0]))
+        if not _are_mostly_entries([top]) or (narrow and len(top.filled) < max(2, width - 1)):
             if source_and_target(first):
                 return
             continue  # A title.
