@@ -62,15 +62,9 @@ def _row(number: int, group: Any) -> Any:
         raise ValueError(f"group {number} must be a collection of vertices, not {group!r}")
     if hasattr(group, "recordmask"):  # A masked array.
         group = np.ma.asarray(group).compressed()
-    elif (
-        hasattr(group, "__dlpack__")
-        and hasattr(group, "tolist")
-        and not isinstance(group, np.ndarray)
-    ):
-        return group.tolist()  # A tensor.
     if isinstance(group, np.ndarray) and group.ndim == 1 and group.dtype.kind in "iuf":
         return group
-    return group.tolist() if isinstance(group, np.ndarray) else list(in_fixed_order(group))
+    return group.tolist() if hasattr(group, "tolist") else list(in_fixed_order(group))
 
 
 def _is_incidence_matrix(rows: list[Any]) -> bool:

@@ -76,7 +76,7 @@ def test_the_counts_of_a_hypergraph_are_no_group(read, top, name, header):
         (PACKING[:-3], "orlib", "is it truncated"),
         (PACKING + "1\n", "orlib", "line 9: there is more"),
         (PACKING.replace("3 4", "3 5"), "orlib", r"line 8: expected a vertex in 1\.\.4"),
-        ("p hs 3 2\n1 2 3\n", "groups", "there are 1 groups"),
+        ("p hs 3 2\n1 2 3\n", "groups", "must count the 1 groups"),
         ("p hs 3 1\n1 2 4\n", "groups", "not among the 3 vertices"),
         ("a pp b\nb pp\n", "sif", "line 2: expected a vertex, a relation and its targets"),
         ("a,x\n,y\n", "sets", "line 2: the first field must name a candidate"),

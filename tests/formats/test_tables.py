@@ -73,6 +73,10 @@ def test_a_list_that_happens_to_be_square_is_no_matrix(read, header):
         assert read("\n".join([header, *lines])).m == rows
 
 
+def test_names_that_recur_beside_numbers_are_no_labels_of_a_matrix(read):
+    assert read("ann,1,red\nann,2,red\nbob,2,red\n").m == 3
+
+
 def test_names_may_stand_in_brackets(read):
     assert read("[a b],[c d]\n[c d],[e f]\n").labels == ("[a b]", "[c d]", "[e f]")
 

@@ -59,6 +59,7 @@ def test_triangles(read, text, name, labels, format):
         ("1\n2 1\n3 2 1\n4 3 2 1\n", "may be on the diagonal"),
         ("a\nb 1\nc 0 1\nd 0 0 1\n", "may be on the diagonal"),
         (triangle("", NAMES).partition("\n")[2], "the first vertex has no row"),
+        (printed_by_r(NAMES).rsplit("\n", 2)[0] + "\n", "read as matrix"),
         (triangle(f"{N + 1}\n", NAMES), f"states {N + 1} vertices, but they give {N}"),
         (triangle(f"{N}\n", NAMES)[:-6], f"line {N + 1}: expected {N - 1} entries, found {N - 2}"),
         (

@@ -1,7 +1,6 @@
 """Adjacency lists: each row is a vertex, and then its neighbours."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 from itertools import chain
 from typing import Any, NamedTuple
@@ -12,7 +11,7 @@ from .. import _core
 from .._convert.libraries import list_ends
 from .._graph import assemble
 from .comments import doubt_comments
-from .lists import doubt_first_row, listed_rows, require_rows
+from .lists import doubt_first_row, require_rows
 from .names import doubt_spelling, number_names
 from .request import Reading, Request
 from .table import MOST_TITLES, Row, Table, is_default_header, is_fraction, split, to_id
@@ -32,24 +31,10 @@ def read_adjacency_lists(data: bytes, request: Request) -> Reading:
         raise ValueError("rows with attributes in braces are not lists of neighbours")
     details = "a vertex and its neighbours in each row"
     details += f", below line {skipped[-1].lines_before + 1}" if skipped else ""
-    return _from_lists(table, rows, request)._replace(details=details, skipped=skipped[:-1])
+    return from_neighbours(table, rows, request)._replace(details=details, skipped=skipped[:-1])
 
 
-def read_sif(data: bytes, request: Request) -> Reading:
-    """Cytoscape's lists: a vertex, a kind of relation, and the vertices so related to it."""
-    table, lines = listed_rows(data, by_tabs=True)
-    rows = []
-    for row in lines[bool(request.header) :]:
-        fields = list(filter(None, row.fields))
-        if len(fields) == 2 or not row.fields[0]:
-            raise ValueError(
-                f"line {row.lines_before + 1}: expected a vertex, a relation and its targets"
-            )
-        rows.append([fields[0], *fields[2:]])
-    return _from_lists(table, rows, request)
-
-
-def _from_lists(table: Table, rows: list[list[str]], request: Request) -> Reading:
+def from_neighbours(table: Table, rows: list[list[str]], request: Request) -> Reading:
     require_rows(rows, request, "vertex")
     labels, index = number_names(chain((row[0] for row in rows), *rows))
     owners = np.array([index[row[0]] for row in rows], np.int32)
@@ -95,13 +80,11 @@ def _has_matching_row(table: Table, rows: list[list[str]]) -> bool:
     It must have a row. If all rows are equally long, that row must also list the vertex in turn.
     """
     head, *others = max(reversed(rows), key=len)  # The first may be a header.
-    counts = Counter(chain.from_iterable(rows))
     regular = len(set(map(len, rows))) == 1
-    if not others or len({to_id(name) is None for name in counts}) > 1:
-        return False
-    if any(map(is_fraction, others)) and not is_fraction(head):
-        return False
-    if regular and max(counts.values()) > len(rows[0]):  # Each vertex is named once per neighbour.
+    if (
+        not others
+        or len({(to_id(name) is None, is_fraction(name)) for name in (head, *others)}) > 1
+    ):
         return False
     spellings = {others[-1], str(_key(others[-1]))}
     names = b"|".join(re.escape(name[:200].encode()) for name in spellings)

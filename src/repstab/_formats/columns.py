@@ -16,7 +16,7 @@ _VERTEX_STEMS = ("iid", "snp", "id", "node", "vertex", "name", "sample", "")
 # Of several columns of numbers, the one that users of PLINK, KING and VCFtools compare.
 RELATEDNESS = ("pi_hat", "kinship", "relatedness_phi", "r2", "unphased_r2", "phased_r2")
 _INDEX = re.compile(r"(?i)|unnamed: \d+|index|idx|row|no\.?|#|(edge|pair|row|link)?[ _]?id")
-_WEIGHT = re.compile(r"(?i)weight|value|score|count|cost|dist|length|time|year|date|rank|^w$")
+WEIGHT = re.compile(r"(?i)weight|value|score|count|cost|dist|length|time|year|date|rank|^w$")
 _MOST_LISTED = 16
 
 
@@ -32,10 +32,6 @@ class Columns(NamedTuple):
 
     def title(self, k: int) -> str:
         return repr(self.name(k)[:60]) if self.name(k) else str(k)
-
-    def is_value(self, k: int, request: Request) -> bool:
-        """Whether the header or the caller says that a column holds no vertices."""
-        return bool(k == self.value and request.threshold) or bool(_WEIGHT.search(self.name(k)))
 
     def option(self) -> str:
         """The option that selects the pair, in Python and on the command line."""
@@ -126,7 +122,7 @@ def _find_pair(layout: Layout, names: list[str]) -> Columns:
     usual = _unnamed_pair(layout, names)
     first, second = map(layout.column, usual)
     possible = not any(map(is_fraction, first + second))
-    possible &= not any(_WEIGHT.search(name) for name in names[usual[0] : usual[1] + 1])
+    possible &= not any(WEIGHT.search(name) for name in names[usual[0] : usual[1] + 1])
     linked = possible and bool(set(first) & set(second) - {""})
     if named := source_and_target(names):
         return Columns(named, names, True, usual if linked and usual[1] < min(named) else None)
@@ -144,11 +140,9 @@ def _find_pair(layout: Layout, names: list[str]) -> Columns:
         return Columns(named, names, True, usual if share_names(first, second) else None)
     if linked:
         return Columns(usual, names, False, vertices)
-    if counts_up(first) or (vertices and not possible):
-        return Columns(
-            named, names, True, None if vertices or len(twins) == 1 else max(twins.values())
-        )
-    return Columns(named, names, True, usual) if vertices else Columns(usual, names, False, named)
+    if vertices or (counts_up(first) and len(twins) == 1):
+        return Columns(named, names, True, usual if possible and not counts_up(first) else None)
+    return Columns(usual, names, False, named)
 
 
 def _unnamed_pair(layout: Layout, names: list[str]) -> tuple[int, int]:

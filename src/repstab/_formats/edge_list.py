@@ -63,15 +63,11 @@ def read_edge_list(data: bytes, request: Request) -> Reading:
 
 
 def _ends(layout: Layout, columns: Columns, pairs: Pairs) -> Ends:
-    sources, targets = map(layout.column, columns.pair)
-    return Ends(
-        tuple(map(columns.title, columns.pair)),
-        pairs.rows,
-        pairs.loops,
-        (pairs.distinct_sources, pairs.distinct_targets),
-        not pairs.named or are_ids(sources) == are_ids(targets),
-        f"{NAME_PAIR}: {columns.listing(layout)}",
-    )
+    alike = not pairs.named or len({are_ids(layout.column(k)) for k in columns.pair}) == 1
+    titles = tuple(map(columns.title, columns.pair))
+    distinct = pairs.distinct_sources, pairs.distinct_targets
+    advice = f"{NAME_PAIR}: {columns.listing(layout)}"
+    return Ends(titles, pairs.rows, pairs.loops, distinct, alike, advice)
 
 
 def _settle(

@@ -11,7 +11,7 @@ from itertools import combinations, islice
 from .. import _core
 from .adjacency_lists import unpacked
 from .advice import AS_LISTS, BY_VALUE, FORCE, NAME_PAIR, SAY_HEADER
-from .columns import RELATEDNESS, Columns, share_names
+from .columns import RELATEDNESS, WEIGHT, Columns, share_names
 from .layout import Layout
 from .names import doubt_spelling
 from .pairs import Pairs
@@ -35,8 +35,14 @@ class Review:
         self.width = max(len(row.filled) for row in self.rows)
         self.further = max(columns.pair) + 1  # The first column after the pair.
         self.short_header = 0 < len(columns.names) < min(len(row.fields) for row in self.rows)
+        self.unique = pairs.distinct_sources == pairs.rows  # No two rows start alike.
         # A path that is numbered along its way has a first column that counts the rows.
         self.is_path = self.sources[1:] == self.targets[:-1]
+
+    def is_value_column(self, k: int) -> bool:
+        """Whether the header or the caller says that a column holds no vertices."""
+        compared = k == self.columns.value and self.request.threshold is not None
+        return compared or bool(WEIGHT.search(self.columns.name(k)))
 
     def doubts(self) -> list[str]:
         found = [self._long_row(), self._numbered_header(), self._title(), self._values()]
@@ -50,9 +56,8 @@ class Review:
     def _other_columns(self) -> str | None:
         """The first sign that the pair is elsewhere, or that a row has more vertices than two."""
         if self.columns.rival:
-            return "columns {} and {} could hold them too".format(
-                *map(self.columns.title, self.columns.rival)
-            )
+            one, other = map(self.columns.title, self.columns.rival)
+            return f"columns {one} and {other} could hold them too"
         if self.layout.header and len(self.layout.header.fields) < len(self.columns.names):
             quoted = next(self.table.lines(self.rows[0]))[1].startswith('"')  # As R writes them.
             index = self.layout.column(0)
@@ -64,122 +69,95 @@ class Review:
         for k, cells in zip(self.columns.pair, (self.sources, self.targets), strict=True):
             if all(map(_is_value, cells)) and any(float(c) % 1 for c in filter(is_fraction, cells)):
                 return f"column {self.columns.title(k)} holds fractions"
-        return self._row_names() or self._further_vertices() or self._names_elsewhere()
+        if self.pairs.rows > 1 and self._first_column_names_the_rows():
+            return f"the first of them may only name the rows; {AS_LISTS}"
+        cause = self._further_vertex() or self._packed_field()
+        return f"{cause}; {AS_LISTS}" if cause else self._names_elsewhere()
 
-    def _row_names(self) -> str | None:
-        """The first column may only name the rows, if two columns of one kind follow."""
+    def _first_column_names_the_rows(self) -> bool:
+        """It may, if it never repeats or has no title, and two columns of one kind follow."""
         first, second, third = self.sources, self.targets, self.layout.column(self.further)
-        unique = self.pairs.distinct_sources == self.pairs.rows > 1
-        if not (unique or self.short_header) or self.columns.is_value(self.further, self.request):
-            return None
-        if are_ids(first) == are_ids(second):
-            telling = counts_up(first) or len(first) >= _FEW_ROWS
-            odd = are_ids(second) and are_ids(third) and telling and not self.is_path
-        else:
-            odd = are_ids(third) if are_ids(second) else not any(map(_is_value, third))
-        return f"the first of them may only name the rows; {AS_LISTS}" if odd else None
+        if not (self.unique or self.short_header) or self.is_value_column(self.further):
+            return False
+        if are_ids(first) != are_ids(second):
+            return are_ids(third) if are_ids(second) else not any(map(_is_value, third))
+        telling = counts_up(first) or len(first) >= _FEW_ROWS
+        return are_ids(second) and are_ids(third) and telling and not self.is_path
 
-    def _further_vertices(self) -> str | None:
-        extras = [
-            (row, cell)
-            for row in self.rows
+    def _further_vertex(self) -> str:
+        """The first field after the pair that is not plainly a value or a note."""
+        extras = {
+            cell: row.lines_before + 1
+            for row in reversed(self.rows)
             for k, cell in enumerate(_before_remark(row)[self.further :], self.further)
-            if cell and not self.columns.is_value(k, self.request)
-        ]
-        cells = [cell for _, cell in extras]
+            if cell and not self.is_value_column(k)
+        }
         if self.pairs.named and not are_ids(self.targets):
-            words = {cell for cell in cells if not _is_value(cell)}
-            # Neighbours that have no row of their own leave only the shape to go by.
-            lists = self._is_ragged() and len({len(row.fields) for row in self.rows}) > 1
-            culprits = words if lists or not words else words.intersection(self.pairs.labels)
+            found = {cell for cell in extras if not _is_value(cell)}
+            if found and not (self._is_ragged() and len({len(r.fields) for r in self.rows}) > 1):
+                found.intersection_update(self.pairs.labels)
         else:
-            culprits = set(cells if are_ids(cells) and self._are_vertices(cells) else ())
-        for row, cell in extras:
-            if cell in culprits:
-                example = f"such as {cell[:40]!r} in line {row.lines_before + 1}"
-                return f"further fields, {example}, may be vertices; {AS_LISTS}"
-        return None
+            found = set(extras if are_ids([*extras]) and self._are_vertices([*extras]) else ())
+        line, cell = min(((extras[cell], cell) for cell in found), default=(0, ""))
+        return f"further fields, such as {cell[:40]!r} in line {line}, may be vertices" * bool(line)
 
     def _is_ragged(self) -> bool:
-        """Whether the rows differ in length by more than a last field that some leave out."""
-        names = self.columns.names
-        if names and not is_default_header(names) and not is_default_header(names[1:]):
-            return False
+        """Whether rows without titles differ in length by more than an optional last field."""
         lengths = {len(_before_remark(row)) for row in self.rows} - {1}
-        unique = self.pairs.distinct_sources == self.pairs.rows
-        return len(lengths) > 1 and (unique or max(lengths) > self.further + 1)
+        titled = any(name and not name.isdecimal() for name in self.columns.names[1:])
+        return not titled and len(lengths) > 1 and (self.unique or max(lengths) > self.further + 1)
 
     def _are_vertices(self, numbers: list[str]) -> bool:
         """Any whole number could be a weight. But a weight sooner or later equals an end."""
-        if self._is_ragged():
-            return True
-        if any(len(set(row.filled)) < len(row.filled) for row in self.rows):
-            return False
-        if len({name.rstrip("0123456789") for name in self.columns.names[-3:]}) == 1:
-            return True  # As under `v1,v2,v3`.
+        if self._is_ragged() or any(len(set(row.filled)) < len(row.filled) for row in self.rows):
+            return self._is_ragged()
+        if self.columns.names:  # As under `v1,v2,v3`.
+            return len({name.rstrip("0123456789") for name in self.columns.names[-3:]}) == 1
         ends = {*self.sources, *self.targets}
         telling = len(self.rows) > (2 if self.pairs.distinct_sources == 1 else _FEW_ROWS)
-        names_most_ends = telling and 2 * len(ends.intersection(numbers)) > len(ends)
         wide = self.width > min(max(len(self.rows), 3), _MOST_NUMBERS)
-        return not self.columns.names and (wide or names_most_ends)
+        return wide or (telling and 2 * len(ends.intersection(numbers)) > len(ends))
+
+    def _packed_field(self) -> str | None:
+        packed = [cell for cell in self.targets if self.unique and re.search(r"[\s,;|\[]", cell)]
+        heads = set(self.pairs.labels).difference(packed) if packed else set()
+        lists = (cell for cell in packed if unpacked(cell, heads))
+        return next((f"{cell[:40]!r} may list several vertices" for cell in lists), None)
 
     def _names_elsewhere(self) -> str | None:
-        """The two columns have no name in common, but others have, or the parts of their fields."""
-        if not self.pairs.named:
-            return None
-        if self.pairs.distinct_sources == self.pairs.rows:
-            packed = [cell for cell in self.targets if re.search(r"[\s,;|\[]", cell)]
-            heads = set(self.pairs.labels).difference(packed) if packed else set()
-            for cell in (cell for cell in packed if unpacked(cell, heads)):
-                return f"{cell[:40]!r} may list several vertices; {AS_LISTS}"
-        if set(self.sources) & set(self.targets):
+        """The two columns have no name in common, though others do, or the words in the first."""
+        if not self.pairs.named or set(self.sources) & set(self.targets):
             return None
         cells = [self.layout.column(k) for k in range(min(self.width, _MOST_COLUMNS))]
         if any(share_names(a, b) and len({*a, *b}) > 3 for a, b in combinations(cells, 2)):
             return "they share no name, while other columns do"
         if {name.lower() for name in self.columns.names}.intersection(RELATEDNESS):
             return "they share no name, as related people would"
-        for separator in " ,;":
-            rows = [split(cell.replace('"', ""), separator) for cell in self.sources]
-            if all(len(row) > 1 for row in rows) and {r[0] for r in rows} & {r[1] for r in rows}:
-                return (
-                    f"{self.sources[0][:40]!r} may be a pair; if so, use one separator throughout"
-                )
+        words = [re.split(r'[\s,;"]+', cell.strip('"')) for cell in self.sources]
+        if min(map(len, words)) > 1 and {w[0] for w in words} & {w[1] for w in words}:
+            return f"{self.sources[0][:40]!r} may be a pair; if so, use one separator throughout"
         return None
 
     def _long_row(self) -> str | None:
         """A separator inside a name shifts the rest of its row."""
-        size = len(self.columns.names)
-        some_fit = any(len(row.fields) == size for row in self.rows)
-        for row in self.rows if size else ():
-            fields = _before_remark(row)
-            if len(fields) <= size:
-                continue
-            if self.layout.separator != " ":
-                shifted = some_fit
-            elif size > self.further:  # The last column may be a note of several words.
-                shifted = _is_value(fields[-1]) and not all(map(_is_value, fields[self.further :]))
-            else:
-                shifted = self.pairs.named and not all(map(_is_value, fields[size:]))
-            if shifted:
-                return (
-                    f"line {row.lines_before + 1} has more fields than the header; if a name "
-                    "holds a separator, put it in quotes"
-                )
+        size, blanks = len(self.columns.names), self.layout.separator == " "
+        for row in (row for row in self.rows if 0 < size < len(_before_remark(row))):
+            numbers = list(map(_is_value, _before_remark(row)[self.further :]))
+            is_note = size > self.further and not any(numbers[-1:])  # Of several words.
+            if not (all(numbers) or is_note if blanks else self.short_header):
+                cause = f"line {row.lines_before + 1} has more fields than the header"
+                return f"{cause}; if a name holds a separator, put it in quotes"
         return None
 
     def _numbered_header(self) -> str | None:
         """The `0,1` that pandas writes above columns without names is also an edge."""
-        first, pairs = self.rows[0], self.pairs
-        unsaid = self.request.header is None and not self.layout.header
-        if not unsaid or pairs.rows < 2 or not is_default_header(first.fields):
+        first, delimited = self.rows[0], self.table.separator != " "
+        said = self.request.header is not None or self.layout.header
+        if said or self.pairs.rows < 2 or not is_default_header(first.fields):
             return None
-        delimited = self.table.separator != " "
-        if len(first.fields) == 2:
-            odd = delimited and not pairs.first_row_recurs and pairs.native.n < 2 * pairs.rows
-        else:
-            whole = any(cell.isdecimal() for cell in self.layout.column(2)[1:])
-            odd = not whole or (delimited and not self.is_path)
+        odd = delimited and not (self.is_path if first.fields[2:] else self.pairs.first_row_recurs)
+        if first.fields[2:] and not any(cell.isdecimal() for cell in self.layout.column(2)[1:]):
+            odd = True
         line = first.lines_before + 1
         return f"line {line} is read as an edge, but may be a header; {SAY_HEADER}" if odd else None
 

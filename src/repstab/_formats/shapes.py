@@ -5,12 +5,13 @@ from itertools import islice
 from .. import _core
 from .adjacency_lists import are_adjacency_lists, may_be_adjacency_lists
 from .advice import AS_GROUPS, AS_LISTS, FORCE
-from .matrix import guess_frame, is_nearly_matrix, refuse_weights_row
+from .matrix_frames import guess_frame, is_nearly_matrix
 from .orlib import refuse_orlib
 from .request import Request
 from .table import NUMBER, Table, is_default_header
 from .text import first_rows
 from .triangles import find_triangle
+from .weighted_matrix import refuse_weights_row
 
 
 def table_format(data: bytes, request: Request, may_be_metis: bool) -> str:

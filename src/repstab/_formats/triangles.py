@@ -52,7 +52,8 @@ def _framed(table: Table, first: Row, heads: list[str]) -> Triangle | None:
         # R's header lacks the last row's label. Others have them all, perhaps after a corner.
         if size == 2 and len(top) == last + 1 and top[1:][: len(heads)] == heads[:last]:
             return Triangle(first, True, above[:-1], len(top) + 1, top[0])
-        for names in top, top[1:]:
+        indented = next(table.lines(above[-1]))[1].startswith(" ")  # So it has no corner.
+        for names in top, top[not indented :]:
             if names[: len(heads)] == heads:
                 return Triangle(first, True, above[:-1], len(names))
     n = to_id(top[0]) if len(top) == 1 else None

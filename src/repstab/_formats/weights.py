@@ -68,18 +68,11 @@ def _rows(data: bytes, encoding: str | None, doubts: list[str]) -> _Rows:
 def _two_columns(rows: _Rows) -> _Rows:
     """Leaves out titles, a header and an index, and other columns if one is called weight."""
     width = usual_width([fields for _, fields in rows[:200]])
-    start = next(i for i, (_, fields) in enumerate(rows) if len(fields) == width)
-    titled = (
-        i
-        for i, (_, f) in enumerate(rows[:MOST_TITLES])
-        if len(f) == width and any(map(_WEIGHT.fullmatch, f[1:]))
-    )
-    start = next(titled, start)
-    if (
-        start
-        and len(rows[start - 1][1]) == width - 1 > 1
-        and to_number(rows[start][1][-1]) is not None
-    ):
+    full = [i for i, (_, fields) in enumerate(rows[:200]) if len(fields) == width]
+    titled = (i for i in full[:MOST_TITLES] if any(map(_WEIGHT.fullmatch, rows[i][1][1:])))
+    start = next(titled, full[0])
+    short = start and len(rows[start - 1][1]) == width - 1 > 1
+    if short and to_number(rows[start][1][-1]) is not None:
         header, body = ["", *rows[start - 1][1]], rows[start:]  # R has no field above row names.
     elif not rows[start][1][0] or not any(map(_may_be_weight, rows[start][1][1:])):
         header, body = rows[start][1], rows[start + 1 :]
