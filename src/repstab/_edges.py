@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._labels import by_value, in_fixed_order, is_missing, positions_of
+from ._labels import by_value, in_fixed_order, is_missing, is_wrapped, positions_of
 from ._options import whole_number
 from ._types import Array
 from ._warn import warn
@@ -28,16 +28,15 @@ def number_ends(
     """The same for a flat list or array of vertices. In errors, `owner` is what names them."""
     if n is not None:
         n = whole_number("n", n, 0, _core.MAX_VERTICES)
-    numbers = _are_numbers(ends)
-    if not numbers:
-        ends = by_value(ends)
-        numbers = _are_numbers(ends)
-    if labels is None and numbers:
+    kinds = set() if isinstance(ends, np.ndarray) else set(map(type, ends))
+    if any(map(is_wrapped, kinds)):
+        return number_ends(by_value(ends), n, labels, owner)
+    if labels is None and all(issubclass(kind, Real) for kind in kinds):
         return _numbered(np.asarray(ends), n, owner)
     if isinstance(ends, np.ndarray):
         ends = ends.tolist()
     names = tuple(dict.fromkeys(ends) if labels is None else by_value(in_fixed_order(labels)))
-    if labels is None and set(map(type, names)) != {str}:
+    if labels is None and not kinds <= {str, tuple}:
         for name in filter(is_missing, names):
             raise ValueError(f"{owner} names vertex {name}; drop the rows with a missing end")
     if len(set(names)) < len(names):
@@ -66,10 +65,6 @@ def _ends(edges: Any) -> Any:
             raise ValueError(f"an edge must be a pair of vertices, not {edge!r}") from None
         ends += [u, v]
     return ends
-
-
-def _are_numbers(ends: Any) -> bool:
-    return isinstance(ends, np.ndarray) or all(issubclass(t, Real) for t in set(map(type, ends)))
 
 
 def _numbered(ends: Array, n: int | None, owner: str) -> tuple[Array, range]:

@@ -20,7 +20,7 @@ def positions_of(labels: Sequence[Any], vertices: Iterable[Any], role: str) -> A
     """The position of each vertex. `role` names the argument in errors."""
     if isinstance(vertices, str | bytes) or not isinstance(vertices, Iterable):
         raise TypeError(f"{role} must be a collection of vertices, not {vertices!r}")
-    vertices = vertices.tolist() if isinstance(vertices, np.ndarray) else by_value(vertices)
+    vertices = vertices.tolist() if isinstance(vertices, np.ndarray) else list(vertices)
     if not vertices:
         return np.empty(0, np.int32)
     index = None if isinstance(labels, range) else {label: v for v, label in enumerate(labels)}
@@ -33,22 +33,25 @@ def positions_of(labels: Sequence[Any], vertices: Iterable[Any], role: str) -> A
                 raise TypeError
             return labels.index(int(vertex) if isinstance(vertex, Integral) else _whole(vertex))
         except (KeyError, TypeError, ValueError):
+            if is_wrapped(type(vertex)) and not getattr(vertex, "ndim", 0):
+                return position(_value(vertex))
             raise ValueError(f"{role} names {vertex!r}, which is not a vertex") from None
 
     return np.fromiter(map(position, vertices), np.int32, len(vertices))
 
 
-def by_value(vertices: Iterable[Any]) -> list[Any]:
-    """With Python's own values for the scalars of tensor libraries and of Arrow.
+def is_wrapped(kind: type) -> bool:
+    """Whether this is the type of a tensor or of Arrow's scalars.
 
     A 0-d tensor is hashed by its identity, so each mention of one would be another vertex.
     """
+    return hasattr(kind, "as_py") or (hasattr(kind, "ndim") and not issubclass(kind, np.generic))
+
+
+def by_value(vertices: Iterable[Any]) -> list[Any]:
+    """With Python's own values for those that are wrapped."""
     vertices = list(vertices)
-    wrapped = {
-        kind
-        for kind in set(map(type, vertices))
-        if hasattr(kind, "as_py") or (hasattr(kind, "ndim") and not issubclass(kind, np.generic))
-    }
+    wrapped = set(filter(is_wrapped, set(map(type, vertices))))
     return [_value(v) if type(v) in wrapped else v for v in vertices] if wrapped else vertices
 
 

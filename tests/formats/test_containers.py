@@ -141,7 +141,7 @@ def test_a_merged_cell_stands_in_each_of_its_rows(read):
 def test_a_parquet_file_is_a_table(read, index):
     columns = {"u": ["a, b", "c", "#d"], "v": pd.Categorical(["c", "#d", "e"])}
     frame = pd.DataFrame(columns | {"r": np.float32([0.9, 0.1, 0.5]), "tags": [[1]] * 3}, index)
-    data = frame.to_parquet()
+    data = frame.assign(hash=b"\xff").to_parquet()
     assert read(data).m == 3
     graph = read(data, above=0.1)
     assert (graph.n, edge_set(graph)) == (4, pairs([("a, b", "c"), ("#d", "e")]))

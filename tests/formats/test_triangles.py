@@ -72,3 +72,8 @@ def test_triangles(read, text, name, labels, format):
 def test_refusals(read, text, message):
     with pytest.raises(ValueError, match=message):
         read(text, above=0.5)
+
+
+def test_few_rows_are_a_triangle_only_by_their_extension(read):
+    assert read("0.9\n0.1 0.2\n", "trio.king", above=0.5).n == 3
+    assert read("Ties\nu v\n1 2 0.5\n2 3 0.5\n").m == 2

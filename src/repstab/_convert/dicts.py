@@ -1,6 +1,5 @@
 """Dicts of neighbours, and the other dicts that could be mistaken for one."""
 
-import operator
 from collections.abc import Iterable, Mapping
 from itertools import chain
 from numbers import Real
@@ -10,7 +9,7 @@ import numpy as np
 
 from .. import _core
 from .._graph import Graph, assemble
-from .._labels import by_value, in_fixed_order, is_missing
+from .._labels import by_value, in_fixed_order, is_missing, is_wrapped
 from .._warn import warn
 from .headers import names_a_pair
 from .libraries import list_ends
@@ -39,7 +38,8 @@ def _from_nested_matrix(rows: Mapping[Any, Mapping[Any, Any]]) -> Graph:
 def _from_neighbours(graph: Mapping[Any, Any]) -> Graph:
     """An edge may be listed at either end or at both, and a neighbour need not be a key."""
     keys = by_value(graph)
-    index = {vertex: v for v, vertex in enumerate(dict.fromkeys(keys))}
+    index: dict[Any, int] = {}
+    owners = np.array([index.setdefault(key, len(index)) for key in keys], np.int32)
     lists = []
     for vertex, given in graph.items():
         if isinstance(given, str | bytes) or not isinstance(given, Iterable):
@@ -49,7 +49,7 @@ def _from_neighbours(graph: Mapping[Any, Any]) -> Graph:
         lists.append(given.tolist() if isinstance(given, np.ndarray) else list(given))
     try:
         listed = set(chain.from_iterable(lists))
-        if any(map(operator.is_not, by_value(listed), listed)):
+        if any(map(is_wrapped, set(map(type, listed)))):
             lists = list(map(by_value, lists))
             listed = set(chain.from_iterable(lists))
     except TypeError as error:
@@ -60,7 +60,7 @@ def _from_neighbours(graph: Mapping[Any, Any]) -> Graph:
         warn(doubt)
     for vertex in unlisted:
         index[vertex] = len(index)
-    ends = list_ends(np.fromiter(map(index.__getitem__, keys), np.int32), lists, index)
+    ends = list_ends(owners, lists, index)
     return assemble(_core.Graph.from_edges(len(index), ends), tuple(index))
 
 

@@ -28,12 +28,21 @@ def read_parquet(data: bytes, request: Request) -> Reading:
 
 
 def _flat(table: Any, arrow: Any) -> Any:
-    """With the index of a data frame first, and lists and records as text."""
+    """With the index of a data frame first, and lists, records and bytes as text."""
     names = table.column_names
     index = (table.schema.pandas_metadata or {}).get("index_columns", [])
     order = sorted(range(len(names)), key=lambda k: names[k] not in index)
-    columns = [table.column(k) for k in order]
     return arrow.table(
-        [list(map(str, c.to_pylist())) if arrow.types.is_nested(c.type) else c for c in columns],
+        [_writable(table.column(k), arrow) for k in order],
         names=["" if names[k].startswith("__index_level_") else names[k] for k in order],
     )
+
+
+def _writable(column: Any, arrow: Any) -> Any:
+    if not arrow.types.is_nested(column.type) and "binary" not in str(column.type):
+        return column
+    cells = ("" if cell is None else cell for cell in column.to_pylist())
+    return [
+        cell.decode(errors="backslashreplace") if isinstance(cell, bytes) else str(cell)
+        for cell in cells
+    ]

@@ -10,7 +10,7 @@ from .orlib import refuse_orlib
 from .request import Request
 from .table import NUMBER, Table, is_default_header
 from .text import first_rows
-from .triangles import find_triangle
+from .triangles import is_triangle
 from .weighted_matrix import refuse_weights_row
 
 
@@ -19,7 +19,7 @@ def table_format(data: bytes, request: Request, may_be_metis: bool) -> str:
     if request.format not in (None, "matrix") or request.columns:
         return request.format or "edgelist"
     table = Table(data)
-    if find_triangle(table):
+    if is_triangle(table, request):
         return "triangle"
     refuse_weights_row(table, request.header)
     format = request.format

@@ -11,6 +11,7 @@ from .request import Reading, Request
 from .table import MOST_TITLES, Row, Table, are_labels, counts_up, to_id, to_labels
 
 _HAS_DIAGONAL = {"triangle": True, "rel": True, "strict-triangle": False, "king": False}
+_FEW_ROWS = 4  # So few can show a pattern by chance.
 
 
 class Triangle(NamedTuple):
@@ -27,9 +28,9 @@ def find_triangle(table: Table, fewest_rows: int = 3) -> Triangle | None:
         size = len(first.filled)
         if size > 2 or len(sample) - start < fewest_rows:
             continue
-        # The last row may be cut short, which the reader reports.
-        whole = max(len(sample) - start - 1, fewest_rows)
-        body = sample[start : start + whole]
+        body = sample[start:]
+        if len(body) > _FEW_ROWS:  # The last may be cut short, which the reader reports.
+            body = body[:-1]
         if any(len(row.filled) != size + k for k, row in enumerate(body)):
             continue
         cells = [cell for row in body[:MOST_TITLES] for cell in row.filled[1:]]
@@ -40,6 +41,10 @@ def find_triangle(table: Table, fewest_rows: int = 3) -> Triangle | None:
         if 2 * sum(map(is_entry, cells)) >= len(cells):  # The reader reports any others.
             return _framed(table, first, heads)
     return None
+
+
+def is_triangle(table: Table, request: Request) -> bool:
+    return find_triangle(table, 1 if request.extension in _HAS_DIAGONAL else 3) is not None
 
 
 def _framed(table: Table, first: Row, heads: list[str]) -> Triangle | None:
@@ -121,7 +126,7 @@ def _has_diagonal(rows: list[Array], n: int | None, request: Request) -> bool:
     )
     if extreme and len(np.unique(others)) > 1:
         return True
-    if 2 * sum(row.min() < row[-1] < row.max() for row in rows[2:]) > len(rows[2:]):
+    if 2 * sum(row.min() < row[-1] < row.max() for row in rows) > max(len(rows) - 2, _FEW_ROWS):
         return False
     raise ValueError(
         "the last entry of each row may be on the diagonal; if it is, pass format='triangle' "
