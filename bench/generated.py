@@ -75,7 +75,7 @@ def _grid(side: int) -> Instance:
 
 
 def _schedule(rng: Random, n: int, extra: int = 0) -> Instance:
-    """Jobs that overlap 50 others and are worth about their length, and `extra` random conflicts."""
+    """Jobs that overlap 50 others and are worth about their length, and `extra` conflicts."""
     starts, lengths = np.sort(rng.random(n) * n), rng.random(n) * 50
     later = np.searchsorted(starts, starts + lengths) - np.arange(n) - 1
     first = np.repeat(np.arange(n), later)
