@@ -5,11 +5,15 @@
 namespace repstab {
 namespace {
 
-constexpr int kMostPivots = 256;
+constexpr int kMostPivots = 256;  // That one node tries.
 
-// Where the threshold is this many vertices away, the cover nearly always leaves fewer branches.
+// While a set needs this many more vertices, the cover nearly always leaves fewer branches than a
+// pivot does. So there, after a search for a pivot has failed, some nodes go without one.
 constexpr Weight kFarFromThreshold = 3;
+constexpr int kNodesWithoutPivot = 15;
 
+// The bits of a word. Portable builds may not use the processor's instruction, and std::popcount
+// is then a call.
 int count(Word x) {
   x -= x >> 1 & 0x5555555555555555;
   x = (x & 0x3333333333333333) + (x >> 2 & 0x3333333333333333);
@@ -60,7 +64,8 @@ class MaximalWalk::Walker {
     return sum;
   }
 
-  // Takes the highest branch, or goes back up if there is none.
+  // Enters the branch of the highest vertex, which is passed from then on. With no branch left,
+  // goes back to the parent.
   void descend() {
     int& depth = walk_.depth_;
     if (walk_.frames_.size() < std::size_t{3} * (depth + 2) * words())
@@ -83,31 +88,84 @@ class MaximalWalk::Walker {
     walk_.fresh_ = true;
   }
 
+  // Fills in the node's branches. The set still needs the weight `need`.
   Work choose_branches(Word* open, Weight need) {
     Word* const branches = open + 2 * words();
     for (int i = 0; i < words(); ++i) branches[i] = open[i];
-    Work work = 30;
-    if (need > 0) work += walk_.unit_ ? cover<true>(branches, need) : cover<false>(branches, need);
-    if ((walk_.unit_ && need >= kFarFromThreshold) || is_empty(branches)) return work;
+    Work work = 30 + words();
+    if (need <= 0) return work + try_pivots(open, nullptr).work;
+    if (kWords == 0 && keep_only_forced(branches)) return work;
+    work += walk_.unit_ ? cover<true>(branches, need) : cover<false>(branches, need);
+    if (is_empty(branches)) return work;
+    if (!walk_.unit_) return work + try_pivots(open, slight_among(open, need)).work;
 
+    const bool far = need >= kFarFromThreshold;
+    if (far && walk_.nodes_until_pivot_-- > 0) return work;
+    const Pivoting pivoting = try_pivots(open, nullptr);
+    if (far) walk_.nodes_until_pivot_ = pivoting.helped ? 0 : kNodesWithoutPivot;
+    return work + pivoting.work;
+  }
+
+  // If the first vertex fits all the others, every maximal set holds it, and it is the one branch.
+  // This spares a large set a cover for each of its members.
+  bool keep_only_forced(Word* branches) const {
+    int first = 0;
+    while (!branches[first]) ++first;
+    const Vertex v = 64 * first + std::countr_zero(branches[first]);
+    for (int i = first; i < words(); ++i) {
+      if ((branches[i] & ~row(v)[i]) != (i == first ? bit_of(v) : 0)) return false;
+    }
+    std::fill_n(branches, words(), 0);
+    set_bit(branches, v);
+    return true;
+  }
+
+  const Word* slight_among(const Word* open, Weight need) {
+    Word* const slight = walk_.scratch_.data();
+    std::fill_n(slight, words(), 0);
+    const int open_count = size(open);
+    for_each_bit(open, words(), [&](Vertex v) {
+      if (is_slight(walk_.weights_[v], open_count, need)) set_bit(slight, v);
+    });
+    return slight;
+  }
+
+  struct Pivoting {
+    bool helped;
+    Work work;
+  };
+
+  // Replaces the branches by those of a pivot, if that makes them fewer. A vertex of `avoided` may
+  // become a branch only if it is the sole one.
+  Pivoting try_pivots(Word* open, const Word* avoided) {
+    Word* const branches = open + 2 * words();
     int fewest = size(branches), tries = 0;
     Vertex pivot = -1;
     for (const Word* pivots : {open + words(), open}) {
+      const int least_possible = pivots == open;  // An open pivot is a branch itself.
       for (int i = 0; i < words(); ++i) {
-        for (Word rest = pivots[i]; rest && fewest > (pivots == open) && tries < kMostPivots;
+        for (Word rest = pivots[i]; rest && fewest > least_possible && tries < kMostPivots;
              rest &= rest - 1, ++tries) {
           const Vertex u = 64 * i + std::countr_zero(rest);
           int conflicts = 0;
           for (int j = 0; j < words(); ++j) conflicts += count(open[j] & ~row(u)[j]);
-          if (conflicts < fewest) fewest = conflicts, pivot = u;
+          if (conflicts >= fewest || (avoided && conflicts > 1 && !fits_all(u, avoided))) continue;
+          fewest = conflicts, pivot = u;
         }
       }
     }
     for (int i = 0; pivot >= 0 && i < words(); ++i) branches[i] = open[i] & ~row(pivot)[i];
-    return work + tries * (2 + 2 * words());
+    return {pivot >= 0, tries * (2 + 2 * words())};
   }
 
-  // Takes cliques of conflicts out of `left`, while their heaviest vertices add up to under `need`.
+  bool fits_all(Vertex v, const Word* set) const {
+    Word conflicts = 0;
+    for (int i = 0; i < words(); ++i) conflicts |= set[i] & ~row(v)[i];
+    return !conflicts;
+  }
+
+  // Takes greedy cliques of conflicts out of `left`, as long as the weights of their heaviest
+  // vertices add up to under `need`.
   template <bool kUnit>
   Work cover(Word* left, Weight need) {
     Word registers[2][kWords > 0 ? kWords : 1];

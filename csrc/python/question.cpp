@@ -49,6 +49,8 @@ class PythonSolver {
     maximal_ = signals_.run([&] { return std::make_unique<Maximal>(solver_, least); });
   }
 
+  Work maximal_work() const { return maximal_ ? maximal_->work() : 0; }
+
   // A list of lists of labels.
   py::list next_maximal(std::size_t count, const py::tuple& labels) {
     if (!maximal_ || std::ssize(labels) != solver_.question().graph().n())
@@ -102,6 +104,7 @@ void bind_question(py::module_& module) {
       .def("searches", &PythonSolver::searches)
       .def("next_optimum", &PythonSolver::next_optimum)
       .def("begin_maximal", &PythonSolver::begin_maximal)
+      .def("maximal_work", &PythonSolver::maximal_work)
       .def("next_maximal", &PythonSolver::next_maximal);
 }
 

@@ -35,6 +35,7 @@ Maximal::Maximal(Solver& solver, std::optional<Number> at_least) : solver_(solve
   Meter meter(solver.control(), budget);
   sets_.emplace(graph.induced(names_), question.is_clique(), gather(scores_, names_), least_,
                 meter);
+  spent_ = meter.total();
 }
 
 void Maximal::set_threshold(Number at_least) {

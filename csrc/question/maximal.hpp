@@ -16,6 +16,8 @@ class Maximal {
   // stops early if some take long to find. With none, the list has ended or the solver is stopped.
   void next(std::size_t count, Vertices& members, std::vector<std::size_t>& ends);
 
+  Work work() const { return spent_; }  // Counted so far.
+
  private:
   void set_threshold(Number at_least);
   bool is_refuted();
