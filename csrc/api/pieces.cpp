@@ -20,17 +20,23 @@ Decomposition decompose(const Graph& graph, const std::vector<Weight>& weights, 
   options.weights = weights.empty() ? Weights(graph.n(), 1) : weights;
   const Question question = question_for(Problem::stable, graph, options);
   Context context(on_threads(threads));
-  Listing listing = list_subproblems(question.graph(), question.scores(), context);
-  Decomposition result{std::move(listing.order), std::move(listing.dominated), {}};
-  for (Listing::Entry& listed : listing.subproblems) {
-    const Listing::Entry entry = std::move(listed);  // Which frees its memory.
-    Subproblem& subproblem = result.subproblems.emplace_back(
-        Subproblem{entry.representative, entry.vertices(), entry.bound, {}, entry.prices});
+  require_memory_for_subproblems(question.graph());
+  Listing listing(question.graph(), question.scores(), context);
+  Decomposition result{listing.order(), listing.dominated(), {}};
+  result.subproblems.resize(listing.size());
+  const auto make = [&](std::int64_t index) {
+    Listing::Entry entry = listing.take_entry(index);
+    Subproblem& subproblem = result.subproblems[index];
+    subproblem = {entry.representative, entry.vertices(), entry.bound, {}, std::move(entry.prices)};
     for (int start = 0; int end : entry.ends) {
       subproblem.cover.emplace_back(entry.members.begin() + std::exchange(start, end),
                                     entry.members.begin() + end);
     }
-  }
+  };
+  constexpr std::int64_t kLeastForThreads = 300;
+  const auto count = static_cast<std::int64_t>(listing.size());
+  if (count >= kLeastForThreads) context.pool.parallel_for(count, make);
+  for (std::int64_t index = 0; index < count && count < kLeastForThreads; ++index) make(index);
   return result;
 }
 
@@ -41,7 +47,7 @@ std::vector<Cut> separate(const Graph& graph, const std::vector<double>& x,
   Context context(on_threads(options.threads));
   std::vector<Cut> cuts;
   for (const auto& [found, family, violation] :
-       polytope::find_cuts(GraphAccess::lists(graph), x, families, context)) {
+       polytope::find_cuts(GraphAccess::lists(graph), x, families, context).cuts) {
     if (cuts.size() == options.limit) break;
     Cut& cut = cuts.emplace_back(Cut{{}, {}, found.rhs, static_cast<Family>(family), violation});
     for (const auto [v, coefficient] : found.terms) {

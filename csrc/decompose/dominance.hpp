@@ -3,6 +3,7 @@
 
 #include "decompose/subproblem.hpp"
 #include "graph/bit_matrix.hpp"
+#include "graph/marks.hpp"
 
 namespace repstab {
 
@@ -20,6 +21,23 @@ inline bool is_dominated(const BitMatrix& graph, const Weights& weights,
     if (i == 0) return true;
   }
   return false;
+}
+
+// The same from lists. `around` is scratch.
+inline bool is_dominated(const Graph& graph, const Weights& weights, const std::vector<char>& in_t,
+                         Vertex v, Marks& around) {
+  around.reset(graph.n());
+  for (Vertex u : graph.neighbours(v)) around.add(u);
+  Vertex last = v - 1;  // Of G+(v).
+  while (last >= 0 && around.has(last)) --last;
+  return std::ranges::any_of(graph.neighbours(v), [&](Vertex u) {
+    if (u <= last || in_t[u] || weights[u] < weights[v]) return false;
+    for (Vertex w : graph.neighbours(u)) {
+      if (w > last) break;
+      if (!around.has(w)) return false;
+    }
+    return true;
+  });
 }
 
 }  // namespace repstab

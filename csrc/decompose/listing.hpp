@@ -1,4 +1,9 @@
 // The whole decomposition, for callers who solve the subproblems themselves.
+//
+// Together the subproblems hold each pair of vertices that is no edge. For a sparse graph that is
+// far more than the graph itself, so there each is made only when it is asked for, from adjacency
+// lists. A dense graph has them all made at once, in parallel, from a matrix. Both ways give the
+// same result.
 #pragma once
 
 #include "graph/graph.hpp"
@@ -6,7 +11,8 @@
 
 namespace repstab {
 
-struct Listing {
+class Listing {
+ public:
   struct Entry {
     Vertices vertices() const;  // Ascending.
 
@@ -18,12 +24,43 @@ struct Listing {
     Weights prices;
   };
 
-  Vertices order, dominated;
-  std::vector<Entry> subproblems;  // In the order of their representatives.
+  // No weight may be negative. After a stop the listing must not be used. Throws
+  // std::invalid_argument if memory is too small.
+  Listing(const Graph& graph, const Weights& weights, Context& context);
+
+  const Vertices& order() const { return order_; }
+  const Vertices& dominated() const { return dominated_; }
+
+  // The subproblems, in the order of their representatives. Any thread may ask.
+  std::size_t size() const { return representatives_.size(); }
+  Entry entry(std::size_t index) const;
+
+  // As `entry`, but frees what is stored of it, so it must not be asked for again.
+  Entry take_entry(std::size_t index);
+
+  // The work of making the listing, apart from the covers and the set T of a dense graph.
+  Work work() const { return work_; }
+
+ private:
+  void build_from_matrix(const Graph& graph, const Weights& weights, Context& context,
+                         Meter& meter);
+  void build_from_lists(const Graph& graph, const Weights& weights, Meter& meter);
+  void renumber(const Weights& weights);
+  void record(Vertex v, bool dominated);
+  Entry cover_by_lists(Vertex u) const;
+  void add_clique(Entry& entry, const Vertices& clique, Weight price) const;
+
+  Vertices order_, dominated_;
+  Work work_ = 0;
+
+  // From here on, vertices are numbered by the ordering read backwards.
+  Vertices names_, representatives_;
+  Weights weights_;
+  Graph lists_;                 // Of a sparse graph.
+  std::vector<Entry> entries_;  // Of a dense one, by representative.
 };
 
-// No weight may be negative. A stop leaves the result unfinished. Throws std::invalid_argument for
-// a graph that is too large.
-Listing list_subproblems(const Graph& graph, const Weights& weights, Context& context);
+// Throws std::invalid_argument unless all the subproblems fit into memory at once.
+void require_memory_for_subproblems(const Graph& graph);
 
 }  // namespace repstab

@@ -8,6 +8,9 @@ namespace {
 constexpr Vertex kLeastForTeam = 1000;
 constexpr Work kWorthATeam = 8000;
 
+// A nearly complete graph has ties this large at every step, and few of their counts change.
+constexpr std::size_t kLargeTie = 512;
+
 // As count_common, in a form that compilers vectorise where they may not use a popcount.
 int count_both(const Word* a, const Word* b, int words) {
   Word sums = 0;  // Four counts of 16 bits.
@@ -78,14 +81,21 @@ Work Ordering::recount(int team) {
     return counted_at_[v] == kNever ? rows_afresh + 1 : now - counted_at_[v];
   };
   Work work = 0;
-  for (Vertex v : tied_) {
+  stale_ = tied_;
+  if (tied_.size() >= kLargeTie) {
+    std::erase_if(stale_, [&](Vertex v) {
+      return counted_at_[v] == now - 1 && now > 0 && graph_.adjacent(order_.back(), v);
+    });
+    work += 4 * std::ssize(tied_) - 4 * std::ssize(stale_);
+  }
+  for (Vertex v : stale_) {
     if (rows_behind(v) > rows_afresh) edges_apart_[v] = 0;
     work += Work{std::min(rows_behind(v), rows_afresh) + 1} * (words + 4);
   }
   const auto count = [&](int part, int parts) {
     Word* const apart = scratch_.data() + part * (words + 16);
-    for (int i = 0; i < std::ssize(tied_); ++i) {
-      const Vertex v = tied_[i];
+    for (int i = 0; i < std::ssize(stale_); ++i) {
+      const Vertex v = stale_[i];
       const bool afresh = rows_behind(v) > rows_afresh;
       if (!afresh && i % parts != part) continue;
       for (int j = 0; j < words; ++j) apart[j] = present_[j] & ~graph_.row(v)[j];
@@ -93,7 +103,7 @@ Work Ordering::recount(int team) {
       __atomic_fetch_add(&edges_apart_[v], change, __ATOMIC_RELAXED);
     }
   };
-  if (team > 1 && work >= kWorthATeam) {
+  if (team > 1 && work >= kWorthATeam && !stale_.empty()) {
 #pragma omp parallel num_threads(team)
     count(omp_get_thread_num(), omp_get_num_threads());
   } else {

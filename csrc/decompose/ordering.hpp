@@ -30,6 +30,7 @@ class Ordering {
   Bits present_;
   Vertices degree_;  // Negative once the vertex is ordered.
   Vertices order_, tied_;
+  Vertices stale_;  // The tied vertices that are being recounted.
 
   // The edges among a vertex's anti-neighbours are counted only when it is in a tie. `counted_at_`
   // is the length that the order had then.

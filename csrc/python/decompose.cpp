@@ -38,24 +38,24 @@ Listing make_listing(const Graph& graph, const py::object& given, int threads) {
   if (std::ssize(weights) != graph.n())
     throw py::value_error("there must be one weight per vertex");
   Context context(on_threads(threads));
-  return Signals(context.control).run([&] { return list_subproblems(graph, weights, context); });
+  return Signals(context.control).run([&] { return Listing(graph, weights, context); });
 }
 
 py::tuple entry_at(const Listing& listing, std::size_t index) {
-  const Listing::Entry& entry = listing.subproblems.at(index);
+  const Listing::Entry entry = listing.entry(index);
   return py::make_tuple(entry.representative, entry.bound, to_array(entry.vertices()),
                         to_array(entry.members), entry.ends, entry.prices);
 }
 
 // All the vertices and all the coefficients, and for each cut its end in those, its right-hand
-// side, its family and its violation.
+// side, its family and its violation. Last, the work that was counted.
 py::tuple separate(const Graph& graph, const py::object& values, const std::vector<int>& numbers,
                    std::size_t limit, int threads) {
   const std::vector<double> x = to_vector<double>(values);
   std::vector<polytope::Family> families;
   for (int number : numbers) families.push_back(static_cast<polytope::Family>(number));
   Context context(on_threads(threads));
-  const auto found = Signals(context.control).run([&] {
+  const auto [found, work] = Signals(context.control).run([&] {
     return polytope::find_cuts(graph, x, families, context);
   });
   Vertices vertices, coefficients;
@@ -68,7 +68,7 @@ py::tuple separate(const Graph& graph, const py::object& values, const std::vect
     }
     cuts.append(py::make_tuple(vertices.size(), cut.rhs, static_cast<int>(family), violation));
   }
-  return py::make_tuple(to_array(vertices), to_array(coefficients), cuts);
+  return py::make_tuple(to_array(vertices), to_array(coefficients), cuts, work);
 }
 
 }  // namespace
@@ -78,9 +78,10 @@ void bind_decompose(py::module_& module) {
   module.def("separate", &separate);
   py::class_<Listing>(module, "Listing")
       .def(py::init(&make_listing))
-      .def("order", [](const Listing& listing) { return to_array(listing.order); })
-      .def("dominated", [](const Listing& listing) { return to_array(listing.dominated); })
-      .def("__len__", [](const Listing& listing) { return listing.subproblems.size(); })
+      .def("order", [](const Listing& listing) { return to_array(listing.order()); })
+      .def("dominated", [](const Listing& listing) { return to_array(listing.dominated()); })
+      .def("__len__", &Listing::size)
+      .def("work", &Listing::work)
       .def("entry", &entry_at);
 }
 

@@ -1,16 +1,20 @@
 """The paper's decomposition by representatives, for callers who solve its subproblems."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any, overload
 
+import numpy as np
+
 from . import _core
 from ._convert import as_graph
+from ._graph import Graph
 from ._labels import labels_at
 from ._options import checked_threads
 from ._problem import Problem
-from ._types import WeightsLike
+from ._types import Array, WeightsLike
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,18 +50,36 @@ def decompose(
     The best of their optima is the graph's. A negative weight counts as zero. The arguments are
     those of `solve`.
     """
-    problem = Problem(as_graph(adj, weights), "stable")
-    listing = _core.Listing(problem.graph._native, problem.scores, checked_threads(threads))
-    order, dominated = problem.labels(listing.order()), problem.labels(listing.dominated())
-    return Decomposition(order, dominated, _Subproblems(listing, problem))
+    graph = as_graph(adj, weights)
+    scores, unit = _in_units(graph)
+    listing = _core.Listing(graph._native, scores, checked_threads(threads))
+    order = labels_at(graph.labels, listing.order())
+    dominated = labels_at(graph.labels, listing.dominated())
+    return Decomposition(order, dominated, _Subproblems(listing, graph.labels, unit))
+
+
+def _in_units(graph: Graph) -> "tuple[Array | None, float]":
+    """The weights as integers, None for all ones, and the weight that 1 stands for.
+
+    Floats are rounded up, to a power of two so large that all of them add up to under 2^53 units.
+    Every price, and every sum of prices, is then an exact float, and none falls short.
+    """
+    if graph.weights is None or graph.weights.dtype.kind != "f":
+        return Problem(graph, "stable").scores, 1
+    weights = np.maximum(graph.weights, 0)
+    _, largest = math.frexp(weights.max(initial=0))
+    _, total = math.frexp(np.ldexp(weights, -largest).sum())
+    unit = max(math.ldexp(1, largest + total - 52), math.ulp(0))
+    return np.maximum(np.ceil(weights / unit), weights > 0).astype(np.int64), unit
 
 
 class _Subproblems(Sequence[Subproblem]):
     """Makes each when it is asked for: together they can hold millions of vertices."""
 
-    def __init__(self, listing: _core.Listing, problem: Problem) -> None:
+    def __init__(self, listing: _core.Listing, labels: Sequence[Any], unit: float) -> None:
         self._listing = listing
-        self._problem = problem
+        self._labels = labels
+        self._unit = unit
 
     def __len__(self) -> int:
         return len(self._listing)
@@ -80,13 +102,13 @@ class _Subproblems(Sequence[Subproblem]):
         return f"<{len(self)} subproblems>"
 
     def _make(self, place: int) -> Subproblem:
-        problem, names = self._problem, self._problem.graph.labels
+        names, unit = self._labels, self._unit
         representative, bound, vertices, members, ends, prices = self._listing.entry(place)
         labelled = labels_at(names, members)
         return Subproblem(
             names[representative],
             labels_at(names, vertices),
-            problem.question.bound(bound),
+            bound * unit,
             [labelled[start:end] for start, end in pairwise([0, *ends])],
-            list(map(problem.question.worth, prices)),
+            [price * unit for price in prices],
         )

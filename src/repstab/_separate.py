@@ -52,7 +52,7 @@ def separate(
         if family not in _FAMILIES:
             raise ValueError(f"a family must be one of {', '.join(_FAMILIES)}, not {family!r}")
     graph, values = as_graph_with(adj, x, "x")
-    vertices, coefficients, found = _core.separate(
+    vertices, coefficients, found, _ = _core.separate(
         graph._native,
         values,
         list(map(_FAMILIES.index, _FAMILIES if families is None else wanted)),

@@ -2,15 +2,18 @@ import pickle
 import random
 import subprocess
 import sys
+from fractions import Fraction
 from itertools import combinations
 
 import numpy as np
 import pytest
 from cut_rig import circulant
+from easy_graphs import EDGES, SPARSE, easy_graph
 from long_cases import gnp
 from oracle import alpha, small_cases
 
 import repstab
+from repstab import _core
 
 
 def alpha_within(matrix, vertices, weights):
@@ -57,6 +60,101 @@ def test_labels_and_fractions():
     assert sum(first.prices) == pytest.approx(2)
     assert pickle.loads(pickle.dumps(parts)).subproblems == parts.subproblems[:]
     assert max(part.bound for part in parts.subproblems) >= 2
+
+
+@pytest.mark.parametrize("scale", [1, 1e-320, 1e300])
+@pytest.mark.parametrize("digits", [2, 17])
+def test_float_prices_never_fall_short(scale, digits):
+    rng = random.Random(0)
+    for matrix, _ in small_cases(60, weighted=False):
+        weights = [scale * round(rng.random() ** 3, digits) for _ in matrix]
+        for part in repstab.decompose(matrix, weights=weights).subproblems:
+            for v in part.vertices:
+                paid = [p for p, c in zip(part.prices, part.cover, strict=True) if v in c]
+                assert sum(paid) >= weights[v] <= sum(map(Fraction, paid))
+            exact = Fraction(weights[part.representative]) + sum(map(Fraction, part.prices))
+            assert exact <= part.bound <= float(exact) + 1e-12 * sum(weights)
+
+
+@pytest.mark.parametrize("weighted", [False, True])
+def test_lists_give_what_a_matrix_gives(weighted):
+    """Isolated vertices make the graph sparse. They end the order, and change no tie before."""
+    compared = 0
+    for matrix, weights in small_cases(150, weighted=weighted, sizes=(2, 20)):
+        n = len(matrix)
+        graph = repstab.Graph.from_edges(np.argwhere(matrix), 100)
+        assert graph.m < 0.05 * 4950
+        weights = (weights or [1] * n) + [1] * (100 - n)
+        sparse = repstab.decompose(graph, weights=weights)
+        padded = np.pad(matrix, (0, 100 - n))
+        assert sparse.order == _core.decompose(graph._native, weights)[0]
+        # Vertices that are adjacent to all make it dense. They come first, and are in no subproblem.
+        dense = np.pad(padded, (0, 5), constant_values=True) & ~np.eye(105, dtype=bool)
+        parts = repstab.decompose(dense, weights=weights + [0] * 5)
+        assert [v for v in parts.dominated if v < 100] == sparse.dominated
+        assert parts.subproblems[:n] == sparse.subproblems[:n]
+        compared += bool(sparse.dominated)
+    assert compared > 50
+
+
+@pytest.mark.parametrize("family", SPARSE)
+def test_a_sparse_graph_of_any_size_is_decomposed_with_linear_work(family):
+    graph = easy_graph(family, 40_000)
+    assert _core.Listing(graph._native, None, 1).work() < 500 * (graph.n + graph.m)
+    part = repstab.decompose(graph).subproblems[0]
+    assert sorted(v for clique in part.cover for v in clique) == part.vertices
+
+
+def test_a_complete_graph_is_ordered_with_linear_work():
+    graph = easy_graph("complete", 2000)
+    assert _core.Listing(graph._native, None, 1).work() < 15 * graph.m
+    assert repstab.decompose(graph).order == list(range(2000))
+
+
+def test_large_ties_are_broken_as_small_ones():
+    """In the complement of disjoint paths, the ends go first, and each shortens one path."""
+    n = 700
+    matrix = ~np.eye(n, dtype=bool)
+    for v in range(n - 1):
+        matrix[v, v + 1] = matrix[v + 1, v] = v % 7 in (1, 3, 6)
+    order, left = repstab.decompose(matrix).order, np.ones(n, bool)
+    degree = matrix.sum(axis=0)
+    for v in order[:200]:
+        ties = np.flatnonzero(left & (degree == degree[left].max()))
+        apart = (np.flatnonzero(left & ~matrix[u]) for u in ties)
+        assert v == ties[np.argmin([matrix[some][:, some].sum() for some in apart])]
+        left[v] = False
+        degree -= matrix[v]
+
+
+@pytest.mark.parametrize("family", EDGES)
+def test_the_work_of_separation_grows_linearly(family):
+    def work_per_item(n):
+        graph = easy_graph(family, n)
+        x = np.full(n, 0.5 if family != "star" else 0.6)
+        work = _core.separate(graph._native, x, [0, 1], 0, 1)[-1]
+        return work / (graph.n + graph.m)
+
+    if family == "complete":
+        assert work_per_item(1500) < work_per_item(300)
+    else:
+        assert work_per_item(20_000) < min(2 * work_per_item(2000), 20_000)
+
+
+def test_a_large_point_hides_neither_a_short_cycle_nor_a_long_one():
+    cycles = [(v, v + 1) for v in range(303) if v != 4] + [(0, 4), (5, 303)]
+    edges = np.concatenate([cycles, 304 + EDGES["grid"](10_000)])
+    cuts = repstab.separate(repstab.Graph.from_edges(edges, 10_304), [0.5] * 10_304)
+    assert {len(cut.vertices) for cut in cuts if cut.family == "odd_cycle"} == {5, 299}
+
+
+def test_cliques_at_hubs_and_large_cliques_are_found_whole():
+    at_hubs = [[0, 1, v, v + 1] for v in range(2, 1200, 2)]
+    groups = [*at_hubs, list(range(1200, 1500)), list(range(1490, 1800))]
+    graph = repstab.Graph.from_groups(groups, 9000)
+    for x in [0.4] * 9000, [0.1, 0.1] + [0.45] * 8998:
+        cuts = repstab.separate(graph, x, families="clique")
+        assert sorted(cut.vertices for cut in cuts) == groups
 
 
 def test_threads_change_nothing():

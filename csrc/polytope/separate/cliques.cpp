@@ -1,6 +1,7 @@
-// Clique inequalities x(K) <= 1. The greedy search grows a clique from each vertex, always by the
-// candidate of largest value. The exact one looks for a heaviest clique in each neighbourhood with
-// the bitset search, within a budget. Both go on to a maximal clique through the vertices at zero.
+// Clique inequalities x(K) <= 1 (Padberg, 1973). The greedy search grows a clique from each vertex,
+// always by the candidate of largest value. The exact one looks for a heaviest clique in each
+// neighbourhood with the bitset search, within a budget. Both then add vertices of value zero until
+// the clique is maximal, which makes the cut stronger at no cost to its violation.
 #include <cmath>
 
 #include "polytope/separate/families.hpp"
@@ -10,6 +11,16 @@ namespace repstab::polytope {
 namespace {
 
 constexpr int kTries = 8;  // Second vertices for each start of the greedy search.
+
+// The greedy search does not start again from an edge inside a clique this large. Growing it anew
+// from each of its members would take cubic time.
+constexpr std::size_t kLargeClique = 256;
+
+// A list is searched instead of read if it is this long, and this many times the number of vertices
+// that are looked for. Or else each neighbour of a hub would read the hub's whole list.
+constexpr Vertex kLongList = 512, kLongListRatio = 16;
+
+// For the exact search: the integer weight of a value of 1, and the limits on one neighbourhood.
 constexpr double kResolution = 1 << 12;
 constexpr std::size_t kMostCandidates = 256;
 constexpr Work kWorkPerVertex = 200'000;
@@ -19,7 +30,7 @@ class Grower {
   explicit Grower(const Scope& scope)
       : point_(scope.point), meter_(scope.meter), common_(point_.bits.words()) {}
 
-  // Makes the clique maximal, and returns its value.
+  // Makes the clique maximal, with the vertices of largest value first, and returns its value.
   double grow(Vertices& clique) {
     const std::size_t given = clique.size();
     if (point_.bits.n() && point_.bits.words() <= point_.degree(clique[0])) {
@@ -50,17 +61,31 @@ class Grower {
     meter_.spend((6 + words) * clique.size());
   }
 
-  // A vertex can join if it has been seen from every member.
+  // Counts, for each neighbour of one member, the members that it is adjacent to. It can join if
+  // that is all of them.
   void grow_by_lists(Vertices& clique) {
     seen_.resize(point_.n());
-    const auto around = point_.neighbours(clique[0]);
+    const auto degree = [&](Vertex v) { return point_.degree(v); };
+    const auto dwarfs = [&](Vertex u, Vertex v) {
+      return degree(u) >= kLongList && degree(u) / kLongListRatio >= degree(v);
+    };
+    const Vertex smallest = std::ranges::min(clique, {}, degree);
+    const Vertex base = dwarfs(clique[0], smallest) ? smallest : clique[0];
+    const auto around = point_.neighbours(base);
     for (Vertex v : around) seen_[v] = 1;
     Work work = 3 * around.size();
     const auto count_from = [&](Vertex member) {
-      for (Vertex v : point_.neighbours(member)) ++seen_[v];
-      work += 15 + point_.degree(member);
+      if (dwarfs(member, base)) {
+        for (Vertex v : around) seen_[v] += point_.adjacent(v, member);
+        work += 15 + kLongListRatio * around.size();
+      } else {
+        for (Vertex v : point_.neighbours(member)) ++seen_[v];
+        work += 15 + degree(member);
+      }
     };
-    std::for_each(clique.begin() + 1, clique.end(), count_from);
+    for (Vertex member : clique) {
+      if (member != base) count_from(member);
+    }
     for (Vertex v : around) {
       if (seen_[v] == clique.size()) count_from(clique.emplace_back(v));
     }
@@ -70,7 +95,7 @@ class Grower {
   const Point& point_;
   Meter& meter_;
   Bits common_;
-  std::vector<std::uint32_t> seen_;  // Good only for the neighbours of the first member.
+  std::vector<std::uint32_t> seen_;  // Those counts. Entries of other vertices mean nothing.
 };
 
 }  // namespace
@@ -80,15 +105,22 @@ Cuts greedy_cliques(const Scope& scope) {
   Grower grower(scope);
   Cuts cuts;
   Vertices clique, best, tried_from(point.n(), -1);
+  Vertices large_clique_of(point.n(), -1);  // The number of the latest one that held the vertex.
+  Vertex large_cliques = 0;
   for (Vertex v = scope.first; v < scope.last && !scope.meter.over(); ++v) {
     const auto around = point.neighbours(v);
     double best_value = 1 + kMinViolation;
     best.clear();
     for (int i = 0; i < kTries && i < std::ssize(around) && around[i] < point.support; ++i) {
       if (tried_from[around[i]] == v) continue;  // It would mostly give the same clique again.
+      if (large_clique_of[v] >= 0 && large_clique_of[v] == large_clique_of[around[i]]) continue;
       clique = {v, around[i]};
       const double value = grower.grow(clique);
       for (Vertex u : clique) tried_from[u] = v;
+      if (clique.size() >= kLargeClique) {
+        for (Vertex u : clique) large_clique_of[u] = large_cliques;
+        ++large_cliques;
+      }
       if (value <= best_value) continue;
       best_value = value;
       best = clique;
@@ -98,6 +130,8 @@ Cuts greedy_cliques(const Scope& scope) {
   return cuts;
 }
 
+// Two tries from each vertex that is in no cut yet: with its neighbour of largest value, and with a
+// random one. A clique is made maximal only once it is known to be violated.
 Cuts quick_cliques(const Scope& scope) {
   const Point& point = scope.point;
   Grower grower(scope);

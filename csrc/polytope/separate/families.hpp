@@ -1,5 +1,8 @@
-// The separators. Each gives cuts on the point's own vertex numbers that the point violates.
+// The separators. Each looks for inequalities of one family that all stable sets satisfy and a
+// point violates. The cuts are in the point's own vertex numbers, which go by descending value.
 #pragma once
+
+#include <optional>
 
 #include "lanes/bitset/small_solver.hpp"
 #include "polytope/point.hpp"
@@ -15,23 +18,27 @@ struct Scope {
   Meter& meter;  // When it is over, the cuts so far are returned.
   std::uint64_t seed;
   int subgraph_size = 24;  // For local_cuts: 64 at most.
+
+  // For odd_cycles, when no budget limits the meter: about this many starts get a full search, and
+  // then only a sample of them. The others look for short cycles alone. Empty: all get one.
+  std::optional<Vertex> full_cycle_searches{};
 };
 
-// Finds a cut whenever an edge is violated.
+// Each of these is described in its file. The first finds a cut whenever an edge is violated.
 Cuts greedy_cliques(const Scope& scope);
-Cuts quick_cliques(const Scope& scope);  // The same, with few cuts at each vertex.
+Cuts quick_cliques(const Scope& scope);  // So does this, but skips vertices that have a cut.
 Cuts exact_cliques(const Scope& scope);
 Cuts odd_cycles(const Scope& scope);
 Cuts rank_cuts(const Scope& scope);
 Cuts local_cuts(const Scope& scope);
 
-// Combines valid inequalities on the point's vertices. Ignores the scope's range.
+// Derives cuts from `rows`, which must be valid inequalities. Ignores `first` and `last`.
 Cuts zero_half_cuts(const Scope& scope, const Cuts& rows);
 
 // Adds neighbours to a valid cut, each with the largest coefficient that keeps it valid.
 void lift(const Scope& scope, Cut& cut);
 
-// SmallSolver::solve, allowed only so much work.
+// A heaviest stable set above `floor`, if `work` is enough to find it. The scope's meter pays.
 inline SmallSolver::Answer solve_within(const Scope& scope, const BitMatrix& graph,
                                         const Weights& weights, Weight floor, Work work) {
   Budget budget(work);

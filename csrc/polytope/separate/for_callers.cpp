@@ -9,10 +9,14 @@
 namespace repstab::polytope {
 namespace {
 
-constexpr double kTolerance = 1e-5;  // Of an LP solver, at the bounds of a variable.
+constexpr double kTolerance = 1e-5;  // How far an LP solver may leave a value outside 0..1.
 constexpr int kMostJobs = 32, kFewestStarts = 128;
 
-// Starting threads can take milliseconds, and greedy cliques are quick.
+// Up to this many start vertices, each gets a full search for an odd cycle.
+constexpr Vertex kFullCycleSearches = 1024;
+
+// Starting threads can take milliseconds, so it needs enough jobs. Greedy cliques are so quick that
+// they need this many vertices and edges instead.
 constexpr std::int64_t kLeastSizeForThreads = 1'000'000, kLeastJobsForThreads = 6;
 
 void check_point(const std::vector<double>& x, Vertex n) {
@@ -27,23 +31,28 @@ void check_point(const std::vector<double>& x, Vertex n) {
   }
 }
 
+// Gathers the distinct violated cuts of the separators, in the caller's vertex numbers.
 class Collector {
  public:
   Collector(const Point& point, const std::vector<double>& x, Context& context)
       : point_(point), x_(x), context_(context) {}
 
-  // The start vertices are dealt out in jobs. Returns the number of new cuts.
+  // Runs one separator, and returns the number of new cuts. The start vertices are divided into
+  // jobs in a way that does not depend on the threads, so neither do the cuts.
   std::size_t run(Cuts (*separate)(const Scope&), Family family) {
     const std::int64_t jobs = std::clamp(point_.support / kFewestStarts, 1, kMostJobs);
     std::vector<Cuts> cuts(jobs);
     const auto run_job = [&](std::int64_t job) {
       SmallSolver solver(context_);
-      Budget budget;
       Meter meter(context_.control, budget);
       const auto start = [&](std::int64_t i) {
         return static_cast<Vertex>(i * point_.support / jobs);
       };
-      cuts[job] = separate({point_, start(job), start(job + 1), solver, meter, 0});
+      Scope scope{point_, start(job), start(job + 1), solver, meter, 0};
+      if (point_.support - point_.ones > kFullCycleSearches) {
+        scope.full_cycle_searches = static_cast<Vertex>(kFullCycleSearches / jobs);
+      }
+      cuts[job] = separate(scope);
     };
     const bool is_long = separate == greedy_cliques
                              ? point_.n() + point_.lists.m() >= kLeastSizeForThreads
@@ -58,6 +67,7 @@ class Collector {
   }
 
   std::vector<FoundCut> found;
+  Budget budget;  // Unlimited: it only adds up the work.
 
  private:
   void add(Cut cut, Family family) {
@@ -76,8 +86,8 @@ class Collector {
 
 }  // namespace
 
-std::vector<FoundCut> find_cuts(const Graph& graph, const std::vector<double>& x,
-                                std::span<const Family> families, Context& context) {
+Separation find_cuts(const Graph& graph, const std::vector<double>& x,
+                     std::span<const Family> families, Context& context) {
   check_point(x, graph.n());
   const Weights ones(graph.n(), 1);
   const bool dense = graph.density() > kDensityForBitRows && graph.n() <= BitMatrix::kMaxVertices;
@@ -93,7 +103,7 @@ std::vector<FoundCut> find_cuts(const Graph& graph, const std::vector<double>& x
   if (wanted(Family::kOddCycle)) collector.run(odd_cycles, Family::kOddCycle);
   if (wanted(Family::kRank)) collector.run(rank_cuts, Family::kRank);
   std::ranges::stable_sort(collector.found, std::greater(), &FoundCut::violation);
-  return std::move(collector.found);
+  return {std::move(collector.found), collector.budget.spent()};
 }
 
 }  // namespace repstab::polytope

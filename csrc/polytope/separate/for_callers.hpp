@@ -16,9 +16,14 @@ struct FoundCut {
   double violation;
 };
 
-// Distinct cuts, the most violated first. They do not depend on the threads. Throws
+struct Separation {
+  std::vector<FoundCut> cuts;  // Distinct, the most violated first.
+  Work work;
+};
+
+// The result does not depend on the threads. Throws
 // std::invalid_argument unless x has a value from 0 to 1 for each vertex.
-std::vector<FoundCut> find_cuts(const Graph& graph, const std::vector<double>& x,
-                                std::span<const Family> families, Context& context);
+Separation find_cuts(const Graph& graph, const std::vector<double>& x,
+                     std::span<const Family> families, Context& context);
 
 }  // namespace repstab::polytope

@@ -1,16 +1,18 @@
-// Sequential lifting. A vertex v may join a valid cut with the coefficient rhs - z, where z is the
-// most that a stable set of the cut's vertices not adjacent to v gives on the left. The bitset
-// search proves z. Vertices of large LP value are tried first, since they add most violation.
+// Sequential lifting (Padberg, 1973). A vertex v may join a valid cut with the coefficient rhs - z,
+// where z is the most that a stable set of the cut's vertices not adjacent to v gives on the left.
+// The bitset search proves z. Vertices of large LP value are tried first, since they add most
+// violation.
 #include "polytope/separate/families.hpp"
 
 namespace repstab::polytope {
 namespace {
 
-constexpr std::size_t kMostTerms = 64;
-constexpr std::size_t kMostTries = 24;
+constexpr std::size_t kMostTerms = 64;  // A longer cut is not lifted.
+constexpr std::size_t kMostTries = 24;  // Vertices, for one cut.
 constexpr Work kWorkPerTry = 100'000;
 
-// The vertices outside the cut with enough neighbours in it to have a chance.
+// The vertices outside the cut that have many neighbours in it: with few, z is seldom below rhs.
+// In the sorted list of all the members' neighbours, such a vertex makes a long run.
 Vertices candidates_of(const Scope& scope, const Cut& cut) {
   Vertices around, inside;
   for (const Cut::Term& term : cut.terms) {
@@ -33,7 +35,7 @@ Vertices candidates_of(const Scope& scope, const Cut& cut) {
   return candidates;
 }
 
-// A quick lower bound on z, which rules out most candidates.
+// The value of a greedy stable set. It is a lower bound on z, and rules out most candidates.
 Weight greedy_value(const Point& point, const Vertices& vertices, const Weights& coefficients) {
   Vertices taken;
   Weight value = 0;

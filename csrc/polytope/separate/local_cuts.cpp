@@ -1,8 +1,12 @@
-// Cuts of any shape from small subgraphs of the graph, like the local cuts of Applegate, Bixby,
-// Chvátal and Cook. On a subgraph, the point is a mix of stable sets just if a total of one covers
-// it. A small simplex looks for the cheapest such cover, and its prices are the coefficients of a
-// violated cut if there is one. They are rounded to integers, and the right-hand side is then the
-// exact weight of a heaviest stable set, so no error of that simplex can make a cut wrong.
+// Cuts of any shape from small subgraphs, like the local cuts of Applegate, Bixby, Chvátal and Cook
+// for the travelling salesman problem.
+//
+// Give each stable set S of the subgraph an amount y(S) >= 0, so that the sets that hold a vertex v
+// add up to at least x(v). The point satisfies every valid inequality of the subgraph if and only
+// if this can be done with a total of at most 1. A small simplex finds the least total. If that is
+// above 1, its dual prices are the coefficients of a violated cut. They are rounded to integers,
+// and the right-hand side is then the exact weight of a heaviest stable set, so no error of that
+// simplex can make a cut wrong.
 #include <cmath>
 #include <numeric>
 
@@ -13,16 +17,19 @@
 namespace repstab::polytope {
 namespace {
 
-constexpr int kMost = 64;
+constexpr int kMost = 64;  // Vertices in a subgraph.
 
-// A tie to the subgraph counts by the value of the vertex, and less if it is to a late member.
+// A subgraph grows by the vertex that is most strongly tied to it. Each edge from a member adds to
+// the tie kLeastTie plus the vertex's value, and up to kNoise of that at random. The edges of each
+// new member count kFading times those of the one before, which keeps the subgraph near its start.
 constexpr float kLeastTie = 0.1f, kNoise = 0.3f, kFading = 0.97f;
-constexpr int kLargestDenominator = 200;
+constexpr int kLargestDenominator = 200;  // Of the prices.
 
-// The revised simplex for: least sum of y(S), with the sets that hold v adding up to x(v) or more.
+// The revised simplex for that least total, with column generation: the stable set that enters the
+// basis is a heaviest one at the current prices. It starts from the sets of one vertex.
 class FractionalCover {
  public:
-  // False unless the least cover is found, and is above kEnough.
+  // True if the least total is found and is above kEnough. `prices` are then the dual solution.
   bool solve(std::span<const float> x, SetDiagram& diagram, Work& work) {
     n_ = std::ssize(x);
     width_ = (n_ + 3) / 4 * 4;
@@ -53,7 +60,8 @@ class FractionalCover {
  private:
   static constexpr float kTolerance = 2e-3f, kEnough = 1.01f;
 
-  // Brings in the column `sign` times the set, whose reduced cost is negative.
+  // Brings a column of negative reduced cost into the basis: a stable set if `sign` is 1, or the
+  // surplus of one vertex if it is -1. False if no column can leave.
   bool pivot(Word set, float sign, float reduced_cost) {
     float column[kMost] = {};
     for_each_bit(&set, 1, [&](Vertex v) {
@@ -81,7 +89,7 @@ class FractionalCover {
   }
 
   int n_ = 0, width_ = 0;
-  float inverse_[kMost][kMost];  // By vertex, then by place in the basis.
+  float inverse_[kMost][kMost];  // Of the basis: by vertex, then by place in the basis.
   float amounts_[kMost], total_ = 0;
 };
 
@@ -115,7 +123,7 @@ class SubgraphSearch {
                      std::ranges::lower_bound(around, point_.support));
   }
 
-  // The subgraph takes the fractional vertex that is most closely tied to it.
+  // Grows a subgraph of fractional vertices from the start.
   void grow(Vertex start, Work& work) {
     subgraph_.clear();
     Vertices border{start};
@@ -149,8 +157,9 @@ class SubgraphSearch {
     for (Vertex v : subgraph_) place_[v] = -1;
   }
 
-  // Vertices with one neighbour or none are in no new facet. The rest are put in the order of a
-  // front that crosses the subgraph, which keeps the diagram narrow.
+  // Drops vertices with fewer than two neighbours, which lie in no facet but an edge's or their own
+  // bounds. Orders the rest so that, at each step, few vertices yet to come have a neighbour among
+  // those before. The diagram has a node for each state of those few, so this keeps it small.
   void order_for_diagram(Work& work) {
     read_rows();
     Word left = ~Word{0} >> (64 - subgraph_.size()), reached = 0;
@@ -179,7 +188,8 @@ class SubgraphSearch {
     read_rows();
   }
 
-  // The prices are fractions, mostly of a small denominator.
+  // The cut. The prices are mostly fractions with a small common denominator, so they are
+  // multiplied by the least number that makes them all nearly whole.
   Cut rounded() {
     const std::span prices(cover_.prices, subgraph_.size());
     int scale = 1;

@@ -11,30 +11,45 @@ namespace {
 
 constexpr int kWindow = 64;  // The vertices around a start that are looked at: one word.
 constexpr int kMostProjections = 6;
-constexpr double kMostSlack = 0.1;  // What lifting may still make up for.
+constexpr double kMostSlack = 0.1;  // A cut this far from violated is kept: lifting may mend it.
 constexpr Work kWorkPerProof = 300'000;
 
+// The fractional vertices nearest to a start, as a small graph in which cliques are projected.
 class Window {
  public:
-  // The fractional vertices nearest to the start.
-  Window(const Point& point, Vertex start) : vertices_{start} {
+  // `place` is scratch, with -1 for each vertex of the point before and after.
+  Window(const Point& point, Vertex start, std::vector<signed char>& place) : vertices_{start} {
+    vertices_.reserve(kWindow);
+    place[start] = 0;
+    // Breadth first. The start's own neighbours may fill only half, to leave room for theirs.
     for (std::size_t i = 0; i < vertices_.size() && vertices_.size() < kWindow; ++i) {
-      for (Vertex v : point.neighbours(vertices_[i])) {
+      const auto around = point.neighbours(vertices_[i]);
+      for (Vertex v : std::span(std::ranges::lower_bound(around, point.ones), around.end())) {
         if (v >= point.support || vertices_.size() >= (i == 0 ? kWindow / 2 : kWindow)) break;
-        if (v >= point.ones && std::count(vertices_.begin(), vertices_.end(), v) == 0) {
-          vertices_.push_back(v);
-        }
+        if (place[v] < 0) place[v] = 0, vertices_.push_back(v);
       }
     }
     std::sort(vertices_.begin(), vertices_.end());
     x_ = gather(point.x, vertices_);
-    const BitMatrix matrix = point.matrix_of(vertices_);
-    for (Vertex v = 0; v < matrix.n(); ++v) rows_[v] = matrix.row(v)[0];
-    fill_first(&left_, 1, matrix.n());
+    const auto size = static_cast<int>(vertices_.size());
+    for (int i = 0; i < size; ++i) place[vertices_[i]] = static_cast<signed char>(i);
+    for (int i = 0; i < size; ++i) {
+      if (point.degree(vertices_[i]) <= (point.bits.n() ? 1 : 8) * kWindow) {
+        for (Vertex u : point.neighbours(vertices_[i])) {
+          rows_[i] |= Word{place[u] >= 0} << (place[u] & 63);
+        }
+      } else {
+        for (int j = 0; j < size; ++j) {
+          rows_[i] |= Word{point.adjacent(vertices_[i], vertices_[j])} << j;
+        }
+      }
+    }
+    for (Vertex v : vertices_) place[v] = -1;
+    fill_first(&left_, 1, size);
     near_ = bit_of(std::find(vertices_.begin(), vertices_.end(), start) - vertices_.begin());
   }
 
-  // The best greedy clique through a vertex next to the last projection, and its value.
+  // The heaviest of the greedy cliques that start at a vertex of `near_`, and its value.
   std::pair<Word, double> heavy_clique() const {
     std::pair<Word, double> best{0, 0};
     for_each_common(&near_, &left_, 1, [&](Vertex start) {
@@ -51,6 +66,8 @@ class Window {
     return best;
   }
 
+  // Removes the clique, and joins each two of its neighbours that together are adjacent to all of
+  // it.
   void project(Word clique) {
     left_ &= ~clique;
     near_ = 0;
@@ -69,7 +86,8 @@ class Window {
   Vertices vertices_;
   std::vector<double> x_;
   Word rows_[kWindow] = {};
-  Word left_ = 0, near_ = 0;
+  Word left_ = 0;  // Not yet projected.
+  Word near_ = 0;  // The neighbours of the clique that was projected last, or at first the start.
 };
 
 }  // namespace
@@ -77,11 +95,13 @@ class Window {
 Cuts rank_cuts(const Scope& scope) {
   const Point& point = scope.point;
   std::vector<char> covered(point.support);
+  std::vector<signed char> place(point.n(), -1);
   Cuts cuts;
   for (Vertex v = std::max(scope.first, point.ones); v < scope.last; ++v) {
     if (covered[v]) continue;
     if (scope.meter.spend(point.bits.n() ? 15'000 : 40'000)) break;
-    Window window(point, v);
+    Window window(point, v, place);
+    // The cliques so far suggest the cut x(set) <= their number, which is violated by `excess`.
     Word set = 0, best = 0;
     double excess = 0, best_excess = -kMostSlack;
     for (int cliques = 1; cliques <= kMostProjections + 1; ++cliques) {

@@ -1,6 +1,8 @@
-// All stable sets of a graph of up to 64 vertices, as a decision diagram. A node stands for the
-// later vertices that are still free. Once it is built, a heaviest set for any weights takes one
-// pass over the nodes.
+// All stable sets of a graph of up to 64 vertices, as a decision diagram (as in Bergman, Cire, van
+// Hoeve and Hooker, "Decision Diagrams for Optimization"). Layer v decides whether to take vertex
+// v. A node of it stands for the vertices from v on that the earlier choices leave free, so choices
+// that leave the same ones share a node. Each path through the layers is a stable set. Once the
+// diagram is built, a heaviest set for any weights takes one pass over the nodes.
 #pragma once
 
 #include <span>
@@ -24,6 +26,7 @@ class SetDiagram {
       if (end + 2 * (end - starts_[v]) > kMostNodes) return false;
       const int bits = std::bit_width(4u * (end - starts_[v]));
       table_.assign(1 << bits, kNone);
+      // The next layer's node for these free vertices, found or added by linear probing.
       const auto node_of = [&](Word free) {
         auto slot = free * 0x9e3779b97f4a7c15 >> (64 - bits);
         while (table_[slot] != kNone && free_[table_[slot]] != free)
@@ -70,14 +73,14 @@ class SetDiagram {
   using Index = std::uint16_t;
   static constexpr Index kNone = kMostNodes;
   struct Node {
-    Index skip, take;
+    Index skip, take;  // Where each choice leads. `take` is kNone if the vertex is not free.
   };
 
   std::vector<Node> nodes_;
-  std::vector<int> starts_;  // Of each vertex's nodes.
-  std::vector<Word> free_;
-  std::vector<Index> table_;
-  std::vector<float> best_;
+  std::vector<int> starts_;   // The first node of each layer.
+  std::vector<Word> free_;    // By node.
+  std::vector<Index> table_;  // A hash table of the layer that is being built.
+  std::vector<float> best_;   // By node: the most weight on a path from it to the end.
 };
 
 }  // namespace repstab::polytope

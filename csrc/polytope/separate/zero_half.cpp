@@ -1,8 +1,11 @@
-// Zero-half cuts: add up some rows, halve, and round down. If the right-hand sides add up to an odd
-// number, the violation is (1 - cost) / 2, where the cost is the rows' slack plus, for each vertex
-// with an odd coefficient, its distance to 0 or 1. Gaussian elimination modulo 2 cancels the most
-// fractional vertices first. On clique rows this gives odd cycles of cliques, and on earlier cuts
-// inequalities that no search for a subgraph would find.
+// Zero-half cuts (Caprara and Fischetti, 1996): add up some rows, halve, and round down. If the
+// right-hand sides add up to an odd number, the violation is (1 - cost) / 2, where the cost is the
+// rows' slack plus, for each vertex with an odd coefficient, its distance to 0 or 1.
+//
+// Cheap sums are sought by Gaussian elimination modulo 2, as by Koster, Zymolka and Kutschka
+// (2009). It cancels the most fractional vertices first, since they cost most. On clique rows this
+// gives odd cycles of cliques, and on earlier cuts inequalities that no search for a subgraph would
+// find.
 #include <numeric>
 #include <utility>
 
@@ -12,18 +15,22 @@
 namespace repstab::polytope {
 namespace {
 
-constexpr std::size_t kMostRows = 100;
+constexpr std::size_t kMostRows = 100;  // In one sum.
 constexpr double kMostCost = 1 - 2 * kMinViolation;
 
-// A sum of rows, modulo 2. A vertex nearer to 1 than to 0 counts as 1 - x.
+// A sum of rows, modulo 2. For a "high" vertex, one nearer to 1 than to 0, the variable is 1 - x,
+// so an odd coefficient there flips the parity of the right-hand side.
 struct Sum {
   std::vector<int> rows;
   Vertices odd;  // The fractional vertices with an odd coefficient that are yet to be eliminated.
   bool odd_rhs = false;
-  double cost = 0;  // Without those vertices. An upper bound: what cancels is counted twice.
-  bool alive = true;
+  // The cost, apart from the vertices in `odd`. It may be too high: when two sums are added, so are
+  // their costs, even for a row that is in both and cancels.
+  double cost = 0;
+  bool alive = true;  // False once it has given a cut, or has become too costly or too long.
 };
 
+// Adds `other` to `set` modulo 2. Both ascend.
 void toggle(std::vector<int>& set, const std::vector<int>& other, std::vector<int>& scratch) {
   scratch.clear();
   std::set_symmetric_difference(set.begin(), set.end(), other.begin(), other.end(),
@@ -69,6 +76,7 @@ class Elimination {
   bool is_high(Vertex v) const { return x_[v] > 0.5 + 1e-6; }
   double distance(Vertex v) const { return std::min(x_[v], 1 - x_[v]); }
 
+  // Adds the cheapest sum in which v is odd, the pivot, to all the others in which it is.
   void eliminate(Vertex v) {
     std::vector<int> holders = std::move(holders_[v]);
     std::sort(holders.begin(), holders.end());
@@ -97,12 +105,13 @@ class Elimination {
       scope_.meter.spend(100 + 10 * (sum.rows.size() + sum.odd.size() + pivot.odd.size()));
       examine(sum);
     }
-    // The pivot lives on, paying for the vertex.
+    // v stays odd in the pivot, which can still give a cut if it bears v's cost.
     std::erase(pivot.odd, v);
     pivot.cost += distance(v);
     pivot.alive = pivot.alive && pivot.cost < kMostCost;
   }
 
+  // Turns the sum into a cut if it is cheap enough as it stands.
   void examine(Sum& sum) {
     if (!sum.odd_rhs) return;
     double cost = sum.cost;
@@ -116,8 +125,8 @@ class Elimination {
     }
   }
 
-  // Valid for any rows: x <= 1 is added where that evens out a high vertex, and all is rounded
-  // down.
+  // Half the sum of the rows, rounded down, which is valid whatever the rows are. A high vertex
+  // with an odd total first gets x <= 1 added, as that loses less than rounding its coefficient.
   Cut halve(const std::vector<int>& rows) {
     Vertices touched;
     int rhs = 0;
