@@ -1,5 +1,7 @@
 import os
 import resource
+import signal
+import sys
 import traceback
 
 import numpy as np
@@ -49,6 +51,28 @@ def test_running_out_of_address_space_is_no_crash(method):
         for threads in (1, 3)
     }
     assert set(codes.values()) == {SURVIVED, RAN_OUT}, codes
+
+
+@pytest.mark.parametrize("loaded", [False, True])
+@pytest.mark.parametrize("kind", ["RLIMIT_AS", "RLIMIT_DATA"])
+@in_own_process(OPENBLAS_NUM_THREADS="2")
+def test_openblas_is_not_entered_without_room(kind, loaded):
+    """It would retry its allocation for ever, as it loads or at its first call."""
+    if loaded:
+        import scipy.linalg  # noqa: F401
+    problem, field = graph(300, 0.08), {"RLIMIT_AS": 0, "RLIMIT_DATA": 5}[kind]
+    repstab.solve(graph(40, 0.3), method="stab", threads=1)  # Loads CLP.
+    for room in [24, 2000] if loaded else [70, 110, 2000]:
+        if child := os.fork():
+            assert os.waitpid(child, 0)[1] == 0, room
+            continue
+        signal.alarm(60)
+        with open("/proc/self/statm") as pages:
+            used = int(pages.read().split()[field]) * resource.getpagesize()
+        resource.setrlimit(getattr(resource, kind), (used + room * MEGABYTE,) * 2)
+        result = repstab.solve(problem, threads=1, callback=lambda r: "theta" in r.stats.engines)
+        ran = "scipy.linalg" in sys.modules and result.stats.engines["theta"].work > 10**6
+        os._exit(ran != (room == 2000))
 
 
 def growth(solve, times):

@@ -82,6 +82,20 @@ def test_all_else_works_without_lapack():
     )
 
 
+def test_a_lapack_with_64_bit_integers_is_not_called():
+    run(
+        "from ctypes import CFUNCTYPE, c_char_p, c_void_p, py_object, pythonapi\n"
+        "from scipy.linalg import cython_lapack\n"
+        "capsules, new, calls = cython_lapack.__pyx_capi__, pythonapi.PyCapsule_New, []\n"
+        "new.restype, new.argtypes = py_object, [c_void_p, c_char_p, c_void_p]\n"
+        "name = repr(capsules['ssytrd']).split('\"')[1].replace('int ', 'int64_t ').encode()\n"
+        "stand_in = CFUNCTYPE(None)(lambda: calls.append(None))\n"
+        "capsules['ssytrd'] = new(stand_in, name, None)\n"
+        "result = solve(lambda r: 'theta' in r.stats.engines)\n"
+        "assert 'theta' in result.stats.engines and not calls"
+    )
+
+
 def test_the_blas_runs_on_one_thread_and_gets_its_setting_back():
     run(
         "from ctypes import CFUNCTYPE, c_int\n"

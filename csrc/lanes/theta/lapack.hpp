@@ -2,6 +2,8 @@
 // and a C++ program the OpenBLAS that it links.
 #pragma once
 
+#include "run/address_space.hpp"
+
 namespace repstab {
 
 // The single-precision routines of these names, with Fortran's arguments.
@@ -22,6 +24,11 @@ struct Lapack {
   int (*get_threads)();
   void (*set_threads)(int count);
 };
+
+// Ask before calling the routines. OpenBLAS maps a buffer of up to 128 MB for each thread that is
+// inside it, and if that fails it tries again for ever. The rest is for what other threads may take
+// in the meantime.
+inline bool has_room_for_blas() { return has_address_space(std::size_t{192} << 20); }
 
 // Keeps the routines to the caller's thread while it lives.
 class SerialBlas {

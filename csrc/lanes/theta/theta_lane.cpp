@@ -42,6 +42,8 @@ class ThetaLane final : public Lane {
     while (!ended_ && bound_ >= std::max(lambda, incumbent_.value() + 1)) {
       if (certificate_) {
         certify(budget);
+      } else if (!has_room_for_blas()) {
+        ended_ = true;
       } else {
         Meter meter(context_.control, budget);
         run_stage(meter);

@@ -9,6 +9,7 @@ from functools import cache, partial
 from importlib import import_module
 from types import ModuleType
 
+from .._blas_room import require_room_to_load_sparse
 from . import _bridge
 
 _CLP_VERSION = (1, 17)
@@ -35,7 +36,10 @@ def _find(cylp: ModuleType, name: str) -> int:
 @cache
 def _checked_cylp() -> ModuleType:
     try:
+        require_room_to_load_sparse()
         cylp = import_module("cylp.cy.CyClpSimplex")
+    except MemoryError as error:
+        raise MemoryError(f"the LP solver cannot be loaded: {str(error) or 'no memory'}") from error
     except Exception as error:
         raise RuntimeError(
             f"the LP solver cannot be used: CyLP does not import ({error}); {_ADVICE}"
