@@ -1,7 +1,7 @@
 #include "run/pool.hpp"
 
 #include <omp.h>
-#include <sys/mman.h>
+#include <sched.h>
 
 #include <condition_variable>
 #include <exception>
@@ -10,6 +10,7 @@
 #include <thread>
 #include <utility>
 
+#include "run/address_space.hpp"
 #include "run/resources.hpp"
 
 namespace repstab {
@@ -27,9 +28,7 @@ thread_local Team current_team;
 // the C library if a thread's first exception finds no memory for its thread-local data. So threads
 // start only if there is ample room for their stacks and heaps, and claim that data at once.
 bool has_room_for_threads(std::size_t count) {
-  const std::size_t bytes = count * (std::size_t{160} << 20);
-  void* probe = mmap(nullptr, bytes, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  return probe != MAP_FAILED && munmap(probe, bytes) == 0;
+  return has_address_space(count * (std::size_t{160} << 20));
 }
 
 void prepare_to_throw() { [[maybe_unused]] const volatile int none = std::uncaught_exceptions(); }
@@ -42,6 +41,28 @@ void spin_until(Condition condition) {
 }
 
 }  // namespace
+
+void leave_openmp_place() {
+#ifdef __linux__
+  const int places = omp_get_num_places();
+  cpu_set_t own, all;
+  if (places < 2 || sched_getaffinity(0, sizeof own, &own) != 0) return;
+  CPU_ZERO(&all);
+  bool bound = false;
+  for (int place = 0; place < places; ++place) {
+    int ids[CPU_SETSIZE];
+    const int count = omp_get_place_num_procs(place);
+    if (count > CPU_SETSIZE) return;
+    omp_get_place_proc_ids(place, ids);
+    cpu_set_t cpus;
+    CPU_ZERO(&cpus);
+    for (int i = 0; i < count; ++i) CPU_SET(ids[i], &cpus);
+    bound |= CPU_EQUAL(&cpus, &own);
+    CPU_OR(&all, &all, &cpus);
+  }
+  if (bound) sched_setaffinity(0, sizeof all, &all);  // If it fails, the solve is only slower.
+#endif
+}
 
 // The jobs of one call, and the first exception among them.
 class Pool::Batch {
@@ -130,6 +151,7 @@ class Pool::Thread {
  private:
   void serve() {
     prepare_to_throw();
+    leave_openmp_place();
     const auto is_assigned = [&] { return assigned_.load(); };
     while (true) {
       spin_until(is_assigned);
@@ -201,6 +223,7 @@ void Pool::with_team(const std::function<void(int)>& body) {
   const auto lead = [&](int worker) {
     if (worker == 0) return;
     body(team);
+    leave_openmp_place();  // OpenMP binds a thread when it first leads a team.
     done = true;
   };
   if (team > 1 && has_room_for_threads(team)) run(2, lead, Spare::kToFirst);

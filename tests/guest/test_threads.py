@@ -71,6 +71,26 @@ def test_the_default_follows_cpu_affinity():
 
 
 @linux_only
+@pytest.mark.parametrize("team", [False, True])
+@in_own_process(OMP_PROC_BIND="true", OMP_PLACES="threads")
+def test_our_threads_do_not_inherit_the_core_that_openmp_bound_the_caller_to(team):
+    cpus, before, masks = os.sched_getaffinity(os.getppid()), set(os.listdir("/proc/self/task")), []
+
+    def look(_):
+        started = set(os.listdir("/proc/self/task")) - before
+        masks[:] = [os.sched_getaffinity(int(thread)) for thread in started]
+        return bool(masks)
+
+    own = os.sched_getaffinity(0)
+    if team:  # The ordering of so large a graph is led by a thread of the pool.
+        repstab.solve(graph(1100, 0.5), method="lagrangian", threads=2, callback=look)
+    else:
+        repstab.solve(worth_threads("auto"), threads=2, callback=look)
+    assert cpus in masks
+    assert os.sched_getaffinity(0) == own
+
+
+@linux_only
 @in_own_process(OMP_NUM_THREADS="1")
 def test_the_default_follows_omp_num_threads():
     assert threads_started() == 0
