@@ -183,6 +183,43 @@ def test_processes_and_then_a_pool_that_is_broken():
             assert repstab.solve(MEDIUM, executor=pool, threads=1).bound == optimum
 
 
+class LikeMpi(Inline):
+    """As mpi4py's pool, it tells its size once its workers have started, and 0 after a shutdown."""
+
+    def __init__(self, size, started):
+        super().__init__()
+        self.size, self.started, self.askers = size, threading.Event(), set()
+        if started:
+            self.started.set()
+
+    @property
+    def num_workers(self):
+        self.askers.add(threading.current_thread())
+        self.started.wait(30)
+        return self.size
+
+    _max_workers = num_workers
+
+
+def test_a_pool_that_reports_no_workers_is_given_up():
+    with pytest.warns(RuntimeWarning, match="no workers.*going on without"):
+        result = repstab.solve(MEDIUM, executor=LikeMpi(0, True), threads=1, time_limit=30)
+    assert (result.value, result.status) == (repstab.solve(MEDIUM).value, "optimal")
+
+
+def test_the_search_does_not_wait_for_a_pool_to_start_and_uses_it_once_it_has(monkeypatch):
+    monkeypatch.setattr(_cluster.executors, "_WAIT_FOR_WORKERS", 0.01)
+    executor = LikeMpi(2, False)
+    assert repstab.solve(gnp(50, 0.3), executor=executor).is_optimal
+    assert not executor.askers
+    with pytest.warns(RuntimeWarning, match="have not started; searching locally"):
+        assert repstab.solve(MEDIUM, executor=executor, threads=1).is_optimal
+    assert threading.current_thread() not in executor.askers
+    with endless_solve(executor):
+        executor.started.set()
+        wait_for(lambda: executor.calls)
+
+
 def test_an_executor_whose_tasks_all_fail_is_given_up():
     with pytest.warns(RuntimeWarning, match="the executor fails"):
         result = repstab.solve(MEDIUM, executor=Inline(losing(1)), threads=1)

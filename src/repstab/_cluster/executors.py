@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable
 from concurrent.futures import (
+    BrokenExecutor,
     Executor,
     Future,
     InvalidStateError,
@@ -12,16 +13,22 @@ from concurrent.futures import (
 )
 from contextlib import suppress
 from functools import partial
+from inspect import getattr_static
 from queue import SimpleQueue
+from time import perf_counter
 from typing import Any
 
 from .._background import DaemonPool
-from .._core import usable_cpus
+from .._core import leave_openmp_place, usable_cpus
 from .task import Outcome, SharedGraph, Task
-from .workers import Backlog, Pending, Workers
+from .workers import Backlog, Pending, UnavailableError, Workers
 
 _LONGEST_LOCAL_SLICE = 0.25  # Seconds. A slice that has begun runs on after the solve has returned.
 _WAIT_FOR_CANCELLING = 0.2
+_WAIT_FOR_WORKERS = 5.0
+
+# No public name gives an executor's size: the standard pools use the first, mpi4py the second.
+_SIZE_NAMES = "_max_workers", "num_workers"
 
 # In a worker process: the graphs of its latest solves. An executor has no way to say "forget".
 _kept: dict[str, dict[int, SharedGraph]] = {}
@@ -40,7 +47,7 @@ class LocalThreads(Workers):
 
     def submit(self, number: int, graph: SharedGraph, task: Task) -> Pending:
         short = task._replace(seconds=min(task.seconds, _LONGEST_LOCAL_SLICE))
-        return self._pool.submit(graph.work_on, short)
+        return self._pool.submit(_work_locally, graph, short)
 
     def release(self, number: int) -> None:
         pass
@@ -52,14 +59,15 @@ class LocalThreads(Workers):
 class ExecutorWorkers(Workers):
     """Workers that cannot be addressed: a graph goes along with a task after a worker missed it.
 
-    An executor's `submit` and `cancel` may block, so a background thread makes those calls.
+    An executor's `submit` and `cancel` may block, and so may a property that gives its size:
+    mpi4py's waits for the workers to start. So a background thread makes those calls.
     """
 
     def __init__(self, executor: Executor, threads: int) -> None:
-        # No public name gives an executor's size: the standard pools use one, mpi4py another.
-        size = getattr(executor, "_max_workers", None) or getattr(executor, "num_workers", None)
-        self._size = size if isinstance(size, int) else threads or usable_cpus()
         self._executor = executor
+        self._threads = threads
+        self._size = 0  # Until it is known.
+        self._asked_at: float | None = None
         self._background = DaemonPool(1)
         self._last_cancelling: Future[bool] | None = None
         self._refusal: BaseException | None = None
@@ -68,8 +76,17 @@ class ExecutorWorkers(Workers):
         self._missed: SimpleQueue[int] = SimpleQueue()
 
     def capacity(self, backlog: Backlog) -> int:
+        if self._asked_at is None:
+            self._asked_at = perf_counter()
+            found = [getattr_static(self._executor, name, None) for name in _SIZE_NAMES]
+            if all(size is None or isinstance(size, int) for size in found):
+                self._ask_size()
+            else:
+                self._background.submit(self._ask_size)
         if self._refusal is not None:
             raise self._refusal
+        if not self._size and perf_counter() - self._asked_at > _WAIT_FOR_WORKERS:
+            raise UnavailableError("the executor's workers have not started")
         return self._size
 
     def submit(self, number: int, graph: SharedGraph, task: Task) -> Pending:
@@ -94,6 +111,16 @@ class ExecutorWorkers(Workers):
         self._background.close()
         if self._last_cancelling is not None:
             wait([self._last_cancelling], _WAIT_FOR_CANCELLING)
+
+    def _ask_size(self) -> None:
+        try:
+            found = (getattr(self._executor, name, None) for name in _SIZE_NAMES)
+            sizes = [size for size in found if isinstance(size, int)]
+            if sizes and max(sizes) <= 0:
+                raise BrokenExecutor("it has no workers, as after a shutdown")
+            self._size = next((size for size in sizes if size > 0), self._threads or usable_cpus())
+        except BaseException as error:
+            self._refusal = error
 
     def _take_copy(self, number: int) -> bool:
         while not self._missed.empty():
@@ -130,6 +157,11 @@ class ExecutorWorkers(Workers):
     def _pass_cancellation(self, submitted: Pending, pending: Pending) -> None:
         if pending.cancelled():
             self._last_cancelling = self._background.submit(submitted.cancel)
+
+
+def _work_locally(graph: SharedGraph, task: Task) -> Outcome | None:
+    leave_openmp_place()
+    return graph.work_on(task)
 
 
 def _work(solve: str, number: int, graph: SharedGraph | None, task: Task) -> Outcome | None:
