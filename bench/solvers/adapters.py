@@ -27,7 +27,7 @@ def _answer(vertices: Sequence[int] | Array, is_optimal: bool = True, **figures:
 
 
 @cache
-def _load_lp_solver() -> None:
+def load_lp_solver() -> None:
     """CyLP and LAPACK are loaded when repstab first needs them, which must not be on the clock."""
     import scipy.linalg  # noqa: F401
 
@@ -52,7 +52,7 @@ def repstab_search(instance: Instance, clock: Clock, options: Options) -> Answer
 
     options = {"threads": 1, "weights": instance.weights, **options}
     if not options.pop("cold", False):
-        _load_lp_solver()
+        load_lp_solver()
     solve = repstab.solve if instance.problem == "stable" else repstab.max_clique
     if options.pop("matrix", False):
         graph = instance.matrix()

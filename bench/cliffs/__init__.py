@@ -1,0 +1,1 @@
+"""The graphs and calls of `python -m bench cliffs`."""
