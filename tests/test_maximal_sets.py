@@ -4,7 +4,7 @@ from itertools import islice
 import networkx
 import numpy as np
 import pytest
-from easy_graphs import EDGES, easy_graph
+from easy_graphs import FAMILIES, easy_graph
 from exhaustive import P3, solutions
 from long_cases import gnp
 from oracle import small_cases
@@ -147,7 +147,7 @@ def work_of(monkeypatch):
 
 
 @pytest.mark.parametrize("problem", ["stable", "clique"])
-@pytest.mark.parametrize("family", EDGES)
+@pytest.mark.parametrize("family", FAMILIES)
 def test_the_work_on_easy_graphs_is_linear(work_of, family, problem):
     graph = easy_graph(family, 1000 if family == "complete" else 5000)
     sets, work = work_of(graph, problem=problem, limit=15 if problem == "stable" else None)

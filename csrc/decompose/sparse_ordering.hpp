@@ -10,8 +10,7 @@
 
 namespace repstab {
 
-// An edge costs about the smaller degree of its ends. The order is unfinished if the meter runs
-// out.
+// An edge costs about the smaller degree of its ends. A spent meter leaves the order unfinished.
 Vertices sparse_ordering(const Graph& graph, Meter& meter);
 
 }  // namespace repstab

@@ -12,7 +12,7 @@ namespace repstab {
 namespace {
 
 // A graph is held as a matrix if it is this dense. For stable sets, so is any graph this small.
-constexpr double kMatrixDensity = 0.05;
+constexpr double kLeastDensityToListFromMatrix = 0.05;
 constexpr Vertex kMostForAnyMatrix = 1024;
 
 // With fewer candidates, a walk is about as cheap as the test that might spare it.
@@ -21,7 +21,8 @@ constexpr int kShadowTestsPerMember = 4;
 
 bool suits_matrix(const Graph& graph, bool clique) {
   return graph.n() <= BitMatrix::kMaxVertices &&
-         (graph.density() >= kMatrixDensity || (!clique && graph.n() <= kMostForAnyMatrix));
+         (graph.density() >= kLeastDensityToListFromMatrix ||
+          (!clique && graph.n() <= kMostForAnyMatrix));
 }
 
 }  // namespace

@@ -50,8 +50,7 @@ class MaximalWalk {
   int depth_ = -1, size_ = 0;
   bool fresh_ = false;         // The node at this depth has yet to choose its branches.
   int nodes_until_pivot_ = 0;  // Of those that are far from the threshold.
-  Bits
-      frames_;  // Three sets for each depth: the open vertices, the passed ones, the branches left.
+  Bits frames_;  // For each depth: the open vertices, the passed ones, and the branches left.
   Bits scratch_;
   Vertices chosen_;
   Weights sums_;  // The weight of the first 0, 1, 2, ... chosen vertices.

@@ -8,7 +8,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 from cut_rig import circulant
-from easy_graphs import EDGES, SPARSE, easy_graph
+from easy_graphs import FAMILIES, SPARSE, easy_graph
 from long_cases import gnp
 from oracle import alpha, small_cases
 
@@ -88,7 +88,7 @@ def test_lists_give_what_a_matrix_gives(weighted):
         sparse = repstab.decompose(graph, weights=weights)
         padded = np.pad(matrix, (0, 100 - n))
         assert sparse.order == _core.decompose(graph._native, weights)[0]
-        # Vertices that are adjacent to all make it dense. They come first, and are in no subproblem.
+        # Vertices that are adjacent to all make it dense. They come first, in no subproblem.
         dense = np.pad(padded, (0, 5), constant_values=True) & ~np.eye(105, dtype=bool)
         parts = repstab.decompose(dense, weights=weights + [0] * 5)
         assert [v for v in parts.dominated if v < 100] == sparse.dominated
@@ -127,7 +127,7 @@ def test_large_ties_are_broken_as_small_ones():
         degree -= matrix[v]
 
 
-@pytest.mark.parametrize("family", EDGES)
+@pytest.mark.parametrize("family", FAMILIES)
 def test_the_work_of_separation_grows_linearly(family):
     def work_per_item(n):
         graph = easy_graph(family, n)
@@ -143,7 +143,7 @@ def test_the_work_of_separation_grows_linearly(family):
 
 def test_a_large_point_hides_neither_a_short_cycle_nor_a_long_one():
     cycles = [(v, v + 1) for v in range(303) if v != 4] + [(0, 4), (5, 303)]
-    edges = np.concatenate([cycles, 304 + EDGES["grid"](10_000)])
+    edges = np.concatenate([cycles, 304 + FAMILIES["grid"](10_000)])
     cuts = repstab.separate(repstab.Graph.from_edges(edges, 10_304), [0.5] * 10_304)
     assert {len(cut.vertices) for cut in cuts if cut.family == "odd_cycle"} == {5, 299}
 

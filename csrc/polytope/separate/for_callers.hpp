@@ -21,8 +21,8 @@ struct Separation {
   Work work;
 };
 
-// The result does not depend on the threads. Throws
-// std::invalid_argument unless x has a value from 0 to 1 for each vertex.
+// The result does not depend on the threads. Throws std::invalid_argument unless x has a value from
+// 0 to 1 for each vertex.
 Separation find_cuts(const Graph& graph, const std::vector<double>& x,
                      std::span<const Family> families, Context& context);
 
