@@ -7,6 +7,7 @@
 #include "python/arrays.hpp"
 #include "python/gil.hpp"
 #include "python/settings.hpp"
+#include "run/openmp_places.hpp"
 
 namespace repstab::python {
 namespace {
@@ -27,6 +28,7 @@ py::tuple work_on(const SharedGraph& shared, std::string_view task, Weight lambd
   Yield yield;
   {
     const WithoutGil released;
+    const OnAllOpenMpPlaces unbound;
     yield = shared.work_on(std::move(decoded), lambda, seconds, make_piece_engine, context);
   }
   return py::make_tuple(py::bytes(encode(yield.rest)), yield.work, counts_of(context.stats));

@@ -1,11 +1,9 @@
 #include "python/bindings.hpp"
-#include "run/pool.hpp"
 #include "run/resources.hpp"
 
 PYBIND11_MODULE(_core, module) {
   using namespace repstab::python;
   module.doc() = "The native core of repstab. Private: nothing here is a stable interface.";
-  module.def("leave_openmp_place", &repstab::leave_openmp_place);
   module.def("usable_cpus", &repstab::usable_cpus);
   bind_graph(module);
   bind_formats(module);

@@ -1,7 +1,6 @@
 #include "run/pool.hpp"
 
 #include <omp.h>
-#include <sched.h>
 
 #include <condition_variable>
 #include <exception>
@@ -11,6 +10,7 @@
 #include <utility>
 
 #include "run/address_space.hpp"
+#include "run/openmp_places.hpp"
 #include "run/resources.hpp"
 
 namespace repstab {
@@ -28,7 +28,7 @@ thread_local Team current_team;
 // the C library if a thread's first exception finds no memory for its thread-local data. So threads
 // start only if there is ample room for their stacks and heaps, and claim that data at once.
 bool has_room_for_threads(std::size_t count) {
-  return has_address_space(count * (std::size_t{160} << 20));
+  return can_map(count * (std::size_t{160} << 20), PROT_NONE);
 }
 
 void prepare_to_throw() { [[maybe_unused]] const volatile int none = std::uncaught_exceptions(); }
@@ -41,28 +41,6 @@ void spin_until(Condition condition) {
 }
 
 }  // namespace
-
-void leave_openmp_place() {
-#ifdef __linux__
-  const int places = omp_get_num_places();
-  cpu_set_t own, all;
-  if (places < 2 || sched_getaffinity(0, sizeof own, &own) != 0) return;
-  CPU_ZERO(&all);
-  bool bound = false;
-  for (int place = 0; place < places; ++place) {
-    int ids[CPU_SETSIZE];
-    const int count = omp_get_place_num_procs(place);
-    if (count > CPU_SETSIZE) return;
-    omp_get_place_proc_ids(place, ids);
-    cpu_set_t cpus;
-    CPU_ZERO(&cpus);
-    for (int i = 0; i < count; ++i) CPU_SET(ids[i], &cpus);
-    bound |= CPU_EQUAL(&cpus, &own);
-    CPU_OR(&all, &all, &cpus);
-  }
-  if (bound) sched_setaffinity(0, sizeof all, &all);  // If it fails, the solve is only slower.
-#endif
-}
 
 // The jobs of one call, and the first exception among them.
 class Pool::Batch {

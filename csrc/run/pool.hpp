@@ -8,11 +8,6 @@
 
 namespace repstab {
 
-// With OMP_PROC_BIND or OMP_PLACES set, OpenMP binds the thread that loads it to one place, as a
-// rule one core, and every thread started from there inherits that. If the calling thread is so
-// bound, this lets it run on all of OpenMP's places. It is for our own threads, never the caller's.
-void leave_openmp_place();
-
 // The threads of one solve. They start at first use and are joined with the pool, so nothing
 // outlives a solve and a forked child inherits nothing.
 //

@@ -91,6 +91,20 @@ def test_our_threads_do_not_inherit_the_core_that_openmp_bound_the_caller_to(tea
 
 
 @linux_only
+@in_own_process(OMP_PROC_BIND="true", OMP_PLACES="threads")
+def test_an_executors_thread_leaves_that_core_only_for_a_task():
+    cpus, own = os.sched_getaffinity(os.getppid()), os.sched_getaffinity(0)
+    with ThreadPoolExecutor(1) as pool, ThreadPoolExecutor(1) as caller:
+        worker, seen = pool.submit(threading.get_native_id).result(), False
+        solving = caller.submit(repstab.solve, graph(300, 0.25), executor=pool, time_limit=20)
+        while not (seen or solving.done()):
+            seen = os.sched_getaffinity(worker) == cpus
+        assert solving.result().is_optimal
+        assert seen
+        assert pool.submit(os.sched_getaffinity, 0).result() == own
+
+
+@linux_only
 @in_own_process(OMP_NUM_THREADS="1")
 def test_the_default_follows_omp_num_threads():
     assert threads_started() == 0

@@ -28,7 +28,7 @@ struct Lapack {
 // Ask before calling the routines. OpenBLAS maps a buffer of up to 128 MB for each thread that is
 // inside it, and if that fails it tries again for ever. The rest is for what other threads may take
 // in the meantime.
-inline bool has_room_for_blas() { return has_address_space(std::size_t{192} << 20); }
+inline bool has_room_for_blas() { return can_map(std::size_t{192} << 20, PROT_READ | PROT_WRITE); }
 
 // Keeps the routines to the caller's thread while it lives.
 class SerialBlas {

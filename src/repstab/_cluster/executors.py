@@ -19,7 +19,7 @@ from time import perf_counter
 from typing import Any
 
 from .._background import DaemonPool
-from .._core import leave_openmp_place, usable_cpus
+from .._core import usable_cpus
 from .task import Outcome, SharedGraph, Task
 from .workers import Backlog, Pending, UnavailableError, Workers
 
@@ -47,7 +47,7 @@ class LocalThreads(Workers):
 
     def submit(self, number: int, graph: SharedGraph, task: Task) -> Pending:
         short = task._replace(seconds=min(task.seconds, _LONGEST_LOCAL_SLICE))
-        return self._pool.submit(_work_locally, graph, short)
+        return self._pool.submit(graph.work_on, short)
 
     def release(self, number: int) -> None:
         pass
@@ -157,11 +157,6 @@ class ExecutorWorkers(Workers):
     def _pass_cancellation(self, submitted: Pending, pending: Pending) -> None:
         if pending.cancelled():
             self._last_cancelling = self._background.submit(submitted.cancel)
-
-
-def _work_locally(graph: SharedGraph, task: Task) -> Outcome | None:
-    leave_openmp_place()
-    return graph.work_on(task)
 
 
 def _work(solve: str, number: int, graph: SharedGraph | None, task: Task) -> Outcome | None:
