@@ -89,7 +89,7 @@ def test_bad_arguments_fail_at_the_call(options):
 
 def test_a_huge_sparse_graph_is_listed():
     path = easy_graph("path", 40_000)
-    assert sum(1 for _ in repstab.maximal_sets(path, problem="clique")) == 40_000
+    assert sum(1 for _ in repstab.maximal_sets(path, problem="clique")) == 39_999
     assert sorted(map(len, repstab.maximal_sets(easy_graph("star", 40_000)))) == [1, 39_999]
 
 

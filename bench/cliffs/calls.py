@@ -5,7 +5,8 @@ from __future__ import annotations
 import ctypes
 import gc
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
@@ -21,6 +22,7 @@ from bench.outcome import Outcome
 from bench.solvers.adapters import Answer, Clock, Options, load_lp_solver
 
 _SETS = 10  # Of a listing that may have exponentially many.
+_POOL_ARENAS = 2 * 2**20  # Bytes. Python takes so much new memory only once its pools are full.
 
 
 class Inputs:
@@ -143,10 +145,11 @@ def measure(instance: Instance, clock: Clock, options: Options) -> Answer:
     call, inputs = CALLS[options["call"]], Inputs(instance)
     _load_what_is_imported_late(options["call"])
     arguments = [getattr(inputs, name) for name in call.needs]
-    before = _reset_peak()
-    with clock:
-        output = call.run(*arguments)
-    return None, Outcome("proved", value=output, peak_bytes=_peak() - before)
+    with _nothing_to_reuse():
+        before = _bytes("VmRSS")
+        with clock:
+            output = call.run(*arguments)
+        return None, Outcome("proved", value=output, peak_bytes=_bytes("VmHWM") - before)
 
 
 @cache
@@ -156,13 +159,25 @@ def _load_what_is_imported_late(name: str) -> None:
     CALLS[name].run(*(getattr(inputs, need) for need in CALLS[name].needs))
 
 
-def _reset_peak() -> int:
-    """Gives free memory back to Linux, so that the call cannot reuse it unseen."""
+@contextmanager
+def _nothing_to_reuse() -> Iterator[None]:
+    """Hides what the process did before, which would flatter a small call or burden a large one.
+
+    Memory that malloc has free goes back to Linux, and Python's free pools are filled, so that all
+    that the call takes shows in the peak. The garbage collector skips the objects that exist now.
+    """
     gc.collect()
     ctypes.CDLL(None).malloc_trim(0)
-    Path("/proc/self/clear_refs").write_text("5")
-    return _peak()
+    filling, full = [], _bytes("VmRSS") + _POOL_ARENAS
+    while _bytes("VmRSS") < full:
+        filling += [bytes(400) for _ in range(500)]
+    gc.freeze()
+    Path("/proc/self/clear_refs").write_text("5")  # Resets the peak.
+    try:
+        yield
+    finally:
+        gc.unfreeze()
 
 
-def _peak() -> int:
-    return 1024 * int(re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[0])
+def _bytes(field: str) -> int:
+    return 1024 * int(re.findall(rf"{field}:\s*(\d+)", Path("/proc/self/status").read_text())[0])

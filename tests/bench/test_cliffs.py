@@ -21,10 +21,10 @@ def test_every_public_function_has_a_call():
     assert public == {name.partition(",")[0] for name in CALLS}
 
 
-def test_every_call_gives_output(session):
+def test_every_call_counts_its_output(session):
     caller, grid = Package("repstab", cliffs.measure), easy_instance("grid", 16)
     outputs = {name: session.prove(caller, grid, call=name).value for name in CALLS}
-    assert min(outputs.values()) > 0
+    assert [name for name in CALLS if not outputs[name]] == ["separate, x = 1/2"]  # No odd cycle.
     assert (outputs["read"], outputs["solve"], outputs["maximal_sets, all cliques"]) == (40, 8, 48)
 
 

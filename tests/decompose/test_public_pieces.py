@@ -128,7 +128,7 @@ def test_large_ties_are_broken_as_small_ones():
 
 
 @pytest.mark.parametrize("family", FAMILIES)
-def test_the_work_of_separation_grows_linearly(family):
+def test_separation_has_a_bounded_work_for_each_vertex_and_edge(family):
     def work_per_item(n):
         graph = easy_graph(family, n)
         x = np.full(n, 0.5 if family != "star" else 0.6)
@@ -138,7 +138,7 @@ def test_the_work_of_separation_grows_linearly(family):
     if family == "complete":
         assert work_per_item(1500) < work_per_item(300)
     else:
-        assert work_per_item(20_000) < min(2 * work_per_item(2000), 20_000)
+        assert work_per_item(20_000) < 3000
 
 
 def test_a_large_point_hides_neither_a_short_cycle_nor_a_long_one():
