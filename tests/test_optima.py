@@ -1,7 +1,9 @@
 import random
+from itertools import islice
 
 import numpy as np
 import pytest
+from easy_graphs import easy_graph
 from exhaustive import METHODS, P3, SOLVERS, best, solutions
 from oracle import random_matrix, small_cases
 
@@ -25,7 +27,7 @@ def test_every_optimum_comes_once(kind):
         assert sorted(map(tuple, found)) == sorted(s for s in known if known[s] == optimum)
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(30))
 def test_long_optima_are_all_found(seed):
     """Beside a small graph, many isolated vertices make a set long enough for the joint test."""
     rng = random.Random(seed)
@@ -50,6 +52,22 @@ def test_a_large_unique_optimum_takes_two_solves(monkeypatch):
     path = Graph.from_edges([(v, v + 1) for v in range(200)])
     assert list(repstab.optima(path)) == [list(range(0, 201, 2))]
     assert made[0].searches() == 2
+
+
+@pytest.mark.parametrize("weight", [None, 3])
+@pytest.mark.parametrize(("family", "n", "count"), [("path", 700, 351), ("grid", 1600, 2)])
+def test_a_long_optimum_takes_few_solves_each(monkeypatch, family, n, count, weight):
+    made, solver = [], _core.Solver
+    monkeypatch.setattr(_core, "Solver", lambda *a: made.append(solver(*a)) or made[-1])
+    graph = easy_graph(family, n)
+    sets = repstab.optima(graph, weights=weight and [weight] * n, threads=1)
+    found = [tuple(each) for each in islice(sets, 2)]
+    assert made[0].searches() < 12
+    found += map(tuple, sets)
+    assert len(found) == len(set(found)) == count
+    for each in found:
+        assert len(each) == n // 2
+        assert not np.isin(graph.edges(), each).all(axis=1).any()
 
 
 def test_a_list_cut_short_by_time_says_so():

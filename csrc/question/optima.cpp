@@ -9,6 +9,10 @@ namespace {
 
 constexpr std::size_t kWorthAJointTest = 16;  // Parts.
 
+// A joint test makes an unweighted graph a weighted one, on which fewer reductions work. So there
+// it charges at most this many vertices, or as many as it holds, since those shrink the graph.
+constexpr std::size_t kMostCharged = 256;
+
 }  // namespace
 
 Optima::Optima(Solver& solver)
@@ -33,7 +37,7 @@ std::optional<Vertices> Optima::next() {
   }
   if (!part) return {};
   part->beyond = holding(*part, part->found.size());
-  if (!part->found.empty()) part->spans.emplace_back(0, part->found.size());
+  part->add_span(0, part->found.size());
   Vertices set = part->beyond->fixed;
   stack_.push_back(std::move(*part));
   return set;
@@ -54,16 +58,15 @@ std::optional<Optima::Part> Optima::divide(Part& part) {
     part.beyond.reset();
   }
   while (!part.spans.empty() && !solver_.control().stopped()) {
-    const auto [first, last] = part.spans.back();
+    Span span = std::move(part.spans.back());
     part.spans.pop_back();
-    if (last - first == 1) {
-      Region region = holding(part, first);
-      region.free[part.found[first]] = false;
-      if (auto found = reach(scores_in(region), missing(region)))
-        return Part{std::move(region), std::move(*found)};
-    } else if (last - first < kWorthAJointTest || may_lack_one(part, {first, last})) {
-      part.spans.emplace_back(first, (first + last) / 2);
-      part.spans.emplace_back((first + last) / 2, last);
+    if (span.size() == 1) {
+      Region region = holding(part, span.first);
+      region.free[part.found[span.first]] = false;
+      if (!span.optimum) span.optimum = reach(scores_in(region), missing(region));
+      if (span.optimum) return Part{std::move(region), std::move(*span.optimum)};
+    } else if (span.size() < kWorthAJointTest || !test_jointly(part, span)) {
+      part.add_halves(span.first, span.last);
     }
   }
   return {};
@@ -83,17 +86,38 @@ Weights Optima::scores_in(const Region& region) const {
   return scores;
 }
 
-// False if every optimum that holds the vertices before the span also holds those in it. One
-// search, with a tiny charge on each of them, stands in for a search per vertex.
-bool Optima::may_lack_one(const Part& part, Span span) {
+// Asks for an optimum that holds the vertices before the span, and lacks one in it. One search,
+// with a tiny charge on each of those, stands in for a search per vertex. False if it cannot be
+// made.
+bool Optima::test_jointly(Part& part, const Span& span) {
+  if (question_.slack() > 0) return false;
+  if (span.size() > std::max(kMostCharged, span.first + 1) && std::ranges::max(scores_) == 1)
+    return false;
   const Region region = holding(part, span.first);
   Weights scores = scores_in(region);
-  const auto factor = static_cast<Weight>(span.second - span.first + 1);
-  if (question_.slack() > 0 || std::reduce(scores.begin(), scores.end()) > kMaxTotalWeight / factor)
-    return true;
+  const auto factor = static_cast<Weight>(span.size() + 1);
+  if (std::reduce(scores.begin(), scores.end()) > kMaxTotalWeight / factor) return false;
   for (Weight& score : scores) score *= factor;
-  for (std::size_t i = span.first; i < span.second; ++i) --scores[part.found[i]];
-  return reach(std::move(scores), (missing(region) - 1) * factor + 2).has_value();
+  for (std::size_t i = span.first; i < span.last; ++i) --scores[part.found[i]];
+  if (auto optimum = reach(std::move(scores), (missing(region) - 1) * factor + 2))
+    split_at(std::move(*optimum), part, span);
+  return true;
+}
+
+// Gives the optimum of a joint test to the part that it lies in, and leaves the rest of the span.
+void Optima::split_at(Vertices optimum, Part& part, const Span& span) const {
+  Flags holds(scores_.size());
+  for (Vertex v : optimum) holds[v] = true;
+  std::size_t lacked = span.first;
+  while (holds[part.found[lacked]]) holds[part.found[lacked++]] = false;
+  std::erase_if(optimum, [&](Vertex v) { return !holds[v]; });
+
+  // The first parts are nearly the whole region, and as hard. They wait for the smaller ones.
+  const bool waits = span.first == 0;
+  part.add_span(span.first, lacked);
+  if (!waits) part.add_span(lacked + 1, span.last);
+  part.spans.push_back({lacked, lacked + 1, std::move(optimum)});
+  if (waits) part.add_halves(lacked + 1, span.last);
 }
 
 std::optional<Vertices> Optima::reach(Weights scores, Weight target) {

@@ -20,7 +20,14 @@ class Optima {
 
  private:
   using Flags = std::vector<char>;
-  using Span = std::pair<std::size_t, std::size_t>;
+
+  // The parts for i from `first` to before `last`. A single one may already have its optimum.
+  struct Span {
+    std::size_t size() const { return last - first; }
+
+    std::size_t first, last;
+    std::optional<Vertices> optimum{};
+  };
 
   // The optima that hold `fixed`, and otherwise only `free` vertices.
   struct Region {
@@ -30,6 +37,14 @@ class Optima {
 
   // A region with one of its optima, and what is left of dividing it.
   struct Part {
+    void add_span(std::size_t first, std::size_t last) {
+      if (first < last) spans.push_back({first, last});
+    }
+    void add_halves(std::size_t first, std::size_t last) {
+      add_span(first, (first + last) / 2);
+      add_span((first + last) / 2, last);
+    }
+
     Region region;
     Vertices found;
     std::optional<Region> beyond{};  // Those that hold all of `found`, and more of no weight.
@@ -40,7 +55,8 @@ class Optima {
   Region holding(const Part& part, std::size_t count) const;
   Weights scores_in(const Region& region) const;
   Weight missing(const Region& region) const { return optimum_ - weight_of(region.fixed, scores_); }
-  bool may_lack_one(const Part& part, Span span);
+  bool test_jointly(Part& part, const Span& span);
+  void split_at(Vertices optimum, Part& part, const Span& span) const;
   std::optional<Vertices> reach(Weights scores, Weight target);
 
   Solver& solver_;
