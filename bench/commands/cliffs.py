@@ -15,12 +15,14 @@ from bench.cliffs.calls import CALLS, measure
 from bench.cliffs.graphs import FAMILIES, easy_instance
 from bench.instance import Instance
 from bench.outcome import Outcome
-from bench.session import DEFAULT_REPEATS, Session
+from bench.session import Session
 from bench.solvers.packages import Package
 from bench.table import Table
 
 MOST_GROWTH = 2
 _FACTOR = 10
+_ROUNDS = 3
+_LONG_RUN = 2.0  # Seconds. After so long a run there is no further round.
 _HARD_FAMILY = "random-6"
 _LEAST_BYTES = 2**20  # A smaller peak counts as this: it may lie in pages that were in use before.
 
@@ -48,6 +50,16 @@ def growth(graphs: list[Instance], runs: list[Outcome]) -> tuple[float, float]:
     return time / size, peak / size
 
 
+def _best_runs(session: Session, name: str, graphs: list[Instance], cap: float) -> list[Outcome]:
+    """The sizes take turns, so that both meet the machine at the same speeds."""
+    rounds = []
+    for _ in range(_ROUNDS):
+        rounds.append([session.run(_CALLER, graph, cap, call=name) for graph in graphs])
+        if any(run.status == "timeout" or run.seconds > _LONG_RUN for run in rounds[-1]):
+            return rounds[-1]
+    return [min(runs, key=lambda run: run.cpu_seconds) for runs in zip(*rounds, strict=True)]
+
+
 def main(args: argparse.Namespace, session: Session) -> int:
     names = [name for name in CALLS if any(fnmatch(name, wanted) for wanted in args.calls)]
     if not names:
@@ -59,7 +71,7 @@ def main(args: argparse.Namespace, session: Session) -> int:
             return "-"
         n = args.dense if CALLS[name].is_quadratic or family == "complete" else args.sparse
         graphs = [instance(family, n), instance(family, _FACTOR * n)]
-        runs = [session.run(_CALLER, g, args.cap, DEFAULT_REPEATS, call=name) for g in graphs]
+        runs = _best_runs(session, name, graphs, args.cap)
         if any(run.status == "timeout" for run in runs):
             cliffs.append(f"{name} on {family}: over {args.cap:g} s")
             return "timeout"
