@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from .. import _core
+from .._blas_room import require_room_to_load_sparse
 from .._types import Array
 from .entries import read_entries, read_sparse_entries
 from .load import read_table
@@ -58,6 +59,7 @@ def read_npz(data: bytes, request: Request) -> Reading:
     if arrays["shape.npy"].dtype.kind not in "iu" or arrays["data.npy"].dtype.kind not in "biufc":
         raise ValueError("this is not a sound sparse matrix: it does not hold numbers")
     _core.require_vertices(float(arrays["shape.npy"].max(initial=0)))
+    require_room_to_load_sparse()
     from scipy import sparse
 
     try:
