@@ -8,6 +8,7 @@ over the factor by which input plus output grew. So linear growth is 1, and the 
 from __future__ import annotations
 
 import argparse
+from dataclasses import replace
 from fnmatch import fnmatch
 from functools import cache
 
@@ -50,14 +51,26 @@ def growth(graphs: list[Instance], runs: list[Outcome]) -> tuple[float, float]:
     return time / size, peak / size
 
 
-def _best_runs(session: Session, name: str, graphs: list[Instance], cap: float) -> list[Outcome]:
-    """The sizes take turns, so that both meet the machine at the same speeds."""
-    rounds = []
-    for _ in range(_ROUNDS):
-        rounds.append([session.run(_CALLER, graph, cap, call=name) for graph in graphs])
-        if any(run.status == "timeout" or run.seconds > _LONG_RUN for run in rounds[-1]):
-            return rounds[-1]
-    return [min(runs, key=lambda run: run.cpu_seconds) for runs in zip(*rounds, strict=True)]
+def _measure_row(
+    session: Session, name: str, pairs: dict[str, list[Instance]], cap: float
+) -> dict[str, list[Outcome]]:
+    """By family, the outcomes on the smaller and the larger graph."""
+
+    def run(graph: Instance) -> Outcome:
+        return session.run(_CALLER, graph, cap, call=name)
+
+    # A large call leaves free memory behind, in which a small one could hide. So the peaks are
+    # those of a first round, in a new process, with all the small graphs first.
+    session.worker(_CALLER).stop()
+    row = {family: [run(small)] for family, (small, _) in pairs.items()}
+    for family, (_, large) in pairs.items():
+        row[family].append(run(large))
+    for family, best in list(row.items()) * (_ROUNDS - 1):
+        if all(first.status == "proved" and first.seconds < _LONG_RUN for first in best):
+            for i, graph in enumerate(pairs[family]):
+                seconds = min(best[i].cpu_seconds, run(graph).cpu_seconds or cap)
+                best[i] = replace(best[i], cpu_seconds=seconds)
+    return row
 
 
 def main(args: argparse.Namespace, session: Session) -> int:
@@ -65,25 +78,24 @@ def main(args: argparse.Namespace, session: Session) -> int:
     if not names:
         raise SystemExit(f"no such call; there are: {'; '.join(CALLS)}")
     instance, cliffs = cache(easy_instance), []
-
-    def cell(name: str, family: str) -> str:
-        if CALLS[name].is_hard and family == _HARD_FAMILY:
-            return "-"
-        n = args.dense if CALLS[name].is_quadratic or family == "complete" else args.sparse
-        graphs = [instance(family, n), instance(family, _FACTOR * n)]
-        runs = _best_runs(session, name, graphs, args.cap)
-        if any(run.status == "timeout" for run in runs):
-            cliffs.append(f"{name} on {family}: over {args.cap:g} s")
-            return "timeout"
-        time, peak = growth(graphs, runs)
-        if max(time, peak) > MOST_GROWTH:
-            ends = (f"{run.cpu_seconds:.2g} s and {run.peak_bytes / 1e6:.1f} MB" for run in runs)
-            cliffs.append(f"{name} on {family}: from {' to '.join(ends)}")
-        return f"{time:.1f}, {peak:.1f}"
-
     table = Table(["call", *args.families], names)
     for name in names:
-        table.add([name, *(cell(name, family) for family in args.families)])
+        call, pairs, cells = CALLS[name], {}, dict.fromkeys(args.families, "-")
+        for family in args.families:
+            n = args.dense if call.is_quadratic or family == "complete" else args.sparse
+            if not (call.is_hard and family == _HARD_FAMILY):
+                pairs[family] = [instance(family, n), instance(family, _FACTOR * n)]
+        for family, runs in _measure_row(session, name, pairs, args.cap).items():
+            if any(run.status == "timeout" for run in runs):
+                cells[family] = "timeout"
+                cliffs.append(f"{name} on {family}: over {args.cap:g} s")
+                continue
+            time, peak = growth(pairs[family], runs)
+            cells[family] = f"{time:.1f}, {peak:.1f}"
+            if max(time, peak) > MOST_GROWTH:
+                ends = (f"{r.cpu_seconds:.2g} s and {r.peak_bytes / 1e6:.1f} MB" for r in runs)
+                cliffs.append(f"{name} on {family}: from {' to '.join(ends)}")
+        table.add([name, *cells.values()])
     for cliff in cliffs:
         print(f"CLIFF: {cliff}")
     return int(bool(cliffs))
