@@ -15,21 +15,25 @@ namespace {
 constexpr double kLeastDensityToListFromMatrix = 0.05;
 constexpr Vertex kMostForAnyMatrix = 1024;
 
+// With no threshold to reach, the matrix gives stable sets faster than lists from this density on.
+constexpr double kLeastDensityWithoutThreshold = 0.01;
+
 // With fewer candidates, a walk is about as cheap as the test that might spare it.
 constexpr Vertex kFewestForShadowTest = 16;
 constexpr int kShadowTestsPerMember = 4;
 
-bool suits_matrix(const Graph& graph, bool clique) {
-  return graph.n() <= BitMatrix::kMaxVertices &&
-         (graph.density() >= kLeastDensityToListFromMatrix ||
-          (!clique && graph.n() <= kMostForAnyMatrix));
+bool suits_matrix(const Graph& graph, bool clique, Weight least) {
+  if (graph.n() > BitMatrix::kMaxVertices) return false;
+  if (graph.density() >= kLeastDensityToListFromMatrix) return true;
+  return !clique && (graph.n() <= kMostForAnyMatrix ||
+                     (least <= 0 && graph.density() >= kLeastDensityWithoutThreshold));
 }
 
 }  // namespace
 
 MaximalSets::MaximalSets(Graph graph, bool clique, Weights weights, Weight least, Meter& meter)
     : graph_(std::move(graph)), clique_(clique), weights_(std::move(weights)), least_(least) {
-  if (clique || suits_matrix(graph_, clique)) {
+  if (clique || suits_matrix(graph_, clique, least)) {
     order(meter);
   } else {
     sparse_.emplace(graph_, weights_, least, meter);
@@ -37,7 +41,7 @@ MaximalSets::MaximalSets(Graph graph, bool clique, Weights weights, Weight least
 }
 
 void MaximalSets::order(Meter& meter) {
-  if (suits_matrix(graph_, clique_)) {
+  if (suits_matrix(graph_, clique_, least_)) {
     fits_ = BitMatrix(graph_);
     if (clique_) fits_.invert();
     order_ = bitset::degeneracy_order(fits_, Weights(graph_.n(), 1), meter);
@@ -62,12 +66,30 @@ bool MaximalSets::advance(Vertices& set, Meter& meter) {
       set.clear();
       return graph_.n() == 0 && least_ <= 0;
     }
+    if (!fits_.n()) fetch_ahead();
     represent(order_[next_ - 1], meter);
     if (meter.over()) return false;
   }
   set.assign(1, representative_);
   for (Vertex i : walk_.set()) set.push_back(members_[i]);
   return true;
+}
+
+// On a large sparse graph the time goes to cache misses. So what the coming representatives need is
+// fetched early, one step of the way to their neighbours' lists at a time.
+void MaximalSets::fetch_ahead() const {
+  if (next_ + 8 >= graph_.n()) return;
+  const auto some_neighbours = [&](int ahead) {
+    const auto all = graph_.neighbours(order_[next_ + ahead]);
+    return all.first(std::min<std::size_t>(all.size(), 16));
+  };
+  graph_.fetch(order_[next_ + 8]);
+  prefetch(graph_.neighbours(order_[next_ + 5]).data());
+  for (Vertex u : some_neighbours(2)) {
+    graph_.fetch(u);
+    prefetch(&place_[u]), prefetch(&index_[u]), prefetch(&weights_[u]);
+  }
+  for (Vertex u : some_neighbours(0)) prefetch(graph_.neighbours(u).data());
 }
 
 // Starts the walk over the sets that begin with v, unless there clearly are none. Only the later

@@ -28,6 +28,7 @@ class MaximalSets {
 
  private:
   void order(Meter& meter);
+  void fetch_ahead() const;
   void represent(Vertex v, Meter& meter);
   bool is_overshadowed(Vertex candidates, Meter& meter) const;
   BitMatrix fits_among(Vertex candidates, Meter& meter);
