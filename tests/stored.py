@@ -6,14 +6,14 @@ import struct
 from types import SimpleNamespace
 
 MAGIC = b"\x89repstab\r\n\x1a\n"
-BITSET, DOLLS, NEIGHBOURHOODS, CUT, COUNTED_DOLLS = range(5)
+BITSET, DOLLS, NEIGHBOURHOODS, CUT, COUNTED_DOLLS, KNAPSACK = range(6)
 
 
 def split_file(data):
     """The header, the bytes of the set, and the open work by method."""
     assert data[:12] == MAGIC and hashlib.sha256(data[:-32]).digest() == data[-32:]
     version, size = struct.unpack_from("<II", data, 12)
-    assert version in (1, 2)
+    assert version in (1, 2, 3)
     header = json.loads(data[20 : 20 + size])
     at = 20 + size + 4 * header["size"]
     found, work = data[20 + size : at], {}
@@ -117,7 +117,7 @@ def forms(frontier):
     seen = {name for name in ("kernel", "joined", "dense_end") if getattr(frontier, name)}
     for tree in frontier.trees:
         if tree.cells:
-            seen.add(("bitset", "dolls", "neighbourhoods", "cut")[tree.kind])
+            seen.add(("bitset", "dolls", "neighbourhoods", "cut", None, "knapsack")[tree.kind])
         if tree.orbit_ends:
             seen.add("orbits")
     return seen.union(*map(forms, frontier.parts))

@@ -45,9 +45,13 @@ Question question_for(Problem problem, const Graph& graph, const BasicOptions<Nu
   const auto numbers = [](const std::vector<Number>& given) {
     return given.empty() ? Numbers() : given;
   };
+  Rules rules{{}, options.max_size, options.exactly_one};
+  for (const auto& [vertices, sizes, capacity] : options.limits) {
+    rules.limits.push_back({vertices, numbers(sizes), capacity});
+  }
   return {GraphAccess::lists(graph),
           {static_cast<Kind>(problem), numbers(options.weights), options.include, options.exclude,
-           numbers(options.tie_break)},
+           numbers(options.tie_break), std::move(rules)},
           name_by_number};
 }
 

@@ -1,3 +1,4 @@
+#include <cmath>
 #include <stdexcept>
 
 #include "search/rounds.hpp"
@@ -80,7 +81,10 @@ class Call {
   }
 
   BasicResult<Value> result(Outcome outcome) {
-    const auto convert = [](auto number) { return static_cast<Value>(number); };
+    const auto convert = [](auto number) {
+      return number == -INFINITY ? std::numeric_limits<Value>::lowest()
+                                 : static_cast<Value>(number);
+    };
     const Stats& counts = stats();
     return {std::move(outcome.answer),
             std::visit(convert, outcome.value),

@@ -43,7 +43,7 @@ void Checkpoint::load() {
   if (!bytes) return;
   Saved saved = unpack(*bytes);
   if (saved.fingerprint != earlier_.fingerprint && question_.has_tie_break() &&
-      !question_.scores_hold_tie_break()) {
+      !question_.scores_hold_tie_break() && question_.terms().rules.empty()) {
     question_.squeeze_in_tie_break();
     earlier_ = {fingerprint_of(question_), 0, question_.full_score()};
   }

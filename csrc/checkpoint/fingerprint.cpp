@@ -15,6 +15,7 @@ constexpr std::pair<const char*, const char*> kParts[] = {
     {"weights", "other weights"},
     {"constraints", "other vertices to include or exclude"},
     {"tie_break", "another tie-break"},
+    {"limits", "other limits, another max_size or other groups in exactly_one"},
     {"scores", "another scaling of the weights"}};
 
 const char* problem_named(const std::string& stored) {
@@ -71,7 +72,7 @@ class Digest {
 }  // namespace
 
 Fingerprint fingerprint_of(const Question& question) {
-  const Graph& graph = question.graph();
+  const Graph& graph = question.given_graph();
   const Terms& terms = question.terms();
   Digest edges;
   edges.number(1).number(graph.n()).number(2 * graph.m());
@@ -87,6 +88,14 @@ Fingerprint fingerprint_of(const Question& question) {
                     {"scores", Digest().integers(question.scores(), graph.n()).hex()}};
   if (question.has_tie_break())
     parts["tie_break"] = Digest().numbers(terms.tie_break, graph.n()).hex();
+  if (!terms.rules.empty()) {
+    Digest limits;
+    limits.number(std::ssize(terms.rules.exactly_one));
+    for (const auto& [vertices, sizes, capacity] : question.given_limits()) {
+      limits.array(vertices).array(sizes).number(capacity);
+    }
+    parts["limits"] = limits.hex();
+  }
   return parts;
 }
 

@@ -15,7 +15,7 @@ namespace {
 
 static_assert(std::endian::native == std::endian::little, "numbers are stored as they are");
 
-constexpr std::uint32_t kVersion = 2;  // Version 1 is a part of it, so one reader serves both.
+constexpr std::uint32_t kVersion = 3;  // It only adds to the earlier ones, so one reader serves.
 constexpr std::string_view kMagic = "\x89repstab\r\n\x1a\n";
 constexpr std::size_t kDigestSize = 32;
 

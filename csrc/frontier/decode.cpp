@@ -84,7 +84,7 @@ class Decoder {
 
   Tree tree(Vertex n) {
     Tree tree;
-    const int code = number(0, kDollsCode);
+    const int code = number(0, static_cast<int>(Tree::Kind::kKnapsack));
     tree.kind = code == kDollsCode ? Tree::Kind::kDolls : static_cast<Tree::Kind>(code);
     if (code == kDollsCode) tree.solved = number<Vertex>(0, n);
     tree.floor = weight();

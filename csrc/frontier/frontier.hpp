@@ -23,7 +23,7 @@ struct Cell {
 // One unfinished proof. If some solution is heavier than `floor`, then a best one lies in a cell,
 // or in a subproblem that has no cell.
 struct Tree {
-  enum class Kind { kBitset, kDolls, kNeighbourhoods, kCut };
+  enum class Kind { kBitset, kDolls, kNeighbourhoods, kCut, kKnapsack = 5 };  // See codec.hpp.
 
   // Subproblem i as a cell. `fits(u, v)` tells whether two vertices can be in one solution.
   template <class Fits>

@@ -2,6 +2,7 @@
 
 #include "lanes/engine.hpp"
 #include "lanes/reduce/simplified.hpp"
+#include "limits/limits.hpp"
 #include "polytope/guide.hpp"
 #include "schedule/scheduler.hpp"
 
@@ -12,6 +13,10 @@ struct Origin {
   int depth = 0;         // How many kernels it lies within.
   bool reduced = false;  // It is a connected part of what the reductions left.
 };
+
+// Makes an engine that owns its graph and the limits on it, if there are any.
+using LimitedEngineMaker = std::unique_ptr<Engine> (*)(std::unique_ptr<const GraphForms>, Limits,
+                                                       Context&, Incumbent&);
 
 // The graph of one race, and what its lanes share. A graph's size is its vertices plus its edges.
 struct Instance {
@@ -63,6 +68,8 @@ struct Instance {
   const Incumbent& incumbent;
   const Scheduler& scheduler;
   const EngineMaker make_piece_engine;
+  const LimitedEngineMaker make_limited_engine;
+  const Limits limits;  // No vertex exceeds one by itself.
 
   Guide guide{};
   std::vector<Tree> saved{};  // From a checkpoint, for engines that have not begun again.

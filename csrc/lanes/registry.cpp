@@ -6,7 +6,8 @@ namespace repstab {
 
 extern const LaneSpec kPolynomialSpec, kNearChordalSpec, kSplitSpec, kReductionsSpec,
     kDenseReductionsSpec, kBitsetSpec, kImproverSpec, kCoresSpec, kDualSpec, kThetaSpec,
-    kEdgeWeightsSpec, kTreewidthSpec, kCutSpec, kCoresBesidePartsSpec;
+    kEdgeWeightsSpec, kTreewidthSpec, kCutSpec, kCoresBesidePartsSpec, kKnapsackSpec,
+    kLimitedAnnealerSpec, kLimitedPiecesSpec, kUnlimitedSpec;
 
 std::vector<const LaneSpec*>& registry() {
   static std::vector<const LaneSpec*> specs{
@@ -24,6 +25,10 @@ std::vector<const LaneSpec*>& registry() {
       &kTreewidthSpec,         // treewidth/
       &kCutSpec,               // cut/
       &kCoresBesidePartsSpec,  // cores/
+      &kKnapsackSpec,          // knapsack/
+      &kLimitedAnnealerSpec,   // within_limits/
+      &kLimitedPiecesSpec,     // within_limits/
+      &kUnlimitedSpec,         // within_limits/
   };
   return specs;
 }

@@ -13,6 +13,7 @@ struct Supports {
   bool saving = false;        // It is an Engine whose trees go into checkpoints.
   bool lending_tree = false;  // It is an Engine whose tree a cluster can finish.
   bool lending_set = false;   // It is the search for sets that a cluster's workers can run too.
+  bool limits = false;        // Its sets keep them, and its proofs assume no other set allowed.
 };
 
 enum class Place {

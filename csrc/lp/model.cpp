@@ -1,5 +1,6 @@
 #include "lp/model.hpp"
 
+#include <algorithm>
 #include <cstring>
 #include <limits>
 #include <numeric>
@@ -17,6 +18,9 @@ constexpr int kKeepArrays = 1, kReuseFactorisation = 2, kSkipUnchanged = 4;
 // and fewer checks of optimality: the safe bound needs none.
 constexpr unsigned kShortcuts = 128 | 1024 | 2048 | 4096;
 constexpr int kAlwaysPerturb = 50;
+
+// CLP's tolerances are absolute, so a row with a larger coefficient is scaled down.
+constexpr double kLargestCoefficient = 4096;
 
 }  // namespace
 
@@ -47,8 +51,27 @@ LpModel::LpModel(LpSource& source) : clp_(*source.table()), handle_(source.new_m
   clp_.pass_in_event_handler(simplex(), &handler);
 }
 
-void LpModel::load(const std::vector<double>& profits, const LpRows& rows,
+// Notes the scales of new rows. The copy is used only if some row needs one.
+const LpRows& LpModel::scaled(const LpRows& rows, LpRows& copy) {
+  for (int row = 0; row < rows.size(); ++row) {
+    double largest = 0;
+    for (int k = rows.starts[row]; k < rows.starts[row + 1]; ++k) {
+      largest = std::max(largest, rows.values[k]);
+    }
+    scales_.push_back(largest > kLargestCoefficient ? 1 / largest : 1);
+    if (scales_.back() == 1) continue;
+    if (copy.size() == 0) copy = rows;
+    for (int k = rows.starts[row]; k < rows.starts[row + 1]; ++k) copy.values[k] /= largest;
+    copy.upper[row] /= largest;
+  }
+  return copy.size() > 0 ? copy : rows;
+}
+
+void LpModel::load(const std::vector<double>& profits, const LpRows& given,
                    std::span<const Status> basis) {
+  scales_.clear();
+  LpRows copy;
+  const LpRows& rows = scaled(given, copy);
   columns_ = static_cast<int>(profits.size());
   std::vector<int> starts(columns_ + 1), indices(rows.columns.size());
   std::vector<double> values(indices.size());
@@ -70,8 +93,10 @@ void LpModel::load(const std::vector<double>& profits, const LpRows& rows,
   factorised_ = false;
 }
 
-void LpModel::add_rows(const LpRows& rows) {
-  if (rows.size() == 0) return;
+void LpModel::add_rows(const LpRows& given) {
+  if (given.size() == 0) return;
+  LpRows copy;
+  const LpRows& rows = scaled(given, copy);
   const std::vector<double> lower(rows.size(), -kInfinity);
   clp_.add_rows(handle_.get(), rows.size(), lower.data(), rows.upper.data(), rows.starts.data(),
                 rows.columns.data(), rows.values.data());
@@ -81,6 +106,8 @@ void LpModel::add_rows(const LpRows& rows) {
 void LpModel::delete_rows(const std::vector<int>& rows) {
   if (rows.empty()) return;
   clp_.delete_rows(handle_.get(), static_cast<int>(rows.size()), rows.data());
+  for (int row : rows) scales_[row] = 0;
+  std::erase(scales_, 0.0);
   factorised_ = false;
 }
 

@@ -50,7 +50,7 @@ class LpModel {
   void refresh();
 
   double value(int column) const { return values_[column]; }
-  double price(int row) const { return -prices_[row]; }
+  double price(int row) const { return -prices_[row] * scales_[row]; }
   bool is_basic_column(int column) const { return (statuses_[column] & 7) == 1; }
   bool is_basic_row(int row) const { return is_basic_column(columns_ + row); }
 
@@ -59,11 +59,13 @@ class LpModel {
 
   void* simplex() const { return *static_cast<void**>(handle_.get()); }
   int run_dual();
+  const LpRows& scaled(const LpRows& rows, LpRows& copy);
 
   const LpTable& clp_;
   Watcher watcher_;
   const std::shared_ptr<void> handle_;
   int columns_ = 0;
+  std::vector<double> scales_;  // By row: CLP has it multiplied by this.
   bool factorised_ = false;
 
   // CLP's own arrays, good until the problem changes.

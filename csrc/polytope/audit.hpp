@@ -6,11 +6,18 @@
 
 namespace repstab::polytope {
 
-// The weight of a set in the node: its chosen vertices, and the free ones of the witness.
+// The weight of a set in the node: its chosen vertices, and the free ones of the witness. Zero if
+// they do not keep the limits together.
 inline Weight witnessed(const WholeGraph& whole, const Node& node, const FlaggedSet* witness) {
   if (!witness) return 0;
   Weight weight = node.weight;
-  for (Vertex v : node.free_vertices()) weight += witness->holds[v] * whole.weights()[v];
+  Rooms rooms = node.rooms;
+  for (Vertex v : node.free_vertices()) {
+    if (!witness->holds[v]) continue;
+    weight += whole.weights()[v];
+    if (whole.limits && !rooms.fits(v)) return 0;
+    if (whole.limits) rooms.add(v);
+  }
   return weight;
 }
 

@@ -7,7 +7,8 @@
 namespace repstab::polytope {
 
 // An inequality with positive coefficients that every stable set satisfies. One that holds in an
-// induced subgraph holds in the whole graph, so any node of any subproblem may use any cut.
+// induced subgraph holds in the whole graph, so any node of any subproblem may use any cut. If the
+// graph has limits, only the allowed sets need to satisfy it.
 struct Cut {
   struct Term {
     Vertex vertex;

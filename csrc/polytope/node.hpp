@@ -1,6 +1,7 @@
 #pragma once
 
 #include "graph/bits.hpp"
+#include "limits/rooms.hpp"
 #include "polytope/cut.hpp"
 
 namespace repstab::polytope {
@@ -12,7 +13,7 @@ struct Basis {
 };
 
 // The stable sets that hold all of `chosen` and otherwise only vertices of `free`. No free vertex
-// is adjacent to a chosen one.
+// is adjacent to a chosen one, or too large for what they leave of a limit.
 struct Node {
   Weight bound = 0;
   Weight weight = 0;  // Of the chosen vertices.
@@ -20,6 +21,7 @@ struct Node {
   std::shared_ptr<const Basis> basis;
   int depth = 0;
   bool is_cell = false;  // It comes from a saved tree, where it may have lain at any depth.
+  Rooms rooms{};         // Only if the graph has limits.
 
   bool is_free(Vertex v) const { return test_bit(free.data(), v); }
   bool is_chosen(Vertex v) const { return test_bit(chosen.data(), v); }

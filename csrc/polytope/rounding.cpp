@@ -1,5 +1,6 @@
 #include "polytope/rounding.hpp"
 
+#include <numeric>
 #include <utility>
 
 #include "heuristic/mixing.hpp"
@@ -94,10 +95,33 @@ class Rounding {
   Weight weight_ = 0;
 };
 
+// Swaps know nothing of limits, so there are none here. Vertices at zero fill up, the heaviest
+// first.
+void round_within_limits(const WholeGraph& whole, const Node& node, const Point& point,
+                         Incumbent& incumbent, Meter& meter) {
+  Vertices order(point.n());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin() + point.support, order.end(), [&](Vertex u, Vertex v) {
+    return whole.weights()[point.ids[u]] > whole.weights()[point.ids[v]];
+  });
+  Vertices set = node.chosen_vertices();
+  Rooms rooms = node.rooms;
+  std::vector<char> blocked(point.n());
+  for (Vertex v : order) {
+    if (blocked[v] || !rooms.fits(point.ids[v])) continue;
+    rooms.add(point.ids[v]);
+    set.push_back(point.ids[v]);
+    for (Vertex u : point.neighbours(v)) blocked[u] = true;
+  }
+  meter.spend(Work{40} * point.n());
+  incumbent.offer(weight_of(set, whole.weights()), set);
+}
+
 }  // namespace
 
 void round_point(const WholeGraph& whole, const Node& node, const Point& point, Work walk,
                  Incumbent& incumbent, Meter& meter) {
+  if (whole.limits) return round_within_limits(whole, node, point, incumbent, meter);
   Rounding set(point, gather(whole.weights(), point.ids), meter);
   set.insert_all(false);
   if (point.support >= kLargePoint) {

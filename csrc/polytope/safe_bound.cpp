@@ -9,7 +9,7 @@ SafeBound::SafeBound(const WholeGraph& whole, const Node& node, const Vertices& 
   Weight heaviest = 1;
   for (Vertex v : columns) heaviest = std::max(heaviest, whole.weights()[v]);
   // Weights and prices stay under 2^76, the base under 2^122, and each row adds under 2^89 per
-  // entry. There are fewer than 2^31 entries.
+  // entry. There are fewer than 2^31 entries, and 2^24 of limits, which add under 2^100 each.
   shift_ = std::min(60, 76 - static_cast<int>(std::bit_width(std::uint64_t(heaviest))));
   const double one = std::ldexp(1.0, shift_);
 

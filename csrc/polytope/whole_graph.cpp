@@ -48,11 +48,14 @@ Node WholeGraph::root() const {
           all_of(n()),
           Bits(words_for(n())),
           nullptr,
-          0};
+          0,
+          false,
+          all_room()};
 }
 
 Node WholeGraph::node_of(const Cell& cell) const {
-  Node node{cell.bound, 0, Bits(words_for(n())), Bits(words_for(n())), nullptr, 0, true};
+  Node node{cell.bound, 0,         Bits(words_for(n())), Bits(words_for(n())), nullptr, 0,
+            true,       all_room()};
   for (Vertex v : cell.free) set_bit(node.free.data(), v);
   for (Vertex v : cell.chosen) choose(node, v);
   return node;
@@ -66,6 +69,15 @@ void WholeGraph::choose(Node& node, Vertex v) const {
     for (int i = 0; i < matrix_->words(); ++i) node.free[i] &= ~matrix_->row(v)[i];
   } else {
     for (Vertex u : lists_->neighbours(v)) node.exclude(u);
+  }
+  if (!limits) return;
+  node.rooms.add(v);
+  for (const auto& use : limits->uses[v]) {
+    const Weight room = node.rooms[use.limit];
+    const Limit& limit = limits->limits[use.limit];
+    for (std::size_t i = 0; room < limits->largest[use.limit] && i < limit.sizes.size(); ++i) {
+      if (limit.sizes[i] > room) node.exclude(limit.vertices[i]);
+    }
   }
 }
 

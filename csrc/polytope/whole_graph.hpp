@@ -3,6 +3,7 @@
 #include "frontier/frontier.hpp"
 #include "graph/bit_matrix.hpp"
 #include "polytope/guide.hpp"
+#include "polytope/limit_rows.hpp"
 #include "polytope/node.hpp"
 
 namespace repstab::polytope {
@@ -37,12 +38,23 @@ class WholeGraph {
   WholeGraph(const BitMatrix& matrix, const Weights& weights)
       : matrix_(&matrix), weights_(weights) {}
 
+  // The same graph and limits with other weights.
+  WholeGraph(const WholeGraph& other, const Weights& weights)
+      : limits(other.limits), lists_(other.lists_), matrix_(other.matrix_), weights_(weights) {}
+
   Vertex n() const { return static_cast<Vertex>(weights_.size()); }
   const Weights& weights() const { return weights_; }
 
   // Rows to start the root's LP from, if someone has priced it roughly.
   std::shared_ptr<const WarmStart> warm_start;
   const Groups* groups = nullptr;  // Otherwise these.
+
+  // Null if there are none. They must outlive it, and be set before any node is made.
+  std::shared_ptr<const LimitRows> limits;
+  WholeGraph& within(const Limits& given) {
+    if (!given.empty()) limits = std::make_shared<LimitRows>(given, n());
+    return *this;
+  }
 
   // The node of all stable sets.
   Node root() const;
@@ -64,6 +76,8 @@ class WholeGraph {
   }
 
  private:
+  Rooms all_room() const { return limits ? Rooms(limits->limits, limits->uses) : Rooms(); }
+
   const Graph* lists_ = nullptr;
   const BitMatrix* matrix_ = nullptr;
   const Weights& weights_;

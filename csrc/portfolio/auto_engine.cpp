@@ -41,6 +41,12 @@ std::unique_ptr<Engine> make_auto_engine(std::unique_ptr<const GraphForms> graph
   return std::make_unique<EngineWrapper>(std::move(engine), std::move(graph));
 }
 
+std::unique_ptr<Engine> make_limited_race(std::unique_ptr<const GraphForms> graph, Limits limits,
+                                          Context& context, Incumbent& incumbent) {
+  if (limits.empty()) return make_piece_engine(std::move(graph), context, incumbent);
+  return make_race(std::move(graph), {}, context, incumbent, std::move(limits));
+}
+
 CliqueServices clique_services() {
   const auto lend = [](std::unique_ptr<Engine> engine, Context& context, Incumbent& incumbent) {
     return lend_out(std::move(engine), false, context, incumbent);

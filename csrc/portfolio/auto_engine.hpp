@@ -20,9 +20,13 @@ inline std::unique_ptr<Engine> make_piece_engine(std::unique_ptr<const GraphForm
   return make_auto_engine(std::move(piece), {.depth = 1}, context, incumbent);
 }
 
-// Runs all the lanes that apply to a graph under one scheduler.
+// For the stable sets within limits, which no vertex exceeds by itself. There may be none.
+std::unique_ptr<Engine> make_limited_race(std::unique_ptr<const GraphForms> graph, Limits limits,
+                                          Context& context, Incumbent& incumbent);
+
+// Runs all the lanes that apply to a graph and its limits under one scheduler.
 std::unique_ptr<Engine> make_race(std::unique_ptr<const GraphForms> graph, Origin origin,
-                                  Context& context, Incumbent& incumbent);
+                                  Context& context, Incumbent& incumbent, Limits limits = {});
 
 // Solves the parts of a kernel, each by a race at the given depth, and lifts their sets to the
 // incumbent of the graph that was simplified. On a large graph, small gains reach it a little late.

@@ -6,6 +6,7 @@
 #include "cluster/remote_search.hpp"
 #include "heuristic/sparse_greedy.hpp"
 #include "lanes/spec.hpp"
+#include "limits/greedy.hpp"
 #include "portfolio/auto_engine.hpp"
 #include "schedule/turn.hpp"
 
@@ -28,12 +29,14 @@ bool is_half_simplified(const Frontier& frontier) {
 
 class Race final : public Engine {
  public:
-  Race(std::unique_ptr<const GraphForms> graph, Origin origin, Context& context,
+  Race(std::unique_ptr<const GraphForms> graph, Origin origin, Limits limits, Context& context,
        Incumbent& incumbent)
       : graph_(std::move(graph)),
         context_(context),
         incumbent_(incumbent),
-        instance_{*graph_, origin, context, incumbent, scheduler_, make_piece_engine},
+        instance_{*graph_,           origin,           context,
+                  incumbent,         scheduler_,       make_piece_engine,
+                  make_limited_race, std::move(limits)},
         scheduler_(Scheduler::Mode::kSideBySide, std::reduce(weights().begin(), weights().end()),
                    context, incumbent) {}
 
@@ -79,7 +82,7 @@ class Race final : public Engine {
   }
 
   void resume(Frontier saved) override {
-    if (!saved.kernel) return void(instance_.saved = std::move(saved.trees));
+    if (!saved.kernel || has_limits()) return void(instance_.saved = std::move(saved.trees));
     begun_ = true;
     if (graph_->groups()) {  // A checkpoint does not hold them.
       const auto kernel = std::make_shared<Kernel>(*saved.kernel);
@@ -103,16 +106,16 @@ class Race final : public Engine {
 
  private:
   const Weights& weights() const { return graph_->weights(); }
+  bool has_limits() const { return !instance_.limits.empty(); }
   Engine* engine(const LaneType& type) const { return static_cast<Engine*>(scheduler_.lane(type)); }
 
   void begin(Budget& budget) {
-    if (instance_.is_packing()) {
+    if (instance_.is_packing() || (has_limits() && instance_.has_lists())) {
       // For any other large graph, the reductions begin with this.
       Turn turn(kGreedyName, context_, incumbent_, budget, kUnlimitedWork);
-      Meter meter(context_.control, turn, Until::kStopped);
-      offer_greedy_set(graph_->lists(), weights(), incumbent_, meter);
+      offer_greedy(context_.control, turn);
     }
-    instance_.may_simplify = instance_.saved.empty() && instance_.has_lists() &&
+    instance_.may_simplify = instance_.saved.empty() && instance_.has_lists() && !has_limits() &&
                              instance_.origin.depth < kDeepestNesting;
     waiting_ = registry();
     enter_if(
@@ -138,6 +141,7 @@ class Race final : public Engine {
   }
 
   void enter(const LaneSpec& spec) {
+    if (has_limits() && !spec.supports.limits) return;
     const std::optional<Start> start = spec.start(instance_);
     if (!start || (!spec.supports.weights && !is_unit(weights()))) return;
     entered_.push_back(&spec);
@@ -212,18 +216,28 @@ class Race final : public Engine {
     remote_search_.update(wanted, scheduler_.total(), budget);
   }
 
+  void offer_greedy(Control& control, Budget& budget) {
+    if (has_limits()) {
+      return offer_allowed_set(graph_->lists(), false, weights(), instance_.limits, budget,
+                               incumbent_);
+    }
+    Meter meter(control, budget, Until::kStopped);
+    offer_greedy_set(graph_->lists(), weights(), incumbent_, meter);
+  }
+
   // What an early stop or a lack of memory leaves the caller with, at the least.
   void guess(Budget& budget) {
     if (!graph_->came_as_lists() || std::exchange(guessed_, true)) return;
     Control unstopped(Control::kNoLimit);
+    offer_greedy(unstopped, budget);
     Meter meter(unstopped, budget, Until::kStopped);
-    offer_greedy_set(graph_->lists(), weights(), incumbent_, meter);
     scheduler_.tighten(partition_bound(graph_->lists(), weights(), meter));
   }
 
   void audit_incumbent() const {
     const Vertices set = incumbent_.vertices();
     audit::require(graph_->lists().is_solution(set, false), "an incumbent is not a stable set");
+    audit::require(allows(instance_.limits, set, graph_->n()), "an incumbent breaks a limit");
     audit::require(weight_of(set, weights()) == incumbent_.value(),
                    "an incumbent's value is wrong");
   }
@@ -241,8 +255,8 @@ class Race final : public Engine {
 }  // namespace
 
 std::unique_ptr<Engine> make_race(std::unique_ptr<const GraphForms> graph, Origin origin,
-                                  Context& context, Incumbent& incumbent) {
-  return std::make_unique<Race>(std::move(graph), origin, context, incumbent);
+                                  Context& context, Incumbent& incumbent, Limits limits) {
+  return std::make_unique<Race>(std::move(graph), origin, std::move(limits), context, incumbent);
 }
 
 }  // namespace repstab

@@ -22,11 +22,27 @@ Namer namer_for(const py::object& labels) {
   };
 }
 
+// From an `_limits.Rules`, or None.
+Rules to_rules(const py::object& given) {
+  Rules rules;
+  if (given.is_none()) return rules;
+  for (const py::handle limit : given.attr("limits")) {
+    rules.limits.push_back({to_vector<Vertex>(limit.attr("vertices")),
+                            to_numbers(limit.attr("sizes")), *to_number(limit.attr("capacity"))});
+  }
+  rules.max_size = given.attr("max_size").cast<std::optional<Weight>>();
+  for (const py::handle group : given.attr("exactly_one")) {
+    rules.exactly_one.push_back(to_vector<Vertex>(py::reinterpret_borrow<py::object>(group)));
+  }
+  return rules;
+}
+
 std::unique_ptr<Question> make_question(const Graph& graph, int kind, const py::object& weights,
                                         const py::object& include, const py::object& exclude,
-                                        const py::object& tie_break, const py::object& labels) {
-  Terms terms{static_cast<Kind>(kind), to_numbers(weights), to_vector<Vertex>(include),
-              to_vector<Vertex>(exclude), to_numbers(tie_break)};
+                                        const py::object& tie_break, const py::object& rules,
+                                        const py::object& labels) {
+  Terms terms{static_cast<Kind>(kind),    to_numbers(weights),   to_vector<Vertex>(include),
+              to_vector<Vertex>(exclude), to_numbers(tie_break), to_rules(rules)};
   return std::make_unique<Question>(graph, std::move(terms), namer_for(labels));
 }
 

@@ -23,6 +23,10 @@ Maximal::Maximal(Solver& solver, std::optional<Number> at_least) : solver_(solve
   if (question.terms().kind == Kind::kCover) {
     throw std::invalid_argument("maximal sets are stable sets or cliques, not covers");
   }
+  if (!question.terms().rules.empty()) {
+    throw std::invalid_argument(
+        "the list of maximal sets takes no limits, max_size or exactly_one, but best_sets does");
+  }
   if (at_least && std::isnan(as_double(*at_least)))
     throw std::invalid_argument("at_least is not a number");
   const std::vector<char> free = question.free_vertices(true);

@@ -26,7 +26,7 @@ std::optional<Vertices> Optima::next() {
   std::optional<Part> part;
   if (!std::exchange(begun_, true)) {
     Found best = solver_.search(scores_, 0);
-    if (control.stopped()) return {};
+    if (control.stopped() || best.value < question_.least_complete()) return {};
     optimum_ = best.value - question_.slack();
     part = {{{}, question_.free_vertices()}, std::move(best.set)};
   }
@@ -51,8 +51,7 @@ std::optional<Optima::Part> Optima::divide(Part& part) {
       const Vertex v[] = {static_cast<Vertex>(place - free.begin())};
       *place = false;
       Region region = *part.beyond;
-      region.fixed.push_back(v[0]);
-      keep_compatible(region.free, question_.graph(), v, question_.is_clique());
+      fix(region, v);
       return Part{std::move(region), {}};
     }
     part.beyond.reset();
@@ -63,7 +62,7 @@ std::optional<Optima::Part> Optima::divide(Part& part) {
     if (span.size() == 1) {
       Region region = holding(part, span.first);
       region.free[part.found[span.first]] = false;
-      if (!span.optimum) span.optimum = reach(scores_in(region), missing(region));
+      if (!span.optimum) span.optimum = reach(region, scores_in(region), missing(region));
       if (span.optimum) return Part{std::move(region), std::move(*span.optimum)};
     } else if (span.size() < kWorthAJointTest || !test_jointly(part, span)) {
       part.add_halves(span.first, span.last);
@@ -73,11 +72,15 @@ std::optional<Optima::Part> Optima::divide(Part& part) {
 }
 
 Optima::Region Optima::holding(const Part& part, std::size_t count) const {
-  const auto held = std::span(part.found).first(count);
   Region region = part.region;
-  region.fixed.insert(region.fixed.end(), held.begin(), held.end());
-  keep_compatible(region.free, question_.graph(), held, question_.is_clique());
+  fix(region, std::span(part.found).first(count));
   return region;
+}
+
+void Optima::fix(Region& region, std::span<const Vertex> vertices) const {
+  region.fixed.insert(region.fixed.end(), vertices.begin(), vertices.end());
+  keep_compatible(region.free, question_.graph(), vertices, question_.is_clique());
+  after_choosing(question_.limits(), region.fixed, region.free);
 }
 
 Weights Optima::scores_in(const Region& region) const {
@@ -99,7 +102,7 @@ bool Optima::test_jointly(Part& part, const Span& span) {
   if (std::reduce(scores.begin(), scores.end()) > kMaxTotalWeight / factor) return false;
   for (Weight& score : scores) score *= factor;
   for (std::size_t i = span.first; i < span.last; ++i) --scores[part.found[i]];
-  if (auto optimum = reach(std::move(scores), (missing(region) - 1) * factor + 2))
+  if (auto optimum = reach(region, std::move(scores), (missing(region) - 1) * factor + 2))
     split_at(std::move(*optimum), part, span);
   return true;
 }
@@ -120,10 +123,10 @@ void Optima::split_at(Vertices optimum, Part& part, const Span& span) const {
   if (waits) part.add_halves(lacked + 1, span.last);
 }
 
-std::optional<Vertices> Optima::reach(Weights scores, Weight target) {
+std::optional<Vertices> Optima::reach(const Region& region, Weights scores, Weight target) {
   if (target <= 0) return Vertices{};
   if (std::reduce(scores.begin(), scores.end()) < target) return {};
-  Found found = solver_.search(std::move(scores), target);
+  Found found = solver_.search(std::move(scores), target, {}, region.fixed);
   return found.value >= target ? std::optional(std::move(found.set)) : std::nullopt;
 }
 

@@ -53,11 +53,12 @@ class Optima {
 
   std::optional<Part> divide(Part& part);
   Region holding(const Part& part, std::size_t count) const;
+  void fix(Region& region, std::span<const Vertex> vertices) const;
   Weights scores_in(const Region& region) const;
   Weight missing(const Region& region) const { return optimum_ - weight_of(region.fixed, scores_); }
   bool test_jointly(Part& part, const Span& span);
   void split_at(Vertices optimum, Part& part, const Span& span) const;
-  std::optional<Vertices> reach(Weights scores, Weight target);
+  std::optional<Vertices> reach(const Region& region, Weights scores, Weight target);
 
   Solver& solver_;
   const Question& question_;

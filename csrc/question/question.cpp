@@ -5,9 +5,12 @@
 #include <stdexcept>
 
 #include "graph/clashes.hpp"
+#include "limits/simplify.hpp"
 
 namespace repstab {
 namespace {
+
+constexpr double kNoSet = -INFINITY;
 
 void tidy(Vertices& vertices, Vertex n, const char* role) {
   std::ranges::sort(vertices);
@@ -35,12 +38,21 @@ const char* name_of(Kind kind) {
 Question::Question(const Graph& graph, Terms terms, const Namer& name)
     : graph_(graph), terms_(std::move(terms)), full_first_(graph.n()) {
   const bool fixes_none = terms_.include.empty() && terms_.exclude.empty();
-  if (terms_.weights.index() == 0 && fixes_none && !has_tie_break()) return;
+  if (terms_.weights.index() == 0 && fixes_none && !has_tie_break() && terms_.rules.empty()) return;
   check_numbers(terms_.weights, graph.n(), "weights");
   check_numbers(terms_.tie_break, graph.n(), "tie-break weights");
+  if (is_cover() && !terms_.rules.empty()) {
+    throw std::invalid_argument(
+        "a vertex cover takes no limits, max_size or exactly_one: they are for stable sets and "
+        "cliques");
+  }
+  given_limits_ = terms_.rules.to_limits(graph.n(), name);
   constrain(name);
   free_ = free_vertices(true);
-  for (Vertex v = 0; v < graph.n(); ++v) free_[v] &= !is_negative(terms_.weights, v);
+  if (!terms_.rules.empty()) apply_rules();
+  for (Vertex v = 0; v < graph.n(); ++v) {
+    free_[v] &= !is_negative(terms_.weights, v) || (bonus_ && bonus_->groups_of(v) > 0);
+  }
 
   if (const auto* reals = std::get_if<Reals>(&terms_.weights)) {
     if (is_cover()) take_heavy(*reals);
@@ -50,6 +62,7 @@ Question::Question(const Graph& graph, Terms terms, const Namer& name)
     first_ = integers ? *integers : Weights(graph.n(), 1);
     for (Vertex v = 0; v < graph.n(); ++v) first_[v] *= free_[v];
   }
+  if (bonus_) bonus_->add_to(first_, free_, slack());
   full_first_ = std::reduce(first_.begin(), first_.end());
   Vertices settled = forced_;
   if (is_cover()) {
@@ -74,11 +87,19 @@ void Question::constrain(const Namer& name) {
   }
 }
 
+void Question::apply_rules() {
+  limits_ = after_choosing(given_limits_, forced_, free_);
+  ruled_graph_ = simplify_limits(limits_, graph_, is_clique());
+  const std::vector<Vertices>& groups = terms_.rules.exactly_one;
+  if (!groups.empty()) bonus_.emplace(groups, forced_, graph_.n());
+}
+
 std::vector<char> Question::free_vertices(bool negative) const {
   if (!negative && !free_.empty()) return free_;
   std::vector<char> free(graph_.n(), true);
   keep_compatible(free, graph_, forced_, is_clique());
   for (Vertex v : is_cover() ? terms_.include : terms_.exclude) free[v] = false;
+  after_choosing(given_limits_, forced_, free);
   return free;
 }
 
@@ -114,7 +135,10 @@ void Question::score_floats(const Reals& weights) {
     size =
         std::min(widest, static_cast<Vertex>(std::sqrt(2.0 * static_cast<double>(graph_.m())))) + 1;
   }
-  Scaled result = scaled(counted, least, size);
+  if (!terms_.rules.empty()) least = heaviest;
+  // A complete set may weigh next to nothing, so its floats keep all the bits that they can.
+  Scaled result =
+      bonus_ ? scaled(counted, 0, size, bonus_->growth(counted)) : scaled(counted, least, size);
   first_ = std::move(result.scores);
   scale_ = result.scale;
 }
@@ -148,9 +172,10 @@ bool Question::is_better(std::span<const Vertex> found, std::span<const Vertex> 
 }
 
 bool Question::closes(Weight first_score, Weight first_bound) const {
-  if (first_score == first_bound) return true;
-  if (scale_.error == 0 || has_tie_break()) return false;
-  const Weight returned = (is_cover() ? full_first_ - first_score : first_score) - slack();
+  if (first_score == first_bound || first_bound < least_score()) return true;
+  if (scale_.error == 0 || has_tie_break() || first_score < least_complete()) return false;
+  const Weight returned =
+      std::abs(is_cover() ? full_first_ - first_score : first_score - full_bonus()) - slack();
   return first_bound - first_score + slack() <= kTolerance * static_cast<double>(returned);
 }
 
@@ -158,7 +183,7 @@ void Question::set_target(Number target) {
   const int sign = is_cover() ? -1 : 1;
   const double given = as_double(target);
   if (std::isnan(given)) throw std::invalid_argument("the target is not a number");
-  __extension__ using Wide = __int128;
+  using Wide = WideSum;
   const auto round_up = [](long double units) {
     return static_cast<Wide>(std::ceil(std::clamp<long double>(units, -0x1p100L, 0x1p100L)));
   };
@@ -172,7 +197,8 @@ void Question::set_target(Number target) {
     if (!offset) units -= sign * std::get<Weight>(offset_);
   }
   if (is_cover()) units += full_first_;
-  target_ = static_cast<Weight>(std::clamp<Wide>(units, 0, kMaxTotalWeight + 1));
+  target_ = static_cast<Weight>(
+      std::clamp<Wide>(units + full_bonus(), least_complete(), kMaxTotalWeight + 1));
 }
 
 Vertices Question::start_from(Vertices initial, const Namer& name) const {
@@ -195,17 +221,23 @@ Vertices Question::start_from(Vertices initial, const Namer& name) const {
 }
 
 bool Question::admits(const Vertices& found) const {
-  return std::ranges::is_sorted(found) && graph_.is_solution(found, is_clique()) &&
+  return std::ranges::is_sorted(found) && graph().is_solution(found, is_clique()) &&
+         allows(limits_, found, graph_.n()) &&
          (free_.empty() || std::ranges::all_of(found, [&](Vertex v) { return free_[v]; }));
 }
 
 std::optional<std::string> Question::flaw(const Vertices& answer, const Namer& name) const {
-  return conflict(is_cover() ? others(answer) : answer, name);
+  const auto cause = conflict(is_cover() ? others(answer) : answer, name);
+  return cause ? cause : terms_.rules.missed_group(answer, graph_.n());
 }
 
 std::optional<std::string> Question::conflict(const Vertices& found, const Namer& name) const {
   const auto pair = clash(graph_, found, is_clique());
-  if (!pair) return {};
+  if (!pair) {
+    const int broken = given_limits_.empty() ? -1 : first_broken(given_limits_, found, graph_.n());
+    if (broken < 0) return {};
+    return "it holds more than " + terms_.rules.name_of_limit(broken) + " allows";
+  }
   const std::string edge =
       std::string("edge (") + name(pair->first) + ", " + name(pair->second) + ")";
   if (is_cover()) return "the " + edge + " is not covered";
@@ -230,14 +262,16 @@ Vertices Question::answer(Vertices found) const {
 }
 
 Number Question::worth(Weight first_score) const {
-  const Weight units = is_cover() ? full_first_ - first_score : first_score;
+  if (bonus_ && first_score < least_complete()) return kNoSet;
+  if (bonus_) first_score = std::min(first_score, bonus_->most_complete() + scale_.error);
+  const Weight units = is_cover() ? full_first_ - first_score : first_score - full_bonus();
   if (const auto* offset = std::get_if<double>(&offset_)) return *offset + scale_.to_weight(units);
   return std::get<Weight>(offset_) + units;
 }
 
 Number Question::bound(Weight first_score) const {
   const auto* offset = std::get_if<double>(&offset_);
-  if (!offset) return worth(first_score);
+  if (!offset || first_score < least_complete()) return worth(first_score);
   const double bound = std::get<double>(worth(first_score + scale_.error));
   const double size = std::abs(bound) + 2 * std::abs(*offset);
   const double margin = 4 * (std::nextafter(size, INFINITY) - size);
@@ -255,7 +289,14 @@ bool Question::is_within_tolerance(const Vertices& answer) const {
 Outcome Question::outcome(Knowledge known) const {
   const Weight score = first_score(known.found);
   Outcome outcome{answer(std::move(known.found)), {}, {}, Ending::kOptimal, false};
-  outcome.value = outcome.bound = sum_of(terms_.weights, outcome.answer);
+  const bool complete = score >= least_complete();
+  if (!allows(given_limits_, outcome.answer, graph_.n()) ||
+      complete == terms_.rules.missed_group(outcome.answer, graph_.n()).has_value()) {
+    throw std::logic_error("internal error: the set found fails its check against the rules");
+  }
+  if (known.bound < least_complete()) return {{}, kNoSet, kNoSet, Ending::kInfeasible, false};
+  if (!complete) outcome.answer.clear(), known.closed = false;
+  outcome.value = outcome.bound = complete ? sum_of(terms_.weights, outcome.answer) : kNoSet;
   const bool proven = known.closed && is_within_tolerance(outcome.answer);
   if (proven && known.ties_broken) return outcome;
   outcome.bound = bound(known.bound);

@@ -2,33 +2,33 @@
 // Both the Python and the C++ interface go through it.
 //
 // A vertex cover is what a stable set leaves. Vertices that the caller fixes are settled here: they
-// get a score of zero, which the search ignores. `found` always means a set of the search's.
+// get a score of zero, which the search ignores. So are the caller's rules, as far as a graph and
+// scores can express them. `found` always means a set of the search's.
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <string>
 
 #include "graph/graph.hpp"
+#include "question/bonus.hpp"
 #include "question/ranking.hpp"
+#include "question/rules.hpp"
 #include "run/control.hpp"
 
 namespace repstab {
 
 // Both interfaces rely on the order of these two.
 enum class Kind { kStable, kClique, kCover };
-enum class Ending { kOptimal, kTimeLimit, kTarget, kStopped, kMemoryLimit };
+enum class Ending { kOptimal, kTimeLimit, kTarget, kStopped, kMemoryLimit, kInfeasible };
 
 const char* name_of(Kind kind);
-
-// How an error calls a vertex.
-using Namer = std::function<std::string(Vertex)>;
 
 struct Terms {
   Kind kind = Kind::kStable;
   Numbers weights{};
   Vertices include{}, exclude{};
   Numbers tie_break{};  // The first alternative stands for none.
+  Rules rules{};
 };
 
 // What is known at some moment.
@@ -42,8 +42,8 @@ struct Knowledge {
 
 // The same, in the caller's terms.
 struct Outcome {
-  Vertices answer;  // Ascending.
-  Number value, bound;
+  Vertices answer;      // Ascending.
+  Number value, bound;  // Minus infinity if no set that meets every group is known, or exists.
   Ending ending;
   bool too_imprecise;  // The search is complete, but 62 bits cannot hold the floats' precision.
 };
@@ -54,7 +54,15 @@ class Question {
   // contradict each other.
   Question(const Graph& graph, Terms terms, const Namer& name);
 
-  const Graph& graph() const { return graph_; }
+  // The graph and the limits to search. The graph also forbids the pairs that the rules do. The
+  // limits are what the forced vertices leave, and no vertex that is free exceeds one alone.
+  const Graph& graph() const { return ruled_graph_ ? *ruled_graph_ : graph_; }
+  const Limits& limits() const { return limits_; }
+
+  // The caller's graph, and all that the rules forbid: see Rules::to_limits.
+  const Graph& given_graph() const { return graph_; }
+  const Limits& given_limits() const { return given_limits_; }
+
   const Terms& terms() const { return terms_; }  // With ascending, distinct vertices.
   bool is_clique() const { return terms_.kind == Kind::kClique; }
 
@@ -69,6 +77,12 @@ class Question {
   Weight first_bound(Weight bound) const;
   bool has_tie_break() const { return terms_.tie_break.index() > 0; }
   bool scores_hold_tie_break() const { return ranking_.has_value(); }
+
+  // With groups in `exactly_one`, the first scores hold a bonus. Only a set that reaches the least
+  // complete score meets all groups, and is an answer.
+  const std::optional<Bonus>& bonus() const { return bonus_; }
+  Weight least_complete() const { return bonus_ ? bonus_->least_complete() : 0; }
+  Weight least_score() const { return ranking_ ? 0 : least_complete(); }  // For the search.
 
   // For a checkpoint of an earlier release: see Ranking::squeezed.
   void squeeze_in_tie_break() {
@@ -90,7 +104,7 @@ class Question {
   Weight slack() const { return 2 * scale_.error; }
 
   // The vertices that are neither settled nor ruled out. If `negative`, with those of negative
-  // weight.
+  // weight that no group of `exactly_one` has a use for.
   std::vector<char> free_vertices(bool negative = false) const;
   const Vertices& forced() const { return forced_; }
 
@@ -118,15 +132,20 @@ class Question {
 
  private:
   void constrain(const Namer& name);
+  void apply_rules();
   void score_floats(const Reals& weights);
   void take_heavy(const Reals& weights);
   Vertices others(const Vertices& vertices) const;
   std::optional<std::string> conflict(const Vertices& found, const Namer& name) const;
   bool is_within_tolerance(const Vertices& answer) const;
+  Weight full_bonus() const { return bonus_ ? bonus_->of_complete_set() : 0; }
   bool is_cover() const { return terms_.kind == Kind::kCover; }
 
   const Graph& graph_;
   Terms terms_;
+  Limits given_limits_, limits_;
+  std::optional<Graph> ruled_graph_;
+  std::optional<Bonus> bonus_;
   Vertices forced_;         // Part of every stable set or clique considered.
   std::vector<char> free_;  // Empty if all are.
   Weights first_;

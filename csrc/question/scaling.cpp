@@ -36,7 +36,15 @@ double Scale::to_weight(long double units) const {
   return static_cast<double>(std::ldexp(units / power_of_ten(digits), -bits));
 }
 
-Scaled scaled(const Reals& weights, double least_optimum, Vertex largest_set) {
+std::optional<Scaled> as_short_decimals(const Reals& values, long double largest) {
+  const auto digits =
+      static_cast<int>(std::min<long double>(std::floor(15 - std::log10(largest)), kMostDigits));
+  std::optional<Weights> scores = digits < 0 ? std::nullopt : as_decimals(values, digits);
+  if (!scores) return {};
+  return Scaled{std::move(*scores), {digits, 0, 0}};
+}
+
+Scaled scaled(const Reals& weights, double least_optimum, Vertex largest_set, double spare_bits) {
   double largest = 0;
   long double total = 0;
   for (double weight : weights) {
@@ -44,7 +52,7 @@ Scaled scaled(const Reals& weights, double least_optimum, Vertex largest_set) {
     total += std::abs(weight);
   }
   if (total == 0) return {Weights(weights.size()), {}};
-  const double room = 61 - std::log2(static_cast<double>(total));
+  const double room = 61 - spare_bits - std::log2(static_cast<double>(total));
 
   const double most_digits = std::min(15 - std::log10(largest), room * std::log10(2.0));
   if (const int digits = std::min(static_cast<int>(std::floor(most_digits)), kMostDigits);

@@ -2,6 +2,8 @@
 // so the same floats must always give the same integers.
 #pragma once
 
+#include <optional>
+
 #include "question/numbers.hpp"
 
 namespace repstab {
@@ -27,7 +29,12 @@ struct Scaled {
 
 // Any `largest_set` of the weights stay within the tolerance. Decimals such as prices become exact
 // integers, which the search divides by their common factor. Other floats keep only the bits that
-// matter beside `least_optimum`: small integers let the LP engine round its bounds down.
-Scaled scaled(const Reals& weights, double least_optimum, Vertex largest_set);
+// matter beside `least_optimum`: small integers let the LP engine round its bounds down. The
+// total leaves `spare_bits` of a score unused.
+Scaled scaled(const Reals& weights, double least_optimum, Vertex largest_set,
+              double spare_bits = 0);
+
+// The same only if all are decimals that keep a number as large as `largest` within 15 digits.
+std::optional<Scaled> as_short_decimals(const Reals& values, long double largest);
 
 }  // namespace repstab

@@ -10,6 +10,10 @@ struct Found {
   Weight value, bound;
 };
 
+// Throws std::invalid_argument if the question has limits, and the method or a cluster has no way
+// to keep them.
+void require_support(const Question& question, Method method, const Settings& settings);
+
 // Runs a search to its end under the clock and the stop of `control`, which then shows any stop.
 Found search_under(Control& control, const Graph& graph, Query query, Settings settings);
 
@@ -21,15 +25,19 @@ class Solver {
       : question_(question),
         method_(method),
         settings_(std::move(settings)),
-        control_(settings_.time_limit) {}
+        control_(settings_.time_limit) {
+    require_support(question, method, settings_);
+  }
 
   const Question& question() const { return question_; }
   Control& control() { return control_; }
   std::int64_t searches() const { return searches_; }
 
   // A heaviest set, or with a positive target one that reaches it if any does. After a stop, which
-  // the control then shows, the best that is known.
-  Found search(Weights scores, Weight target, Vertices initial = {});
+  // the control then shows, the best that is known. It keeps what an allowed set `fixed`
+  // leaves of the limits. Those vertices, and all that they exclude by an edge, must score zero.
+  Found search(Weights scores, Weight target, Vertices initial = {},
+               std::span<const Vertex> fixed = {});
 
  private:
   const Question& question_;

@@ -6,6 +6,8 @@
 
 #include "frontier/codec.hpp"
 #include "heuristic/sparse_greedy.hpp"
+#include "limits/greedy.hpp"
+#include "portfolio/limited_engine.hpp"
 #include "schedule/turn.hpp"
 #include "search/guess.hpp"
 #include "search/methods.hpp"
@@ -37,6 +39,8 @@ Search::Search(const Graph& graph, Query query, Settings settings)
       }),
       slice_(context_.threshold(kFirstSlice)) {
   drop_useless_vertices();
+  limits_ = &searched() == &original_ ? query_.limits
+                                      : restricted_to(query_.limits, kept_, original_.n());
   if (!query_.initial.empty()) {
     const Vertices start = renumbered(query_.initial);
     best_.offer(weight_of(start, weights_), start);
@@ -47,9 +51,13 @@ Search::Search(const Graph& graph, Query query, Settings settings)
   }
   const bool too_late = query_.method == Method::kAuto && searched().m() >= kEdgesForSlowStart &&
                         context_.control.seconds() >= context_.control.time_limit();
-  engine_ = too_late
-                ? make_idle_engine(searched(), query_.clique, weights_)
-                : make_engine(query_.method, searched(), query_.clique, weights_, context_, best_);
+  if (too_late) {
+    engine_ = make_idle_engine(searched(), query_.clique, weights_);
+  } else if (!limits_.empty()) {
+    engine_ = make_limited_engine(searched(), query_.clique, weights_, limits_, context_, best_);
+  } else {
+    engine_ = make_engine(query_.method, searched(), query_.clique, weights_, context_, best_);
+  }
 }
 
 void Search::drop_useless_vertices() {
@@ -78,8 +86,12 @@ void Search::drop_useless_vertices() {
   }
 }
 
+bool Search::is_solution(const Vertices& set) const {
+  return original_.is_solution(set, query_.clique) && allows(query_.limits, set, original_.n());
+}
+
 Vertices Search::renumbered(const Vertices& solution) const {
-  if (!original_.is_solution(solution, query_.clique)) {
+  if (!is_solution(solution)) {
     throw std::invalid_argument("the initial set is not a solution");
   }
   Vertices kept;
@@ -92,7 +104,7 @@ Vertices Search::renumbered(const Vertices& solution) const {
 }
 
 bool Search::is_open() const {
-  if (context_.control.stopped() || bound() == value()) return false;
+  if (context_.control.stopped() || bound() == value() || bound() < query_.least) return false;
   return query_.target <= 0 || (value() < query_.target && query_.target <= bound());
 }
 
@@ -105,7 +117,7 @@ std::vector<Weight> Search::open_bounds() const {
 
 bool Search::advance(Weight lambda) {
   if (!is_open()) return true;
-  lambda = std::max(lambda, query_.target);
+  lambda = std::max({lambda, query_.target, query_.least});
   Budget budget(slice_);
   try {
     torn_ = true;
@@ -131,7 +143,8 @@ void Search::guess() {
   try {
     Budget unlimited;
     Turn turn(kGreedyName, context_, best_, unlimited, kUnlimitedWork);
-    offer_guesses(searched(), query_.clique, weights_, turn, best_);
+    if (limits_.empty()) return offer_guesses(searched(), query_.clique, weights_, turn, best_);
+    offer_allowed_set(searched(), query_.clique, weights_, limits_, turn, best_);
   } catch (const std::bad_alloc&) {  // The set so far must do.
   }
 }
@@ -159,7 +172,7 @@ Vertices Search::checked(Weight value, const Vertices& found) const {
   Vertices vertices = kept_.empty() ? found : gather(kept_, found);
   if (!std::is_sorted(vertices.begin(), vertices.end()))
     std::sort(vertices.begin(), vertices.end());
-  if (!original_.is_solution(vertices, query_.clique) ||
+  if (!is_solution(vertices) ||
       value * unit_ !=
           (query_.weights.empty() ? std::ssize(vertices) : weight_of(vertices, query_.weights))) {
     throw std::logic_error("internal error: the set found fails its check against the graph");

@@ -5,6 +5,7 @@
 
 #include "graph/graph.hpp"
 #include "lanes/engine.hpp"
+#include "limits/limits.hpp"
 
 namespace repstab {
 
@@ -18,6 +19,8 @@ struct Query {
   Vertices initial;   // A known solution.
   bool keep_improvements = false;
   std::optional<Vertices> witness{};  // A solution, at best an optimal one, for an audit.
+  Limits limits{};                    // No vertex of positive weight may exceed one by itself.
+  Weight least = 0;                   // The search ends at the proof that no set is this heavy.
 };
 
 struct Solution {
@@ -70,6 +73,7 @@ class Search {
   }
   void drop_useless_vertices();
   void guess();
+  bool is_solution(const Vertices& set) const;
   Vertices renumbered(const Vertices& solution) const;  // In the engine's problem.
   Vertices checked(Weight value, const Vertices& found) const;
 
@@ -81,6 +85,7 @@ class Search {
   Vertices kept_;
   Graph reduced_;
   Weights weights_;
+  Limits limits_;
   Weight unit_ = 1;
 
   std::vector<Solution> improvements_;

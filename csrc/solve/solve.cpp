@@ -6,6 +6,7 @@ namespace repstab {
 
 Solve::Solve(Question& question, Request request, Settings settings)
     : question_(question), method_(request.method), best_(request.initial) {
+  require_support(question, method_, settings);
   if (request.target) question.set_target(*request.target);
   if (!request.checkpoint.empty()) {
     const Control clock(Control::kNoLimit);
@@ -18,7 +19,8 @@ Solve::Solve(Question& question, Request request, Settings settings)
   }
   search_.emplace(question.graph(),
                   Query{question.is_clique(), question.scores(), method_, question.search_target(),
-                        std::move(request.initial), request.wants_news, std::move(request.witness)},
+                        std::move(request.initial), request.wants_news, std::move(request.witness),
+                        question.limits(), question.least_score()},
                   std::move(settings));
   if (checkpoint_) checkpoint_->resume(*search_);
 }
@@ -42,6 +44,7 @@ Weight Solve::first_score() {
 
 bool Solve::is_open() {
   if (!search_->is_open() || question_.closes(search_->value(), search_->bound())) return false;
+  if (first_bound() < question_.least_complete()) return false;
   return !question_.has_target() || !question_.decides_target(first_score(), first_bound());
 }
 
@@ -85,6 +88,7 @@ bool Solve::needs_confirming() const {
 
 bool Solve::has_ties_to_break() {
   if (!question_.has_tie_break() || ties_broken_ || !is_complete()) return false;
+  if (first_bound() < question_.least_complete()) return false;
   catch_up();
   return (needs_confirming() || !question_.is_ranked_first(best_)) &&
          !question_.decides_target(first_score(), first_bound());

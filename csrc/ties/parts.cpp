@@ -41,16 +41,20 @@ Vertices NamedGraph::find(const Vertices& wanted) const {
   return found;
 }
 
-NamedGraph flagged_part(const Graph& graph, const Vertices& names, const std::vector<char>& flags) {
+NamedGraph flagged_part(const Graph& graph, const Vertices& names, const Limits& limits,
+                        std::vector<char> flags, std::span<const Vertex> chosen) {
+  const Limits left = after_choosing(limits, chosen, flags);
   Vertices members;
   for (Vertex v = 0; v < graph.n(); ++v) {
     if (flags[v]) members.push_back(v);
   }
-  return {graph.induced(members), names.empty() ? members : gather(names, members)};
+  return {graph.induced(members), names.empty() ? members : gather(names, members),
+          restricted_to(left, members, graph.n())};
 }
 
 // Graph::induced would take time in the size of the whole for each part.
 std::vector<NamedGraph> independent_parts(const NamedGraph& whole, bool clique) {
+  if (!whole.limits.empty()) return {whole};
   std::vector<NamedGraph> parts;
   Vertices position(whole.graph.n(), -1);
   for (const Vertices& members : components(whole.graph, clique)) {

@@ -48,16 +48,15 @@ struct TieBreaker {
                              return maximise(part, std::move(tilted), std::move(initial));
                            });
     if (control.stopped()) return best;
+    Vertices settled = part.find(best);
+    std::erase_if(settled, [&](Vertex v) { return flags[v]; });
     const std::vector<NamedGraph> components =
-        independent_parts(flagged_part(part.graph, part.names, flags), question.is_clique());
+        independent_parts(flagged_part(part, flags, settled), question.is_clique());
     if (components.size() == 1 && components[0].names == part.names)
       return branch(part, best, floor);
 
-    Vertices chosen, sorted = best;
+    Vertices chosen = gather(part.names, settled), sorted = best;
     std::ranges::sort(sorted);
-    for (Vertex v : part.find(sorted)) {
-      if (!flags[v]) chosen.push_back(part.names[v]);
-    }
     Weight surplus = first_score(best) - floor;
     for (const NamedGraph& component : components) {
       Vertices own = component.names;
@@ -81,17 +80,18 @@ struct TieBreaker {
     const Vertex name = part.names[*pivot];
     std::vector<char> rest(graph.n(), true);
     rest[*pivot] = false;
-    best = better(best, solve(flagged_part(graph, part.names, rest), {}, floor).value_or(best));
+    best = better(best, solve(flagged_part(part, rest), {}, floor).value_or(best));
     if (control.stopped()) return best;
     keep_compatible(rest, graph, pivot, question.is_clique());
     std::optional<Vertices> with =
-        solve(flagged_part(graph, part.names, rest), {}, floor - question.first_scores()[name]);
+        solve(flagged_part(part, rest, pivot), {}, floor - question.first_scores()[name]);
     if (with) with->push_back(name);
     return better(best, with.value_or(best));
   }
 
   Found maximise(const NamedGraph& part, Weights scores, Vertices initial) const {
     Query query{question.is_clique(), std::move(scores), method, 0, std::move(initial)};
+    query.limits = part.limits;
     return search_under(control, part.graph, std::move(query), settings);
   }
 
@@ -118,7 +118,7 @@ Vertices break_ties(const Question& question, const Vertices& optimum, Method me
   }
   const Weight floor = question.first_score(optimum) - question.slack();
   Vertices best = TieBreaker{question, method, settings, control}.choose(
-      flagged_part(question.graph(), {}, useful), optimum, floor);
+      flagged_part(question.graph(), {}, question.limits(), useful), optimum, floor);
   std::ranges::sort(best);
   return best;
 }

@@ -121,6 +121,7 @@ class Question:
         include: Array | None,
         exclude: Array | None,
         tie_break: Array | None,
+        rules: Any,
         labels: Sequence[Any],
         /,
     ) -> None: ...

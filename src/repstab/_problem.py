@@ -7,6 +7,7 @@ from typing import Any
 from . import _core
 from ._graph import Graph
 from ._labels import labels_at, positions_of
+from ._limits import Objective, Rules, refuse_rules
 from ._options import Settings
 from ._types import Array, Kind
 
@@ -22,8 +23,14 @@ class Problem:
         include: Iterable[Any] | None = (),
         exclude: Iterable[Any] | None = (),
         tie_break: "Array | None" = None,
+        rules: Rules | None = None,
+        objective: Objective | None = None,
     ) -> None:
+        """`rules` and `objective` come from `rules_for` and `objective_of`."""
+        if rules is None:
+            refuse_rules(graph, "this function")
         self.graph = graph
+        self.objective = objective
         self.question = _core.Question(
             graph._native,
             _NUMBERS[kind],
@@ -31,6 +38,7 @@ class Problem:
             self._positions(include, "include"),
             self._positions(exclude, "exclude"),
             tie_break,
+            rules,
             graph._labels,
         )
 
@@ -41,6 +49,10 @@ class Problem:
 
     def labels(self, answer: Array) -> list[Any]:
         return labels_at(self.graph._labels, answer)
+
+    def stated(self, weight: float) -> float:
+        """A value or a bound of the core's, in the sense of the caller's model if there is one."""
+        return weight if self.objective is None else self.objective.of(weight)
 
     def start_from(self, initial: Iterable[Any]) -> Array:
         """The core's set for a solution of the caller's, which is checked."""

@@ -14,6 +14,7 @@ class Status(str, Enum):
     TARGET = "target"
     STOPPED = "stopped"
     MEMORY_LIMIT = "memory_limit"
+    INFEASIBLE = "infeasible"
 
     def __str__(self) -> str:
         return str(self.value)
@@ -97,6 +98,14 @@ class Result:
         return self.status is Status.OPTIMAL
 
     @property
+    def has_solution(self) -> bool:
+        """False while no set is known that meets every group of `exactly_one`.
+
+        `vertices` is then empty and `value` infinite. So is `bound` if the status is "infeasible".
+        """
+        return not math.isinf(self.value)
+
+    @property
     def gap(self) -> float:
         """The distance between value and bound, as a fraction of the larger."""
         return relative_gap(self.value, self.bound)
@@ -120,4 +129,6 @@ class Interrupted(KeyboardInterrupt):
 
 
 def relative_gap(value: float, bound: float) -> float:
+    if math.isinf(value) and value != bound:
+        return math.inf
     return 0.0 if value == bound else math.fabs(bound - value) / max(abs(value), abs(bound))

@@ -98,7 +98,9 @@ class Run:
         state = search.value(), search.bound()
         if state != self.recorded:
             self.recorded = state
-            self.history.append((perf_counter() - self.started, *search.standing()))
+            self.history.append(
+                (perf_counter() - self.started, *map(self.problem.stated, search.standing()))
+            )
         if self.display is not None:
             self.display.show(*self.history[-1][1:], nodes=self._counts()[0])
         while self.callback is not None and not self.halted and (news := search.next_news()):
@@ -113,6 +115,7 @@ class Run:
                 RuntimeWarning,
                 stacklevel=2,
             )
+        value, bound = self.problem.stated(value), self.problem.stated(bound)
         counts, lanes = self.search.statistics()
         nodes, lp_solves, cuts, subproblems = counts if self.cluster is None else self._counts()
         multipliers = list(map(self.problem.question.worth, self.multipliers))

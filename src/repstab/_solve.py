@@ -10,11 +10,12 @@ from time import perf_counter
 from typing import Any
 
 from ._convert import as_graph, as_graph_with
+from ._limits import objective_of, refuse_rules, rules_for
 from ._options import checked_path, checked_settings, real_number
-from ._problem import Problem
+from ._problem import NAMES, Problem
 from ._result import Result
 from ._run import Callback, Run
-from ._types import Kind, Method, WeightsLike
+from ._types import GroupsLike, Kind, LimitsLike, Method, WeightsLike
 
 
 def solve(
@@ -34,6 +35,9 @@ def solve(
     progress: bool = False,
     checkpoint: str | PathLike[str] | None = None,
     executor: Any = None,
+    limits: LimitsLike = None,
+    max_size: int | None = None,
+    exactly_one: GroupsLike = None,
 ) -> Result:
     """Finds a maximum (weight) stable set and proves it optimal.
 
@@ -57,6 +61,12 @@ def solve(
         progress: Show value, bound, gap and nodes while the search runs.
         checkpoint: A file in which the search is saved as it goes, and from which it resumes.
         executor: A `dask.distributed.Client` or a `concurrent.futures.Executor` to work on.
+        limits: Pairs of sizes and a capacity, which the set's sizes may not exceed together. Sizes
+            take the forms of `weights`. A mapping may leave vertices out, and a `set` of vertices
+            counts each as 1.
+        max_size: The most vertices that the set may hold.
+        exactly_one: Groups of vertices, of which the set must hold one each. If no set does, the
+            status is "infeasible".
 
     Raises:
         Interrupted: On Ctrl-C. Its `result` holds the best set and bound.
@@ -65,6 +75,7 @@ def solve(
     return _solve(
         "stable", adj, weights, tie_break, method, time_limit, threads, seed, target,
         initial, include, exclude, callback, progress, checkpoint, executor,
+        limits, max_size, exactly_one,
     )  # fmt: skip
 
 
@@ -85,6 +96,9 @@ def max_clique(
     progress: bool = False,
     checkpoint: str | PathLike[str] | None = None,
     executor: Any = None,
+    limits: LimitsLike = None,
+    max_size: int | None = None,
+    exactly_one: GroupsLike = None,
 ) -> Result:
     """Finds a maximum (weight) clique and proves it optimal.
 
@@ -108,6 +122,12 @@ def max_clique(
         progress: Show value, bound, gap and nodes while the search runs.
         checkpoint: A file in which the search is saved as it goes, and from which it resumes.
         executor: A `dask.distributed.Client` or a `concurrent.futures.Executor` to work on.
+        limits: Pairs of sizes and a capacity, which the set's sizes may not exceed together. Sizes
+            take the forms of `weights`. A mapping may leave vertices out, and a `set` of vertices
+            counts each as 1.
+        max_size: The most vertices that the set may hold.
+        exactly_one: Groups of vertices, of which the set must hold one each. If no set does, the
+            status is "infeasible".
 
     Raises:
         Interrupted: On Ctrl-C. Its `result` holds the best set and bound.
@@ -116,6 +136,7 @@ def max_clique(
     return _solve(
         "clique", adj, weights, tie_break, method, time_limit, threads, seed, target,
         initial, include, exclude, callback, progress, checkpoint, executor,
+        limits, max_size, exactly_one,
     )  # fmt: skip
 
 
@@ -190,18 +211,27 @@ def _solve(
     progress: bool,
     checkpoint: str | PathLike[str] | None,
     executor: Any,
+    limits: LimitsLike = None,
+    max_size: int | None = None,
+    exactly_one: GroupsLike = None,
 ) -> Result:
     started = perf_counter()
     settings = checked_settings(method, time_limit, threads, seed)
     if callback is not None and not callable(callback):
         raise TypeError(f"callback must be callable, not {callback!r}")
     if tie_break is None:
-        problem = Problem(as_graph(adj, weights), kind, include, exclude)
+        graph, second = as_graph(adj, weights), None
     else:
         graph, second = as_graph_with(adj, tie_break, "tie_break", weights)
-        problem = Problem(graph, kind, include, exclude, second)
+    rules, objective = rules_for(adj, graph, limits, max_size, exactly_one), None
+    if kind == "stable":
+        objective = objective_of(adj, weights)
+    else:
+        refuse_rules(adj, f"a {NAMES[kind]}")
+    problem = Problem(graph, kind, include, exclude, second, rules, objective)
     if target is not None:
-        settings.target = real_number("target", target)
+        target = real_number("target", target)
+        settings.target = target if objective is None else objective.weight_for(target)
     if initial is not None:
         settings.initial = problem.start_from(initial)
     if checkpoint is not None:

@@ -11,5 +11,7 @@ if TYPE_CHECKING:
 Array: TypeAlias = "NDArray[Any]"
 Mask: TypeAlias = "NDArray[np.bool_]"
 WeightsLike: TypeAlias = Iterable[Any] | Mapping[Any, Any] | str | None
+LimitsLike: TypeAlias = Iterable[tuple[Any, float]] | None
+GroupsLike: TypeAlias = Iterable[Iterable[Any]] | None
 Method: TypeAlias = Literal["auto", "lagrangian", "stab"]
 Kind: TypeAlias = Literal["stable", "clique", "cover"]

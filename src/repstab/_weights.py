@@ -15,7 +15,7 @@ MAX_TOTAL = 2**62
 def checked_weights(given: Any, labels: Sequence[Any]) -> Array:
     """A read-only copy of a sequence or mapping of weights, in the order of `labels`."""
     if hasattr(given, "keys"):
-        given = _by_label(given) if hasattr(given, "iloc") else given
+        given = by_label(given) if hasattr(given, "iloc") else given
         given = [_entry(given, label) for label in labels]
     elif isinstance(given, Set | str | bytes) or not hasattr(given, "__iter__"):
         raise TypeError(
@@ -40,7 +40,7 @@ def total(weights: Array) -> float:
     return math.fsum(weights.tolist()) if weights.dtype.kind == "f" else int(weights.sum())
 
 
-def _by_label(series: Any) -> dict[Any, Any]:
+def by_label(series: Any) -> dict[Any, Any]:
     """A pandas Series as a dict. Indexing it could fall back on positions."""
     entries = dict(series.items())
     if series.ndim != 1 or len(entries) < len(series):

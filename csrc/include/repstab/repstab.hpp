@@ -7,6 +7,7 @@
 #include <atomic>
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <memory>
 #include <optional>
 #include <string>
@@ -55,6 +56,7 @@ enum class Status {
   target,        // The value reaches Options::target, or the bound shows that none does.
   stopped,       // By the callback or by Options::cancel. A callback sees it on open results.
   memory_limit,  // An allocation failed during the search.
+  infeasible,    // No allowed set meets every group of Options::exactly_one.
 };
 
 struct Statistics {
@@ -73,6 +75,18 @@ struct BasicResult {
   Number bound = 0;              // Proven: no set is better. For a cover it is a lower bound.
   Status status = Status::stopped;
   Statistics stats;
+
+  // False while no set is known that meets every group of Options::exactly_one. There are then no
+  // vertices, and the value is the lowest Number. So is the bound if there is no such set.
+  bool has_solution() const { return value > std::numeric_limits<Number>::lowest(); }
+};
+
+// The sizes of a set's vertices may add up to the capacity at most. Both are zero or more.
+template <class Number>
+struct BasicLimit {
+  std::vector<Vertex> vertices;  // The others have size zero.
+  std::vector<Number> sizes;     // One for each of those, or none for all ones.
+  Number capacity = 0;
 };
 
 template <class Number>
@@ -116,10 +130,17 @@ struct BasicOptions {
 
   // Hears of a checkpoint that cannot be written. The search goes on.
   std::function<void(const std::string&)> on_warning{};
+
+  // For stable sets and cliques. The first two need Method::automatic.
+  std::vector<BasicLimit<Number>> limits{};
+  std::optional<std::int64_t> max_size{};
+  std::vector<std::vector<Vertex>>
+      exactly_one{};  // Groups, of which the set holds one vertex each.
 };
 
 using Result = BasicResult<Weight>;
 using Options = BasicOptions<Weight>;
+using Limit = BasicLimit<Weight>;
 
 // These throw std::invalid_argument for options that do not fit the graph or this build, and
 // std::bad_alloc if memory runs out before there is a result to give.
@@ -144,6 +165,7 @@ Status maximal_sets(const Graph& graph, Problem problem, std::optional<Weight> a
 namespace fractional {
 using Result = BasicResult<double>;
 using Options = BasicOptions<double>;
+using Limit = BasicLimit<double>;
 
 Result solve(const Graph& graph, const Options& options);
 Result max_clique(const Graph& graph, const Options& options);

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "lanes/bitset/small_solver.hpp"
+#include "lanes/knapsack/knapsack_engine.hpp"
 #include "polytope/whole_graph.hpp"
 #include "schedule/incumbent.hpp"
 
@@ -26,9 +27,7 @@ class Enumerator {
     const Vertices free = node.free_vertices();
     if (std::ssize(free) > kMostVertices) return;
     skipped_ = 0;
-    const SmallSolver::Answer answer =
-        solver_.solve(whole_.matrix_of(free), gather(whole_.weights(), free),
-                      incumbent.value() - node.weight, budget);
+    const SmallSolver::Answer answer = solve(node, free, incumbent.value() - node.weight, budget);
     meter.spend(budget.spent() + 100 * std::ssize(free));
     if (!answer.vertices.empty()) {
       Vertices set = node.chosen_vertices();
@@ -40,6 +39,18 @@ class Enumerator {
   }
 
  private:
+  SmallSolver::Answer solve(const Node& node, const Vertices& free, Weight floor, Budget& budget) {
+    const BitMatrix graph = whole_.matrix_of(free);
+    const Weights weights = gather(whole_.weights(), free);
+    const Limits limits = whole_.limits ? node.rooms.left_for(free) : Limits{};
+    if (limits.empty()) return solver_.solve(graph, weights, floor, budget);
+    Incumbent best;
+    Meter meter(context_.control, budget);
+    const bool complete = solve_knapsack(graph, weights, limits, floor, best, meter);
+    if (best.value() <= floor) return {complete, floor, {}, 0};
+    return {complete, best.value(), best.vertices(), 0};
+  }
+
   static constexpr Vertex kMostVertices = 2048;
   static constexpr int kMemory = 4, kFailuresPerSkip = 6;
   // A task on a cluster begins with no LP to go by, and may end with its first.

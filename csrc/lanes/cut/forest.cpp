@@ -14,7 +14,7 @@ bool comes_later(const Node& a, const Node& b) {
 // An estimate: a row is a pointer, and a share of a cut that several nodes hold.
 std::size_t bytes_of(const Node& node) {
   constexpr std::size_t kPerNode = 256, kPerRow = 80;
-  return kPerNode + 4 * sizeof(Word) * node.free.size() +
+  return kPerNode + 4 * sizeof(Word) * node.free.size() + node.rooms.bytes() +
          (node.basis ? kPerRow * node.basis->rows.size() : 0);
 }
 

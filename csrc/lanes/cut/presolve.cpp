@@ -76,8 +76,9 @@ Cuts presolve(const WholeGraph& whole, Node& node, const FlaggedSet* witness, Me
   Bits free = all_of(part.n());
   std::optional<FlaggedSet> inside;
   if (witness) inside = witness->within(part.ids, weights);
-  for (int pass = 0;
-       pass < kMostPresolvePasses && reduce(whole, part, weights, free, node, inside, meter);)
+  // Under limits, a vertex that could take another's place in the graph may not fit there.
+  const int passes = whole.limits ? 0 : kMostPresolvePasses;
+  for (int pass = 0; pass < passes && reduce(whole, part, weights, free, node, inside, meter);)
     ++pass;
 
   // Each clique starts at its heaviest vertex.

@@ -54,18 +54,32 @@ std::vector<SharedCut> to_whole_graph(Cuts cuts, const Point& point) {
 }
 
 // What the cuts say about the point's vertices, given the node's chosen ones. The result holds in
-// the whole graph, since the chosen vertices can join any stable set of the free ones.
-Cuts restricted(const std::vector<SharedCut>& cuts, const Node& node, const Vertices& position) {
+// the whole graph, since the chosen vertices can join any stable set of the free ones. Under limits
+// they cannot, so they are then only left out.
+Cuts restricted(const WholeGraph& whole, const std::vector<SharedCut>& cuts, const Node& node,
+                const Vertices& position) {
   Cuts rows;
   for (const SharedCut& cut : cuts) {
+    if (cut->rhs > Cut::kMaxRhs) continue;
     Cut row{{}, cut->rhs};
     for (const auto [v, coefficient] : cut->terms) {
       if (node.is_free(v)) row.terms.push_back({position[v], coefficient});
-      if (node.is_chosen(v)) row.rhs -= coefficient;
+      if (node.is_chosen(v) && !whole.limits) row.rhs -= coefficient;
     }
     if (row.terms.size() > 1) rows.push_back(std::move(row));
   }
   return rows;
+}
+
+std::vector<double> whole_point(const WholeGraph& whole, const Node& node, const Point& point) {
+  std::vector<double> x(whole.n());
+  for (Vertex v : node.chosen_vertices()) x[v] = 1;
+  for (Vertex v = 0; v < point.n(); ++v) x[point.ids[v]] = point.x[v];
+  return x;
+}
+
+void share(std::vector<SharedCut>& shared, Cuts cuts) {
+  for (Cut& cut : cuts) shared.push_back(std::make_shared<const Cut>(std::move(cut)));
 }
 
 }  // namespace
@@ -89,33 +103,37 @@ Cuts Separator::run(Family family, const Point& point, Meter& meter) {
   return cuts;
 }
 
-std::vector<SharedCut> Separator::cheap(const Point& point, Meter& meter) {
+std::vector<SharedCut> Separator::cheap(const Node& node, const Point& point, Meter& meter) {
   Cuts cuts = run(greedy_cliques, point, meter);
   for (const Cut& cut : cuts) meter.spend(400 + 15 * cut.terms.size());
-  return to_whole_graph(select(std::move(cuts), point, kCheapOverlap), point);
+  std::vector<SharedCut> chosen =
+      to_whole_graph(select(std::move(cuts), point, kCheapOverlap), point);
+  if (!whole_.limits) return chosen;
+  meter.spend(whole_.n() + whole_.limits->uses.size());
+  share(chosen, whole_.limits->violated_rows(whole_point(whole_, node, point)));
+  return chosen;
 }
 
 std::vector<SharedCut> Separator::costly(const Node& node, const Point& point, const Relaxation& lp,
                                          Meter& meter) {
   ++rounds_;
   Vertices position(whole_.n());
-  std::vector<double> x(whole_.n());
-  for (Vertex v : node.chosen_vertices()) x[v] = 1;
-  for (Vertex v = 0; v < point.n(); ++v) {
-    position[point.ids[v]] = v;
-    x[point.ids[v]] = point.x[v];
-  }
-  Cuts cuts = restricted(pool_.violated(x, meter), node, position);
+  for (Vertex v = 0; v < point.n(); ++v) position[point.ids[v]] = v;
+  const std::vector<double> x = whole_point(whole_, node, point);
+  Cuts cuts = restricted(whole_, pool_.violated(x, meter), node, position);
   append(cuts, run(exact_cliques, point, meter));
   append(cuts, run(odd_cycles, point, meter));
   append(cuts, run(rank_cuts, point, meter));
   if (meter.spend(100 * lp.cuts().size())) return {};
   append(cuts, zero_half_cuts({point, 0, point.support, solver_, meter, rounds_},
-                              restricted(lp.cuts(), node, position)));
+                              restricted(whole_, lp.cuts(), node, position)));
   if (meter.spend(1000 * cuts.size())) return {};
   std::vector<SharedCut> chosen =
       to_whole_graph(select(std::move(cuts), point, kCostlyOverlap), point);
   for (const SharedCut& cut : chosen) pool_.add(cut);
+  if (!whole_.limits) return chosen;
+  meter.spend(20 * whole_.limits->uses.size());
+  share(chosen, whole_.limits->cover_cuts(x));
   return chosen;
 }
 

@@ -12,10 +12,10 @@ class Separator {
   Separator(const WholeGraph& whole, Context& context, CutPool& pool)
       : whole_(whole), context_(context), pool_(pool), solver_(context) {}
 
-  // Greedy cliques, which cost less than any LP.
-  std::vector<SharedCut> cheap(const Point& point, Meter& meter);
+  // Greedy cliques and the rows of limits, which cost less than any LP.
+  std::vector<SharedCut> cheap(const Node& node, const Point& point, Meter& meter);
 
-  // The pool, exact cliques, odd cycles, rank cuts and zero-half cuts.
+  // The pool, exact cliques, odd cycles, rank cuts, zero-half cuts, and covers of limits.
   std::vector<SharedCut> costly(const Node& node, const Point& point, const Relaxation& lp,
                                 Meter& meter);
 

@@ -17,6 +17,7 @@ constexpr std::int64_t kBytesPerVertex = 2000, kBytesPerEdge = 30;
 
 std::optional<Start> start_cut(const Instance& instance) {
   if (!instance.context.settings.lp || !instance.has_lists()) return {};
+  if (!polytope::LimitRows::can_hold(instance.limits)) return {};
   const bool small = instance.graph.size() <= polytope::kMostForSimplex;
   if (!small && (instance.is_packing() || !instance.is_dense())) return {};
   const std::int64_t bytes = instance.bytes(kBytesPerVertex, kBytesPerEdge);
@@ -40,7 +41,7 @@ std::unique_ptr<Lane> make_cut(Instance& instance, Incumbent& finds) {
       graph.density() > polytope::kDensityForBitRows && graph.n() <= BitMatrix::kMaxVertices;
   polytope::WholeGraph whole = dense ? polytope::WholeGraph(graph.matrix(), graph.weights())
                                      : polytope::WholeGraph(graph.lists(), graph.weights());
-  whole.groups = graph.groups();
+  whole.within(instance.limits).groups = graph.groups();
   whole.warm_start = instance.guide.warm_start();
   const std::vector<Tree> saved = instance.take_saved({Tree::Kind::kCut});
   using cut::BranchAndCut;
@@ -54,7 +55,8 @@ std::unique_ptr<Lane> make_cut(Instance& instance, Incumbent& finds) {
 
 extern const LaneSpec kCutSpec{
     .type = {.name = "cut", .shares = {.plain = 0.2, .leading = 3, .promising = 8, .cap = 0.005}},
-    .supports = {.weights = true, .proving = true, .saving = true, .lending_tree = true},
+    .supports =
+        {.weights = true, .proving = true, .saving = true, .lending_tree = true, .limits = true},
     .start = start_cut,
     .make = make_cut};
 

@@ -1,9 +1,11 @@
 #include "lanes/cut/worker.hpp"
 
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "lanes/cut/branching.hpp"
+#include "lanes/cut/cardinality.hpp"
 #include "lanes/cut/presolve.hpp"
 #include "polytope/audit.hpp"
 #include "polytope/rounding.hpp"
@@ -74,6 +76,9 @@ Worker::Step Worker::begin(Meter& meter) {
     cover = rows_of(whole_.groups);
     audit_cuts(cover, incumbent_);
   }
+  if (whole_.limits) {
+    cover.insert(cover.end(), whole_.limits->rows.begin(), whole_.limits->rows.end());
+  }
   if (node_.depth == 0) node_.basis = root_basis_;
   if (phase_ == Phase::kLoad || !lp_.follow(node_)) lp_.load(node_, std::move(cover), meter);
   phase_ = Phase::kSolve;
@@ -125,13 +130,22 @@ std::vector<SharedCut> Worker::next_cuts(const Point& point, double gap, Meter& 
   const bool failed = std::exchange(was_costly_, false) && stalled;
   if (thorough_ ? stalls_ > kRootStalls : failed || stalls_ > 1) return {};
 
-  std::vector<SharedCut> cuts = separator_.cheap(point, meter);
+  std::vector<SharedCut> cuts = separator_.cheap(node_, point, meter);
   const bool few = std::ssize(cuts) * 20 <= point.support - point.ones || cuts.empty();
   if (!stalled && !few) return cuts;
   if (!thorough_ && resting_ > 0) {
     --resting_;
     if (stalled) cuts.clear();
     return cuts;
+  }
+  if (thorough_ && whole_.limits && counts_left_ > 0) {
+    --counts_left_;
+    const double count =
+        std::accumulate(point.x.begin(), point.x.end(), 1.0 * std::ssize(node_.chosen_vertices()));
+    if (auto cut = cardinality_cut(whole_, lp_.cuts(), count, separator_, context_, meter)) {
+      cuts.push_back(std::make_shared<const Cut>(std::move(*cut)));
+      return cuts;
+    }
   }
   was_costly_ = true;
   const std::vector<SharedCut> more = separator_.costly(node_, point, lp_, meter);

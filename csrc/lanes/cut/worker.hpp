@@ -71,6 +71,7 @@ class Worker {
   Work node_work_ = 0;
   int stalls_ = 0;
   bool was_costly_ = false;
+  int counts_left_ = 1;  // Tries at a cardinality cut.
 
   // The costly families sit out twice as many chances each time that they fail.
   int rest_ = 0, resting_ = 0;

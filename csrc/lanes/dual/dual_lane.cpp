@@ -45,9 +45,9 @@ Work work_to_make(const Point& point) {
 class DualLane final : public Lane {
  public:
   DualLane(const Graph& graph, const Weights& weights, Context& context, Incumbent& incumbent,
-           Guide& guide, Vertices* kept)
+           Guide& guide, Vertices* kept, const Limits& limits)
       : graph_(graph),
-        whole_(graph, weights),
+        whole_(polytope::WholeGraph(graph, weights).within(limits)),
         root_(whole_.root()),
         is_huge_(graph.n() + graph.m() > polytope::kMostForSimplex),
         context_(context),
@@ -110,6 +110,10 @@ class DualLane final : public Lane {
     const int windows = can_separate() ? layout_->bands() + (layout_->bands() > 1) : 0;
     while (std::ssize(finders_) < windows) finders_.emplace_back(context_, random_.next());
     next_window_ = finders_.size();
+    if (whole_.limits) {
+      prices_->add_for_good(whole_.limits->rows);
+      sweeps_left_ = kSweepsOfGroups;
+    }
     if (graph_.groups()) {
       const Cuts rows = polytope::rows_of(graph_.groups());
       polytope::audit_cuts(rows, incumbent_);
@@ -241,8 +245,11 @@ class DualLane final : public Lane {
 }  // namespace
 
 std::unique_ptr<Lane> make_dual_lane(const Graph& graph, const Weights& weights, Context& context,
-                                     Incumbent& incumbent, Guide& guide, Vertices* kept) {
-  return std::make_unique<DualLane>(graph, weights, context, incumbent, guide, kept);
+                                     Incumbent& incumbent, Guide& guide, Vertices* kept,
+                                     const Limits* limits) {
+  static const Limits kNone;
+  return std::make_unique<DualLane>(graph, weights, context, incumbent, guide, kept,
+                                    limits ? *limits : kNone);
 }
 
 }  // namespace repstab

@@ -33,15 +33,23 @@ int Prices::add(const polytope::Cuts& cuts) {
     Band& band = bands_[first / layout_.width()];
     if (last / layout_.width() > first / layout_.width() + 1) continue;
     if (!band.known.insert(cut.hash()).second) continue;
-    band.hashes.push_back(cut.hash());
-    for (const auto [v, coefficient] : cut.terms)
-      band.rows.add_entry(layout_.position(v), coefficient);
-    band.rows.end_row(cut.rhs);
-    band.prices.push_back(0);
-    band.idle.push_back(0);
+    append(band, cut);
     ++added;
   }
   return added;
+}
+
+void Prices::add_for_good(const polytope::Cuts& cuts) {
+  for (const polytope::Cut& cut : cuts) append(wide_, cut);
+}
+
+void Prices::append(Band& band, const polytope::Cut& cut) const {
+  band.hashes.push_back(cut.hash());
+  for (const auto [v, coefficient] : cut.terms)
+    band.rows.add_entry(layout_.position(v), coefficient);
+  band.rows.end_row(cut.rhs);
+  band.prices.push_back(0);
+  band.idle.push_back(0);
 }
 
 template <class Job>
@@ -82,7 +90,8 @@ Work Prices::drop_idle(Band& band) {
 
 polytope::Cuts Prices::priced_cuts() const {
   polytope::Cuts cuts;
-  for (const auto& [band, prices] : rows()) {
+  for (const Band& each : bands_) {
+    const auto& [band, prices] = polytope::PricedRows{each.rows, each.prices};
     for (int row = 0; row < band.size(); ++row) {
       if (prices[row] == 0) continue;
       polytope::Cut& cut = cuts.emplace_back(polytope::Cut{{}, static_cast<int>(band.upper[row])});
@@ -98,17 +107,18 @@ polytope::Cuts Prices::priced_cuts() const {
 std::vector<polytope::PricedRows> Prices::rows() const {
   std::vector<polytope::PricedRows> all;
   for (const Band& band : bands_) all.push_back({band.rows, band.prices});
+  all.push_back({wide_.rows, wide_.prices});
   return all;
 }
 
 Work Prices::entries() const {
-  Work entries = 0;
+  Work entries = std::ssize(wide_.rows.columns);
   for (const Band& band : bands_) entries += std::ssize(band.rows.columns);
   return entries;
 }
 
 Work Prices::sweep(Pool& pool) {
-  Work work = 2 * std::ssize(pulls_);
+  Work work = 2 * std::ssize(pulls_) + sweep(wide_);
   for (std::size_t parity : {0, 1}) {
     work += for_bands(pool, parity, 2, [&](Band& band) { return sweep(band); });
   }

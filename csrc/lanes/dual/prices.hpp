@@ -24,6 +24,9 @@ class Prices {
   // of new ones.
   int add(const polytope::Cuts& cuts);
 
+  // Rows that may span any bands, and are never dropped. They are not among the priced cuts.
+  void add_for_good(const polytope::Cuts& cuts);
+
   // These two return their work. The first drops the rows that have had no price for a while.
   Work drop_idle(Pool& pool);
   // Prices every row once, and moves the point. The result does not depend on the threads.
@@ -45,6 +48,7 @@ class Prices {
 
   template <class Job>
   Work for_bands(Pool& pool, std::size_t first, std::size_t step, Job job);
+  void append(Band& band, const polytope::Cut& cut) const;
   static Work drop_idle(Band& band);
   Work sweep(Band& band);
   void recentre();
@@ -52,6 +56,7 @@ class Prices {
   const Layout& layout_;
   double stride_;
   std::vector<Band> bands_;
+  Band wide_;
   std::vector<double> pulls_, centre_;
 };
 

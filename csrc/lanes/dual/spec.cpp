@@ -25,6 +25,7 @@ bool are_reductions_overdue(const Instance& instance) {
 }
 
 std::optional<Start> start_dual(const Instance& instance) {
+  if (!polytope::LimitRows::can_hold(instance.limits)) return {};
   const std::int64_t size = instance.graph.size();
   const bool simplex = instance.context.settings.lp && size <= polytope::kMostForSimplex;
   const std::int64_t bytes = instance.bytes(kBytesPerVertex, 0);
@@ -47,21 +48,21 @@ Demand demand_of_dual(const Instance& instance, const Lane*) {
 
 }  // namespace
 
-extern const LaneSpec kDualSpec{.type = {.name = "dual",
-                                         .shares = {.plain = 0.2,
-                                                    .leading = 3,
-                                                    .promising = 8,
-                                                    .cap = 0.002,
-                                                    .beyond_cap = 20'000'000}},
-                                .supports = {.weights = true},
-                                .enters_early = are_reductions_overdue,
-                                .start = start_dual,
-                                .demand = demand_of_dual,
-                                .make = [](Instance& instance, Incumbent& finds) {
-                                  return make_dual_lane(
-                                      instance.graph.lists(), instance.graph.weights(),
-                                      instance.context, finds, instance.guide,
-                                      instance.may_simplify ? &instance.kept : nullptr);
-                                }};
+extern const LaneSpec kDualSpec{
+    .type = {.name = "dual",
+             .shares = {.plain = 0.2,
+                        .leading = 3,
+                        .promising = 8,
+                        .cap = 0.002,
+                        .beyond_cap = 20'000'000}},
+    .supports = {.weights = true, .limits = true},
+    .enters_early = are_reductions_overdue,
+    .start = start_dual,
+    .demand = demand_of_dual,
+    .make = [](Instance& instance, Incumbent& finds) {
+      return make_dual_lane(instance.graph.lists(), instance.graph.weights(), instance.context,
+                            finds, instance.guide, instance.may_simplify ? &instance.kept : nullptr,
+                            &instance.limits);
+    }};
 
 }  // namespace repstab

@@ -1,0 +1,16 @@
+// Many limits need no engine that knows of limits. Once they are gone, every lane can run.
+#pragma once
+
+#include <optional>
+
+#include "graph/graph.hpp"
+#include "limits/limits.hpp"
+
+namespace repstab {
+
+// Takes out the limits that no stable set or clique of the graph can exceed, and those that only
+// forbid pairs. If there are such pairs, returns the graph that forbids them itself. Every size
+// must be within its capacity.
+std::optional<Graph> simplify_limits(Limits& limits, const Graph& graph, bool clique);
+
+}  // namespace repstab
