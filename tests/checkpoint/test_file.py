@@ -212,7 +212,7 @@ FIXTURES = Path(__file__).parent
 
 
 @pytest.mark.parametrize(
-    "name", sorted(f"{file.parent.name}/{file.stem}" for file in FIXTURES.glob("*/*.npz"))
+    "name", sorted(f"{file.parent.name}/{file.stem}" for file in FIXTURES.glob("version-*/*.npz"))
 )
 def test_stored_files_resume_with_their_work(name, tmp_path):
     """Each .npz holds a problem, its optimum, and the nodes that it took without the checkpoint.
