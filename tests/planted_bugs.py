@@ -20,6 +20,7 @@ class Bug(NamedTuple):
     right: str  # An expression that occurs once.
     wrong: str
     message: str
+    cases: str = ""  # The fuzzer's kind of case.
 
 
 # fmt: off
@@ -54,6 +55,14 @@ BUGS = [
     Bug("lanes/polynomial/chordal.cpp", "seen_by[u] != v", "false",
         "a chordal relaxation rules out"),
     Bug("lanes/treewidth/tables.cpp", "std::max(values[j], taking[j])", "taking[j]", "table"),
+    Bug("portfolio/race.cpp", "instance_.has_lists() && !has_limits()", "instance_.has_lists()",
+        "an incumbent breaks a limit", "limits"),
+    Bug("lanes/cut/presolve.cpp", "whole.limits ? 0 : kMostPresolvePasses", "kMostPresolvePasses",
+        "below", "limits"),
+    Bug("lanes/knapsack/node_bound.cpp", "((gap + 1) << problem_.shift) - 1",
+        "((gap + 2) << problem_.shift) - 1", "a knapsack over cliques covers", "limits"),
+    Bug("polytope/limit_rows.cpp", "static_cast<int>(outweighed)",
+        "static_cast<int>(outweighed) + 1", "a cut is violated", "limits"),
 ]
 # fmt: on
 
@@ -83,10 +92,10 @@ def build(folder):
     return folder / "tests" / "cpp" / "repstab_fuzz"
 
 
-def first_failure(fuzzer, number, cases):
+def first_failure(fuzzer, number, count, kind=""):
     switches = dict(PLANTED=str(number), REPSTAB_NO_SHRINKING="1", REPSTAB_AUDIT_ALL="1")
     run = subprocess.run(
-        [fuzzer, "0", str(cases)], env=os.environ | switches, capture_output=True, text=True
+        [fuzzer, "0", str(count), kind], env=os.environ | switches, capture_output=True, text=True
     )
     return (run.stdout + run.stderr).partition("\n")[0] if run.returncode else None
 
@@ -97,7 +106,7 @@ def main():
         return f"with no bug: {failure}"
     missed = 0
     for number, bug in enumerate(BUGS, 1):
-        failure = first_failure(fuzzer, number, 50_000) or "no case failed"
+        failure = first_failure(fuzzer, number, 50_000, bug.cases) or "no case failed"
         caught = "audit: " in failure and bug.message in failure
         print("caught" if caught else "MISSED", f"{bug.file}, `{bug.wrong}`: {failure}", flush=True)
         missed += not caught

@@ -82,7 +82,12 @@ class Question {
   // complete score meets all groups, and is an answer.
   const std::optional<Bonus>& bonus() const { return bonus_; }
   Weight least_complete() const { return bonus_ ? bonus_->least_complete() : 0; }
-  Weight least_score() const { return ranking_ ? 0 : least_complete(); }  // For the search.
+
+  // For the search: no answer scores less than the first, and no set more than the second.
+  Weight least_score() const { return ranking_ ? 0 : least_complete(); }
+  Weight most_score() const {
+    return bonus_ && !ranking_ ? bonus_->most_complete() : kMaxTotalWeight;
+  }
 
   // For a checkpoint of an earlier release: see Ranking::squeezed.
   void squeeze_in_tie_break() {

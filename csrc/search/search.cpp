@@ -39,6 +39,7 @@ Search::Search(const Graph& graph, Query query, Settings settings)
       }),
       slice_(context_.threshold(kFirstSlice)) {
   drop_useless_vertices();
+  known_bound_ = query_.most / unit_;
   limits_ = &searched() == &original_ ? query_.limits
                                       : restricted_to(query_.limits, kept_, original_.n());
   if (!query_.initial.empty()) {
@@ -155,7 +156,7 @@ std::optional<std::string> Search::save() const {
 }
 
 void Search::resume(Weight bound, std::string_view saved) {
-  known_bound_ = bound / unit_;
+  known_bound_ = std::min(known_bound_, bound / unit_);
   if (!saved.empty()) engine_->resume(decode(saved, static_cast<Vertex>(weights_.size())));
 }
 

@@ -21,6 +21,7 @@ struct Query {
   std::optional<Vertices> witness{};  // A solution, at best an optimal one, for an audit.
   Limits limits{};                    // No vertex of positive weight may exceed one by itself.
   Weight least = 0;                   // The search ends at the proof that no set is this heavy.
+  Weight most = kMaxTotalWeight;      // A bound that is known beforehand.
 };
 
 struct Solution {

@@ -20,7 +20,7 @@ Solve::Solve(Question& question, Request request, Settings settings)
   search_.emplace(question.graph(),
                   Query{question.is_clique(), question.scores(), method_, question.search_target(),
                         std::move(request.initial), request.wants_news, std::move(request.witness),
-                        question.limits(), question.least_score()},
+                        question.limits(), question.least_score(), question.most_score()},
                   std::move(settings));
   if (checkpoint_) checkpoint_->resume(*search_);
 }

@@ -98,9 +98,8 @@ class Run:
         state = search.value(), search.bound()
         if state != self.recorded:
             self.recorded = state
-            self.history.append(
-                (perf_counter() - self.started, *map(self.problem.stated, search.standing()))
-            )
+            value, bound = map(self.problem.stated, search.standing())
+            self.history.append((perf_counter() - self.started, value, bound))
         if self.display is not None:
             self.display.show(*self.history[-1][1:], nodes=self._counts()[0])
         while self.callback is not None and not self.halted and (news := search.next_news()):

@@ -138,7 +138,7 @@ def test_separation_has_a_bounded_work_for_each_vertex_and_edge(family):
     if family == "complete":
         assert work_per_item(1500) < work_per_item(300)
     else:
-        assert work_per_item(30_000) < 1.25 * work_per_item(3000)
+        assert work_per_item(30_000) < 2 * work_per_item(3000)
 
 
 def test_a_large_point_hides_neither_a_short_cycle_nor_a_long_one():

@@ -17,12 +17,6 @@ void require(bool holds, const char* fault) {
   if (!holds) throw std::runtime_error(fault);
 }
 
-void count_lanes(const repstab::Stats& stats) {
-  for (const repstab::LaneStats& lane : stats.lanes) {
-    if (lane.work > 0) ++tally[std::string("searches with lane ") + lane.name.load()];
-  }
-}
-
 // Weighs everything as a set without conflicts: a cover stands for the vertices that it leaves.
 class Referee {
  public:
@@ -173,6 +167,12 @@ class Referee {
 };
 
 }  // namespace
+
+void count_lanes(const repstab::Stats& stats) {
+  for (const repstab::LaneStats& lane : stats.lanes) {
+    if (lane.work > 0) ++tally[std::string("searches with lane ") + lane.name.load()];
+  }
+}
 
 Verdict judge(const Case& c, const Solver& solver) {
   Referee referee(c);

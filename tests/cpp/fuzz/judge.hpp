@@ -28,5 +28,6 @@ Solver relay_solver(Relay relay);
 
 // How often the cases so far have reached each part of the solver.
 inline std::map<std::string, std::int64_t> tally;
+void count_lanes(const repstab::Stats& stats);
 
 }  // namespace fuzz

@@ -1,5 +1,6 @@
 // The differential fuzzer. `repstab_fuzz FIRST COUNT` judges COUNT cases from number FIRST on, and
-// prints the first that fails, shrunk. A third argument, `large`, asks for mid-sized graphs only.
+// prints the first that fails, shrunk. A third argument asks for another kind of case: see
+// `kKinds`.
 #include <unistd.h>
 
 #include <charconv>
@@ -8,6 +9,7 @@
 #include <iostream>
 
 #include "fuzz/judge.hpp"
+#include "fuzz/limits.hpp"
 
 namespace {
 
@@ -30,15 +32,6 @@ std::optional<std::uint64_t> parse(std::string_view text) {
   return error == std::errc() && end == text.end() ? std::optional(number) : std::nullopt;
 }
 
-void print_failure(const fuzz::Case& failing, const std::string& fault) {
-  std::cout << "case " << current_number << ": " << fault << std::endl;
-  if (std::getenv("REPSTAB_NO_SHRINKING")) return;
-  std::cout << fuzz::shrink(failing, [&](const fuzz::Case& c) {
-    alarm(kSecondsUntilHung);
-    return fuzz::judge(c).fault == fault;
-  });
-}
-
 using fuzz::tally;
 
 void count(const fuzz::Case& c, const repstab::Result& result) {
@@ -57,12 +50,39 @@ void count(const fuzz::Case& c, const repstab::Result& result) {
   tally["with over 64 vertices"] += c.graph.n > 64;
 }
 
+// The fault of a case, or nothing if it is too hard for the oracle. An empty fault is a pass.
+using Fault = std::optional<std::string>;
+
+template <bool kLarge>
+Fault judge_plain(std::uint64_t number) {
+  fuzz::Case c = fuzz::generate(number, kLarge);
+  if (std::getenv("REPSTAB_AUDIT_ALL")) c.audited = true;
+  const fuzz::Verdict verdict = fuzz::judge(c);
+  if (!verdict.judged) return {};
+  if (verdict.fault.empty()) count(c, verdict.result);
+  if (verdict.fault.empty() || std::getenv("REPSTAB_NO_SHRINKING")) return verdict.fault;
+  std::cout << "shrinking case " << number << ": " << verdict.fault << std::endl;
+  std::cout << fuzz::shrink(c, [&](const fuzz::Case& smaller) {
+    alarm(kSecondsUntilHung);
+    return fuzz::judge(smaller).fault == verdict.fault;
+  });
+  return verdict.fault;
+}
+
+const std::map<std::string, std::function<Fault(std::uint64_t)>> kKinds{
+    {"", judge_plain<false>},
+    {"large", judge_plain<true>},
+    {"limits", fuzz::judge_with_limits},
+};
+
 }  // namespace
 
 int main(int argc, char** argv) {
-  const bool large = argc == 4 && std::strcmp(argv[3], "large") == 0;
-  if (argc != 3 + large || !parse(argv[1]) || !parse(argv[2])) {
-    std::cerr << "usage: repstab_fuzz FIRST COUNT [large]\n";
+  const auto kind = kKinds.find(argc == 4 ? argv[3] : "");
+  if (argc < 3 || argc > 4 || kind == kKinds.end() || !parse(argv[1]) || !parse(argv[2])) {
+    std::cerr << "usage: repstab_fuzz FIRST COUNT [KIND], with one of these kinds:";
+    for (const auto& [name, judge] : kKinds) std::cerr << ' ' << name;
+    std::cerr << '\n';
     return 2;
   }
   for (int signal : {SIGABRT, SIGALRM, SIGFPE, SIGSEGV}) std::signal(signal, name_the_case);
@@ -71,20 +91,11 @@ int main(int argc, char** argv) {
   std::uint64_t passed = 0, failed = 0, skipped = 0;
   for (current_number = *parse(argv[1]); passed < wanted && failed == 0; ++current_number) {
     alarm(kSecondsUntilHung);
-    fuzz::Case c = fuzz::generate(current_number, large);
-    if (std::getenv("REPSTAB_AUDIT_ALL")) c.audited = true;
-    const fuzz::Verdict verdict = fuzz::judge(c);
-    if (!verdict.judged) {
-      ++skipped;
-    } else if (verdict.fault.empty()) {
-      ++passed;
-      count(c, verdict.result);
-    } else {
-      ++failed;
-      print_failure(c, verdict.fault);
-    }
+    const Fault fault = kind->second(current_number);
+    ++(!fault ? skipped : fault->empty() ? passed : failed);
+    if (failed > 0) std::cout << "case " << current_number << ": " << *fault << std::endl;
   }
-  for (const auto& [kind, cases] : tally) std::cout << cases << ' ' << kind << '\n';
+  for (const auto& [what, cases] : tally) std::cout << cases << ' ' << what << '\n';
   std::cout << passed << " passed, " << failed << " failed, " << skipped << " skipped\n";
   return failed == 0 ? 0 : 1;
 }
