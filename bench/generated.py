@@ -123,6 +123,25 @@ def packing(rng: Random, items: int) -> Instance:
     return Instance("stable", items, edges, weights, groups)
 
 
+def _with_budgets(instance: Instance, rng: Random, *fitting: int, bonus: int = 0) -> Instance:
+    """A budget for each of `fitting`, which about so many vertices of mean cost fill.
+
+    With a `bonus`, a vertex is worth its first cost plus that, the hard case of a knapsack.
+    """
+    costs = rng.integers(1, 200, (len(fitting), instance.n))
+    weights = instance.weights if instance.weights is not None else rng.integers(1, 200, instance.n)
+    everybody = list(range(instance.n))
+    limits = [(everybody, c.tolist(), 100 * k) for c, k in zip(costs, fitting, strict=True)]
+    weights = costs[0] + bonus if bonus else weights
+    return replace(instance, problem="stable", weights=weights, limits=limits)
+
+
+def _with_quotas(instance: Instance, rng: Random, count: int, size: int, most: int) -> Instance:
+    """So many random sets of `size` vertices, of each of which `most` may be taken."""
+    members = (rng.choice(instance.n, size, replace=False).tolist() for _ in range(count))
+    return replace(instance, limits=[(some, [1] * size, most) for some in members])
+
+
 SUITES: dict[str, dict[str, Callable[[Random], Instance]]] = {
     "random": {
         "gnp-800-0.5": lambda rng: _gnp(rng, 800, 0.5),
@@ -167,6 +186,20 @@ SUITES: dict[str, dict[str, Callable[[Random], Instance]]] = {
         )
         for sigmas in (5, 4)
         for percent in (10, 30, 50, 70, 90, 98)
+    },
+    "budgets": {
+        "dense-budget": lambda rng: _with_budgets(_gnp(rng, 400, 0.35), rng, 7),
+        "dense-by-cost": lambda rng: _with_budgets(_gnp(rng, 300, 0.45), rng, 6, bonus=25),
+        "dense-3-budgets": lambda rng: _with_budgets(_gnp(rng, 200, 0.25), rng, 9, 10, 11),
+        "sparse-budget": lambda rng: _with_budgets(_gnp(rng, 800, 0.015), rng, 40),
+        "sparse-by-cost": lambda rng: _with_budgets(_gnp(rng, 700, 0.008), rng, 25, bonus=25),
+        "discs-2-budgets": lambda rng: _with_budgets(_points(rng, 2000, 2, 0.06), rng, 50, 60),
+        "discs-quotas": lambda rng: _with_quotas(
+            _weighted(_points(rng, 1500, 2, 0.05), rng), rng, 30, 100, 8
+        ),
+        "discs-triples": lambda rng: _with_quotas(
+            _weighted(_points(rng, 1000, 2, 0.035), rng), rng, 1500, 3, 2
+        ),
     },
     "items": {f"items-1e{digits}": partial(packing, items=10**digits) for digits in (4, 5)},
 }

@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import lzma
 import os
+import re
 import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -15,7 +16,7 @@ import numpy as np
 
 import repstab
 from bench.generated import SUITES
-from bench.instance import Instance, Known
+from bench.instance import Instance, Known, Limit
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,7 @@ class Row:
     size: tuple[int, int] | None = None
     known: Known | None = None
     best_peer: str = ""
+    limits: Path | None = None
 
     def load(self, shuffle: int | None = None, groups: bool = False, seed: int = 0) -> Instance:
         """The graph, renumbered with the seed `shuffle` if there is one.
@@ -49,10 +51,20 @@ class Row:
             graph = repstab.read(path)
         if (graph.n, graph.m) != self.size:
             raise ValueError(f"{path} has (n, m) = {graph.n, graph.m}, not {self.size}")
-        beside = path.with_name(f"{self.name}.groups.xz")
+        beside = path.with_name(path.name.removesuffix(".mis.xz") + ".groups.xz")
         lines = lzma.decompress(beside.read_bytes()).splitlines() if beside.exists() else []
         groups = [[int(v) - 1 for v in line.split()] for line in lines]
-        return Instance(str(self.problem), graph.n, graph.edges(), graph.weights, groups or None)
+        plain = Instance(str(self.problem), graph.n, graph.edges(), graph.weights, groups or None)
+        return replace(plain, limits=_read_limits(self.limits)) if self.limits else plain
+
+
+def _read_limits(path: Path) -> list[Limit]:
+    """Each line has a capacity, and then pairs `vertex:size`."""
+    limits = []
+    for line in lzma.decompress(path.read_bytes()).splitlines():
+        capacity, *numbers = map(int, line.replace(b":", b" ").split())
+        limits.append(([v - 1 for v in numbers[::2]], numbers[1::2], capacity))
+    return limits
 
 
 _GENERATED = [Row(name, (suite,)) for suite, rows in SUITES.items() for name in rows]
@@ -67,8 +79,23 @@ def _read_index() -> list[Row]:
     folder = Path(os.environ.get("REPSTAB_INSTANCES", ""))
     if not (folder / "index.tsv").is_file():
         raise SystemExit("set REPSTAB_INSTANCES to the folder that holds index.tsv")
-    with (folder / "index.tsv").open(newline="") as file:
-        return [_row(folder, fields) for fields in csv.DictReader(file, delimiter="\t")]
+    rows = [_row(folder, fields) for fields in _records(folder / "index.tsv")]
+    if (folder / "limits" / "index.tsv").is_file():
+        for fields in _records(folder / "limits" / "index.tsv"):
+            proofs = [
+                (float(t[:-2]), peer) for peer, t in fields.items() if re.fullmatch(r"[\d.]+ s", t)
+            ]
+            best_peer = min(proofs, default=(0, ""))[1]
+            row = _row(
+                folder, fields | {"problem": "stable", "suites": "limits", "best_peer": best_peer}
+            )
+            rows.append(replace(row, limits=folder / "limits" / f"{row.name}.limits.xz"))
+    return rows
+
+
+def _records(path: Path) -> list[dict[str, str]]:
+    with path.open(newline="") as file:
+        return list(csv.DictReader(file, delimiter="\t"))
 
 
 def _row(folder: Path, fields: dict[str, str]) -> Row:
@@ -85,9 +112,12 @@ def _row(folder: Path, fields: dict[str, str]) -> Row:
 
 
 def _matching(pattern: str) -> list[Row]:
-    # Generated rows need no index. A wildcard leaves them out, since some are huge.
+    # Generated rows need no index. A wildcard leaves them out, since some are huge, and so
+    # it does rows with limits, which few solvers take.
     hits = [row for row in _GENERATED if pattern in (row.name, *row.suites)] or [
-        row for row in _read_index() if pattern in row.suites or fnmatchcase(row.name, pattern)
+        row
+        for row in _read_index()
+        if pattern in (row.name, *row.suites) or (fnmatchcase(row.name, pattern) and not row.limits)
     ]
     if not hits:
         raise SystemExit(f"no suite or row of the index matches {pattern!r}")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -11,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
+Limit = tuple[list[int], list[int], int]  # Vertices, their sizes, and the capacity.
 
 # A solver of the other problem gets the complement, unless that has more edges than this.
 MAX_COMPLEMENT_EDGES = 1_000_000
@@ -35,6 +37,7 @@ class Instance:
     groups: list[list[int]] | None = None  # At-most-one groups that make exactly these edges.
     name: str = ""
     known: Known | None = None
+    limits: Sequence[Limit] = ()
 
     @classmethod
     def from_matrix(cls, problem: str, matrix: Array) -> Instance:
@@ -91,7 +94,9 @@ class Instance:
         edges = np.sort(position[self.edges], axis=1)
         weights = None if self.weights is None else self.weights[np.argsort(position)]
         groups = self.groups and [position[group].tolist() for group in self.groups]
-        return replace(self, edges=edges[np.lexsort(edges.T[::-1])], weights=weights, groups=groups)
+        limits = [(position[vertices].tolist(), *rest) for vertices, *rest in self.limits]
+        edges = edges[np.lexsort(edges.T[::-1])]
+        return replace(self, edges=edges, weights=weights, groups=groups, limits=limits)
 
     def adjacency(self) -> tuple[Array, Array]:
         """The degrees, and all sorted neighbour lists end to end."""
@@ -99,7 +104,7 @@ class Instance:
         return np.bincount(arcs[:, 0], minlength=self.n), arcs[np.lexsort(arcs.T[::-1]), 1]
 
     def is_solution(self, vertices: Array) -> bool:
-        """Whether `vertices` are distinct and form a stable set, or a clique, as asked."""
+        """Whether `vertices` are distinct and form a stable set or a clique within the limits."""
         size = len(vertices)
         if size and not (vertices.min() >= 0 and vertices.max() < self.n):
             return False
@@ -107,6 +112,8 @@ class Instance:
         chosen[vertices] = True
         inside = np.count_nonzero(chosen[self.edges[:, 0]] & chosen[self.edges[:, 1]])
         wanted = 0 if self.problem == "stable" else size * (size - 1) // 2
+        if any(chosen[members] @ sizes > capacity for members, sizes, capacity in self.limits):
+            return False
         return bool(np.count_nonzero(chosen) == size and inside == wanted)
 
     def weight_of(self, vertices: Array) -> float:

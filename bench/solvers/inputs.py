@@ -35,6 +35,20 @@ def write_pace(instance: Instance, folder: Path) -> Path:
     return _write_text(folder / "graph.gr", "td", instance, "", "")
 
 
+def write_knapsack(instance: Instance, folder: Path) -> Path:
+    """The AMPL data of a knapsack problem with conflicts, as CFS reads it."""
+    ((vertices, sizes, capacity),) = instance.limits
+    size_of = dict(zip(vertices, sizes, strict=True))
+    with (folder / "knapsack.txt").open("w") as file:
+        file.write(f"param n := {instance.n};\nparam c := {capacity}\nparam : V : p w :=\n")
+        for v, weight in enumerate(instance.full_weights().tolist()):
+            file.write(f"{v}\t{weight}\t{size_of.get(v, 0)}\n")
+        file.write(";\n\nset E :=\n")
+        file.writelines(f"{u}\t{v}\n" for u, v in instance.edges.tolist())
+        file.write(";\n")
+    return folder / "knapsack.txt"
+
+
 def write_metis(instance: Instance, folder: Path) -> Path:
     """METIS text with a weight for every vertex, in thousandths if they are fractional."""
     degrees, neighbours = instance.adjacency()

@@ -44,6 +44,7 @@ class Program:
     parse_only: tuple[str, ...] | None = None
     max_total_weight: float | None = None
     max_vertices: float = math.inf
+    limits: int = 0  # How many an instance must have.
     path: str = ""
 
     def attempt(self, instance: Instance, cap: float, options: dict[str, Any]) -> Outcome:
@@ -66,6 +67,8 @@ class Program:
 
     def _takes(self, instance: Instance) -> bool:
         if instance.n > self.max_vertices or not instance.can_pose(self.problem):
+            return False
+        if len(instance.limits) != self.limits:
             return False
         if instance.weights is None:
             return True
@@ -162,5 +165,15 @@ PROGRAMS = (
         (),
         answer=r"s vc \d+ (?P<cover>\d+)",
         clock=r"c seconds (\S+)",
+    ),
+    Program(
+        "CFS",
+        "stable",
+        inputs.write_knapsack,
+        ("{}",),
+        answer=r"\[w:(?P<value>\d+),[^,]+s\].*nSteps: (?P<nodes>\d+)",
+        clock=r"\[w:\d+,([^,]+)s\]",
+        max_total_weight=2**31 - 1,
+        limits=1,
     ),
 )

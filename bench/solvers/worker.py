@@ -47,8 +47,8 @@ def _serve(request: dict[str, Any]) -> list[tuple[dict[str, Any], bool]]:
     search, clock = resolve_name(request["adapter"]), Clock(request["cap"])
     with open(request["file"], "rb") as file:
         instances = [
-            Instance(problem, n, np.load(file), np.load(file) if weighted else None, groups)
-            for problem, n, weighted, groups in request["instances"]
+            Instance(problem, n, np.load(file), np.load(file) if weighted else None, **rest)
+            for problem, n, weighted, rest in request["instances"]
         ]
     runs = [(*search(instance, clock, request["options"]), clock.times) for instance in instances]
     with open(request["file"], "wb") as file:
