@@ -10,10 +10,10 @@
 #include <mutex>
 
 #include "heuristic/annealer.hpp"
+#include "heuristic/cooling.hpp"
 #include "heuristic/mixing.hpp"
 #include "heuristic/sparse_greedy.hpp"
 #include "lanes/improve/bandit.hpp"
-#include "lanes/improve/cooling.hpp"
 #include "lanes/improve/renumbering.hpp"
 #include "schedule/turn.hpp"
 
