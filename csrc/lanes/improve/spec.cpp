@@ -1,6 +1,7 @@
 #include "lanes/spec.hpp"
 #include "heuristic/walk_lane.hpp"
 #include "lanes/improve/improver.hpp"
+#include "lanes/improve/population.hpp"
 
 namespace repstab {
 namespace {
@@ -9,6 +10,10 @@ constexpr Work kStartOfImprover = 20, kStartOfEdgeWeights = 100;  // For each un
 
 // A walk with edge weights reaches codes that no annealing does. Each move reads every vertex.
 constexpr Vertex kMostForEdgeWeights = 4096;
+
+// Each move of the population reads a few rows of the matrix, and a cooling has some moves for each
+// vertex. On more vertices, a generation would take too long.
+constexpr Vertex kMostForPopulation = 8192;
 
 std::optional<Start> start_improver(const Instance& instance) {
   if (!instance.has_lists()) return {};
@@ -26,9 +31,17 @@ std::optional<Start> start_edge_weights(const Instance& instance) {
   return Start{instance.by_size(kStartOfEdgeWeights)};
 }
 
+// With equal weights, a move that evicts several vertices seldom pays.
+std::optional<Start> start_population(const Instance& instance) {
+  const Work n = instance.graph.n();
+  if (!instance.is_dense() || n > kMostForPopulation || is_unit(instance.graph.weights()))
+    return {};
+  return Start{.cost = n * n, .wait = instance.wait_if_dense(), .bytes = n * n / 4};
+}
+
 }  // namespace
 
-// Both prove nothing. So they get little beside a proof, and most of the time when none is in
+// These prove nothing. So they get little beside a proof, and most of the time when none is in
 // sight.
 extern const LaneSpec kImproverSpec{
     .type = {.name = "annealing",
@@ -51,6 +64,17 @@ extern const LaneSpec kEdgeWeightsSpec{
     .make = [](Instance& instance, Incumbent& finds) -> std::unique_ptr<Lane> {
       auto walk = make_edge_weight_search(instance.graph.lists(), instance.context.settings.seed);
       return std::make_unique<WalkLane>(std::move(walk), instance.context.control, finds);
+    }};
+
+extern const LaneSpec kPopulationSpec{
+    .type = {.name = "population",
+             .shares = {.plain = 0.2, .leading = 2, .distant = 8, .cap = 0.003},
+             .runs_in_pieces = false},
+    .supports = {.weights = true},
+    .start = start_population,
+    .make = [](Instance& instance, Incumbent& finds) {
+      return make_population(instance.graph.matrix(), instance.graph.weights(), instance.context,
+                             finds);
     }};
 
 }  // namespace repstab
