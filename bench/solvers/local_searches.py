@@ -26,6 +26,7 @@ class LocalSearch:
     name: str
     unweighted: bool = True
     weighted: bool = True
+    mode: tuple[str, ...] = ("-p", "1")
     path: str = ""
 
     def attempt(self, instance: Instance, cap: float, options: dict[str, Any]) -> Outcome:
@@ -39,8 +40,9 @@ class LocalSearch:
                 Path(folder, "set"),
             )
             flags = {"-g": source, "-o": out, "-t": options["time_limit"]}
-            flags |= {"-r": options.get("seed", 0), "-p": 1, "-c": 1}
-            child = run_child([self.path, *(str(w) for pair in flags.items() for w in pair)], cap)
+            flags |= {"-r": options.get("seed", 0), "-c": 1}
+            words = [str(word) for pair in flags.items() for word in pair]
+            child = run_child([self.path, *words, *self.mode], cap)
             if not out.exists():
                 return child.without_answer(cap)
             vertices = np.array(out.read_text().split(), dtype=np.int64) - 1
@@ -52,6 +54,7 @@ class LocalSearch:
 
 LOCAL_SEARCHES = (
     LocalSearch("CHILS"),
+    LocalSearch("CHILS-full", mode=("-p", "4", "-s", "0.2")),  # Four solutions, which take turns.
     LocalSearch("NuMVC", weighted=False),
     LocalSearch("libmpopt", unweighted=False),
 )
