@@ -1,9 +1,13 @@
 #include "lanes/spec.hpp"
 #include "heuristic/walk_lane.hpp"
+#include "lanes/improve/allowance.hpp"
 #include "lanes/improve/improver.hpp"
 #include "lanes/improve/population.hpp"
 
 namespace repstab {
+
+extern const LaneSpec kImproverSpec, kPopulationSpec;
+
 namespace {
 
 constexpr Work kStartOfImprover = 20, kStartOfEdgeWeights = 100;  // For each unit of size.
@@ -14,6 +18,15 @@ constexpr Vertex kMostForEdgeWeights = 4096;
 // Each move of the population reads a few rows of the matrix, and a cooling has some moves for each
 // vertex. On more vertices, a generation would take too long.
 constexpr Vertex kMostForPopulation = 8192;
+
+// The population's allowance begins with some hundreds of generations.
+constexpr Work kFirstWorkOfPopulationPerPair = 1500;
+constexpr double kPartOfPopulation = 0.1;
+
+// On a fairly dense graph the improver finds no regions to keep, so the population gets most of
+// its time.
+constexpr Work kFirstWorkBesidePopulation = 100'000'000;
+constexpr double kPartBesidePopulation = 0.04;
 
 std::optional<Start> start_improver(const Instance& instance) {
   if (!instance.has_lists()) return {};
@@ -39,6 +52,20 @@ std::optional<Start> start_population(const Instance& instance) {
   return Start{.cost = n * n, .wait = instance.wait_if_dense(), .bytes = n * n / 4};
 }
 
+Demand demand_of_improver(const Instance& instance, const Lane*) {
+  const bool yields = instance.graph.density() >= kFairlyDense &&
+                      instance.scheduler.is_pending(kPopulationSpec.type);
+  if (!yields) return Demand::kUsual;
+  return within_allowance(instance, kImproverSpec.type, kFirstWorkBesidePopulation,
+                          kPartBesidePopulation);
+}
+
+Demand demand_of_population(const Instance& instance, const Lane*) {
+  const Work n = instance.graph.n();
+  return within_allowance(instance, kPopulationSpec.type, kFirstWorkOfPopulationPerPair * n * n,
+                          kPartOfPopulation);
+}
+
 }  // namespace
 
 // These prove nothing. So they get little beside a proof, and most of the time when none is in
@@ -51,6 +78,7 @@ extern const LaneSpec kImproverSpec{
     .supports = {.weights = true, .lending_set = true},
     .enters_early = always,
     .start = start_improver,
+    .demand = demand_of_improver,
     .make = [](Instance& instance, Incumbent& finds) {
       return make_improver(instance.graph.lists(), instance.graph.weights(), instance.guide,
                            instance.make_piece_engine, instance.context, finds);
@@ -72,6 +100,7 @@ extern const LaneSpec kPopulationSpec{
              .runs_in_pieces = false},
     .supports = {.weights = true},
     .start = start_population,
+    .demand = demand_of_population,
     .make = [](Instance& instance, Incumbent& finds) {
       return make_population(instance.graph.matrix(), instance.graph.weights(), instance.context,
                              finds);
