@@ -11,6 +11,7 @@ import numpy as np
 
 import repstab
 from bench.instance import Array, Instance
+from bench.symmetric import SYMMETRIC
 
 Random = np.random.Generator
 
@@ -201,5 +202,6 @@ SUITES: dict[str, dict[str, Callable[[Random], Instance]]] = {
             _weighted(_points(rng, 1000, 2, 0.035), rng), rng, 1500, 3, 2
         ),
     },
+    "symmetric": SYMMETRIC,
     "items": {f"items-1e{digits}": partial(packing, items=10**digits) for digits in (4, 5)},
 }

@@ -6,8 +6,8 @@ namespace repstab {
 
 extern const LaneSpec kPolynomialSpec, kNearChordalSpec, kSplitSpec, kReductionsSpec,
     kDenseReductionsSpec, kBitsetSpec, kImproverSpec, kCoresSpec, kDualSpec, kThetaSpec,
-    kEdgeWeightsSpec, kTreewidthSpec, kCutSpec, kCoresBesidePartsSpec, kKnapsackSpec,
-    kLimitedAnnealerSpec, kLimitedPiecesSpec, kUnlimitedSpec;
+    kEdgeWeightsSpec, kPopulationSpec, kOrbitsSpec, kTreewidthSpec, kCutSpec, kCoresBesidePartsSpec,
+    kKnapsackSpec, kLimitedAnnealerSpec, kLimitedPiecesSpec, kUnlimitedSpec;
 
 std::vector<const LaneSpec*>& registry() {
   static std::vector<const LaneSpec*> specs{
@@ -22,6 +22,8 @@ std::vector<const LaneSpec*>& registry() {
       &kDualSpec,              // dual/
       &kThetaSpec,             // theta/
       &kEdgeWeightsSpec,       // improve/
+      &kPopulationSpec,        // improve/
+      &kOrbitsSpec,            // orbits/
       &kTreewidthSpec,         // treewidth/
       &kCutSpec,               // cut/
       &kCoresBesidePartsSpec,  // cores/
