@@ -30,14 +30,13 @@ class PiecesLane final : public Lane {
         blockers_(graph_.n()),
         position_(graph_.n(), -1) {}
 
-  void advance(Weight lambda, Budget& budget) override {
+  void advance(Weight, Budget& budget) override {
     Meter meter(instance_.context.control, budget, Until::kStopped);
     do {
       if (set_.weight < incumbent_.value()) take_incumbent(meter);
       improve(meter);
       meter.flush();
-    } while (!budget.exhausted() && !meter.over() &&
-             instance_.scheduler.bound() > incumbent_.floor(lambda));
+    } while (!budget.exhausted() && !meter.over());
     total_ += meter.total();
   }
 
