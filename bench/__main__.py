@@ -20,6 +20,7 @@ COMMANDS = {
     "check": "this install beside the release, in a few minutes",
     "compare": "times to the proof, beside peers",
     "report": "saved comparisons, as one table and a plot",
+    "colouring": "colours and bounds, beside DSATUR, gcol and CaDiCaL",
     "limits": "sets and bounds at time limits, beside peers",
     "engines": "auto beside each of its engines alone",
     "scaling": "one thread against several",

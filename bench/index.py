@@ -75,13 +75,19 @@ def _number(text: str) -> float:
     return int(text) if text.lstrip("-").isdigit() else float(text)
 
 
-def _read_index() -> list[Row]:
+def instances_folder() -> Path:
+    """The folder that REPSTAB_INSTANCES names."""
     folder = Path(os.environ.get("REPSTAB_INSTANCES", ""))
     if not (folder / "index.tsv").is_file():
         raise SystemExit("set REPSTAB_INSTANCES to the folder that holds index.tsv")
-    rows = [_row(folder, fields) for fields in _records(folder / "index.tsv")]
+    return folder
+
+
+def _read_index() -> list[Row]:
+    folder = instances_folder()
+    rows = [_row(folder, fields) for fields in records(folder / "index.tsv")]
     if (folder / "limits" / "index.tsv").is_file():
-        for fields in _records(folder / "limits" / "index.tsv"):
+        for fields in records(folder / "limits" / "index.tsv"):
             proofs = [
                 (float(t[:-2]), peer) for peer, t in fields.items() if re.fullmatch(r"[\d.]+ s", t)
             ]
@@ -93,7 +99,8 @@ def _read_index() -> list[Row]:
     return rows
 
 
-def _records(path: Path) -> list[dict[str, str]]:
+def records(path: Path) -> list[dict[str, str]]:
+    """The lines of an index, each by the names of the columns."""
     with path.open(newline="") as file:
         return list(csv.DictReader(file, delimiter="\t"))
 

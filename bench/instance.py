@@ -28,7 +28,7 @@ class Known:
 
 @dataclass(frozen=True, eq=False)
 class Instance:
-    """A `stable` or `clique` problem on the vertices 0..n-1; `edges` lists each edge once."""
+    """A `stable`, `clique` or `colouring` problem on 0..n-1; `edges` lists each edge once."""
 
     problem: str
     n: int

@@ -71,8 +71,20 @@ def checked(outcome: Outcome, known: Known | None, tolerance: float = OUR_TOLERA
     return replace(outcome, status="wrong", note=note)
 
 
+def _with_checked_colours(outcome: Outcome, instance: Instance, colours: Array) -> Outcome:
+    u, v = instance.edges.T
+    count = len(set(colours.tolist()))
+    if len(colours) != instance.n or (colours[u] == colours[v]).any():
+        return replace(outcome, status="wrong", note="the colouring is not proper")
+    if outcome.value not in (None, count):
+        return replace(outcome, status="wrong", note=f"it has {count} colours")
+    return replace(outcome, value=count)
+
+
 def with_checked_set(outcome: Outcome, instance: Instance, vertices: Array) -> Outcome:
     """The outcome with the true weight of `vertices`; `wrong` if they are not what it claims."""
+    if instance.problem == "colouring":
+        return _with_checked_colours(outcome, instance, vertices)
     if not instance.is_solution(vertices):
         return replace(outcome, status="wrong", note="the set is not a solution")
     weight = instance.weight_of(vertices)

@@ -19,6 +19,13 @@ def test_scheduling(monkeypatch, capsys):
     assert capsys.readouterr().out.endswith("129 votes, optimal\n")
 
 
+def test_exams(monkeypatch, capsys):
+    names = run("exams.py", monkeypatch)
+    assert capsys.readouterr().out.endswith("4 slots, and at least 4 are needed\n")
+    slot_of = names["result"].assignment
+    assert all(len({slot_of[e] for e in own}) == len(own) for own in names["exams_of"].values())
+
+
 def test_point_clouds(monkeypatch, capsys):
     run("point_clouds.py", monkeypatch)
     assert capsys.readouterr().out.endswith("50 of them right\nrotation 40 degrees\n")
@@ -37,7 +44,7 @@ def test_cutting_planes(monkeypatch):
     assert bounds[-1] < 0.8 * bounds[0]
 
 
-@pytest.mark.parametrize("name", ["api.md", "limits.md", "recipes.md"])
+@pytest.mark.parametrize("name", ["api.md", "colouring.md", "limits.md", "recipes.md"])
 def test_the_pages_show_what_really_happens(name):
     page = (ROOT / "docs" / name).read_text().replace("```", "")
     outcome = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(page, {}, "", "", 0))

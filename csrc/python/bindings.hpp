@@ -7,6 +7,7 @@ namespace repstab::python {
 namespace py = pybind11;
 
 void bind_cluster(py::module_& module);
+void bind_colouring(py::module_& module);
 void bind_decompose(py::module_& module);
 void bind_formats(py::module_& module);
 void bind_graph(py::module_& module);

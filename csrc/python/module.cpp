@@ -11,4 +11,5 @@ PYBIND11_MODULE(_core, module) {
   bind_search(module);
   bind_question(module);
   bind_decompose(module);
+  bind_colouring(module);
 }

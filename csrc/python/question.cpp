@@ -15,13 +15,6 @@ Numbers to_numbers(const py::object& values) {
   return to_vector<Weight>(values);
 }
 
-Namer namer_for(const py::object& labels) {
-  return [&labels](Vertex v) {
-    return py::bytes(py::repr(labels[py::int_(v)]).attr("encode")("utf-8", "backslashreplace"))
-        .cast<std::string>();
-  };
-}
-
 // From an `_limits.Rules`, or None.
 Rules to_rules(const py::object& given) {
   Rules rules;

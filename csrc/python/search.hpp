@@ -3,7 +3,7 @@
 
 #include "python/settings.hpp"
 #include "python/signals.hpp"
-#include "question/numbers.hpp"
+#include "question/rules.hpp"
 #include "search/search.hpp"
 
 namespace repstab::python {
@@ -19,6 +19,13 @@ inline std::optional<Number> to_number(const py::object& value) {
   if (!PyErr_Occurred()) return real;
   PyErr_Clear();
   return overflow * static_cast<double>(INFINITY);
+}
+
+inline Namer namer_for(const py::object& labels) {
+  return [&labels](Vertex v) {
+    return py::bytes(py::repr(labels[py::int_(v)]).attr("encode")("utf-8", "backslashreplace"))
+        .cast<std::string>();
+  };
 }
 
 inline Method method_in(const py::object& settings) {

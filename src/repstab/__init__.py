@@ -1,5 +1,7 @@
 """An exact solver for maximum stable set, maximum clique and minimum vertex cover."""
 
+from ._colour import Colouring, clique_cover, colour
+from ._colour import colour as color
 from ._decompose import Decomposition, Subproblem, decompose
 from ._formats import read
 from ._graph import Graph
@@ -10,6 +12,7 @@ from ._separate import Cut, separate
 from ._solve import max_clique, min_vertex_cover, solve
 
 __all__ = [
+    "Colouring",
     "Cut",
     "Decomposition",
     "EngineStats",
@@ -19,6 +22,9 @@ __all__ = [
     "Stats",
     "Status",
     "Subproblem",
+    "clique_cover",
+    "color",
+    "colour",
     "decompose",
     "max_clique",
     "maximal_sets",

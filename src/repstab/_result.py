@@ -121,9 +121,9 @@ class Result:
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C stopped a solve. `result` holds the best set and a proven bound."""
+    """Ctrl-C stopped a solve. `result` holds the best set, or colouring, and a proven bound."""
 
-    def __init__(self, result: Result) -> None:
+    def __init__(self, result: Any) -> None:
         super().__init__(result)
         self.result = result
 

@@ -13,10 +13,6 @@ using repstab::Problem;
 using repstab::Result;
 using repstab::Status;
 
-void require(bool holds, const char* fault) {
-  if (!holds) throw std::runtime_error(fault);
-}
-
 // Weighs everything as a set without conflicts: a cover stands for the vertices that it leaves.
 class Referee {
  public:

@@ -1,11 +1,16 @@
 #pragma once
 
 #include <map>
+#include <stdexcept>
 #include <string>
 
 #include "fuzz/case.hpp"
 
 namespace fuzz {
+
+inline void require(bool holds, const char* fault) {
+  if (!holds) throw std::runtime_error(fault);
+}
 
 struct Verdict {
   bool judged = false;  // False if the case was too hard for the oracle.

@@ -22,10 +22,6 @@ using Limit = repstab::v1::Limit;
 constexpr Vertex kMostVertices = 40;
 constexpr std::int64_t kMostSets = 30'000;
 
-void require(bool holds, const char* fault) {
-  if (!holds) throw std::runtime_error(fault);
-}
-
 Vertices sample(Random& random, Vertex n, int count) {
   Vertices vertices(n);
   std::iota(vertices.begin(), vertices.end(), 0);
