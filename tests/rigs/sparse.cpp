@@ -4,6 +4,7 @@
 #include "lanes/bitset/bitset_engine.hpp"
 #include "lanes/cores/core_engine.hpp"
 #include "lanes/dual/dual_lane.hpp"
+#include "lanes/folding/folding_engine.hpp"
 #include "lanes/improve/improver.hpp"
 #include "lanes/reduce/reducer.hpp"
 #include "lanes/reduce/split.hpp"
@@ -91,6 +92,7 @@ class EngineRig {
       return std::make_unique<treewidth::TreewidthEngine>(graph_, weights_, context_, best_);
     if (name == "cores")
       return std::make_unique<cores::CoreEngine>(graph_, weights_, context_, best_);
+    if (name == "folding") return folding::make_folding_engine(graph_, weights_, context_, best_);
     if (name == "dual") return make_dual_lane(graph_, weights_, context_, best_, guide_);
     if (name == "shrinking dual")
       return make_dual_lane(graph_, weights_, context_, best_, guide_, &kept_);
