@@ -145,6 +145,29 @@ def cpsat_search(instance: Instance, clock: Clock, options: Options) -> Answer:
     )
 
 
+def scip_search(instance: Instance, clock: Clock, options: Options) -> Answer:
+    """SCIP on the clique model, with its default settings, which allow no gap."""
+    from pyscipopt import Model, quicksum
+
+    model = Model()
+    model.hideOutput()
+    if "time_limit" in options:
+        model.setParam("limits/time", options["time_limit"])
+    chosen = [model.addVar(vtype="B", obj=weight) for weight in instance.full_weights().tolist()]
+    for clique in instance.groups or ():
+        model.addCons(quicksum(chosen[v] for v in clique) <= 1)
+    model.setMaximize()
+    with clock:
+        model.optimize()
+    bound = model.getDualbound()
+    return _answer(
+        np.flatnonzero([model.getVal(x) > 0.5 for x in chosen] if model.getNSols() else []),
+        model.getStatus() == "optimal",
+        bound=None if model.isInfinity(bound) else bound,
+        nodes=model.getNTotalNodes(),
+    )
+
+
 def kamis_search(instance: Instance, clock: Clock, options: Options) -> Answer:
     """The branch-and-reduce of KaMIS."""
     from chszlablib import Graph, IndependenceProblems

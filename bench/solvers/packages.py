@@ -136,6 +136,7 @@ PACKAGES = (
     replace(OURS, name="release"),
     Package("HiGHS", adapters.highs_search, "stable", is_mip=True),
     Package("CP-SAT", adapters.cpsat_search, "stable", is_mip=True),
+    Package("SCIP", adapters.scip_search, "stable", is_mip=True),
     Package("KaMIS", adapters.kamis_search, "stable", max_total_weight=2**31 - 1),
     Package("toulbar2", adapters.toulbar2_search, "stable", max_total_weight=2**50),
     Package("SciPy", adapters.flow_search, "stable", max_total_weight=2**31 - 1),
