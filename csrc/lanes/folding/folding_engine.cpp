@@ -21,7 +21,7 @@ constexpr Work kWorkToStart = 60'000'000;
 
 // On these graphs the bitset search's forecasts are two to five times too low, and ours about
 // right. The scheduler compares them as they are, so ours is lowered alike.
-constexpr double kDiscount = 1.0 / 3;
+constexpr double kDiscount = 0.5;
 
 constexpr Work kWorkOfFirstBound = 600;  // For each vertex.
 

@@ -25,7 +25,7 @@ std::optional<Start> start_folding(const Instance& instance) {
 
 extern const LaneSpec kFoldingSpec{
     .type = {.name = "folding",
-             .shares = {.plain = 0.2, .leading = 3, .promising = 16, .cap = 0.02},
+             .shares = {.plain = 0.2, .leading = 1.5, .promising = 16, .cap = 0.01},
              .runs_in_pieces = false},
     .supports = {.weights = true, .proving = true},
     .start = start_folding,
