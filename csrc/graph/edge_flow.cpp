@@ -1,11 +1,30 @@
 #include "graph/edge_flow.hpp"
 
+#include <limits>
+
+#include "graph/bucket_queue.hpp"
+
 namespace repstab {
 namespace {
 
 // Distances that are only ever raised step by step fall far behind the true ones. So they are
 // measured afresh whenever the pushes have taken this much work for each vertex and edge.
 constexpr Work kWorkBetweenMeasurings = 12;
+
+// In a thin graph with nearly equal weights, such as a grid, what the first pushes leave over must
+// travel far. Elsewhere it finds room nearby, and a greedy start costs more than it saves.
+bool needs_greedy_start(const Graph& graph, const Weights& supply, const Weights& room) {
+  constexpr std::int64_t kMostEdgesPerVertex = 4;
+  if (graph.m() > kMostEdgesPerVertex * graph.n()) return false;
+  if (graph.n() > std::numeric_limits<Vertex>::max() / 2) return false;  // Its ends need numbers.
+  Weight least = kMaxTotalWeight, most = 0;
+  for (Vertex v = 0; v < graph.n(); ++v) {
+    const Weight weight = std::max(supply[v], room[v]);
+    if (weight > 0) least = std::min(least, weight);
+    most = std::max(most, weight);
+  }
+  return most - least <= least / 4;
+}
 
 }  // namespace
 
@@ -23,8 +42,53 @@ EdgeFlow::EdgeFlow(const Graph& graph, Weights supply, Weights room, Meter& mete
   for (Vertex v = 0; v < graph.n(); ++v) {
     std::uint32_t* mirror = mirror_.data() + graph.offset(v);
     for (Vertex u : graph.neighbours(v)) *mirror++ = met[u]++;
-    if (supply_[v] > 0) active_.push_back(v);
     if (meter.spend(15 + Work{5} * graph.degree(v))) return;
+  }
+  if (needs_greedy_start(graph, supply_, room_)) send_greedily(meter);
+  for (Vertex v = 0; v < graph.n(); ++v) {
+    if (supply_[v] > 0) active_.push_back(v);
+  }
+}
+
+// As in Karp and Sipser's matching, the vertex with the fewest choices goes first, and takes the
+// neighbour with the fewest. Ties go to the one that lost a choice last, so the flow spreads from
+// one place and leaves hardly a gap. Here end 2v is v as a sender, and 2v + 1 is v as a receiver.
+void EdgeFlow::send_greedily(Meter& meter) {
+  const auto left = [&](Vertex end) { return (end & 1 ? room_ : supply_)[end / 2]; };
+  const auto facing = [](Vertex end, Vertex u) { return 2 * u + (~end & 1); };
+  Vertices choices(2 * graph_.n());  // Zero once an end has nothing left.
+  BucketQueue queue;
+  for (Vertex end = 0; end < std::ssize(choices); ++end) {
+    if (left(end) > 0) queue.push(end, choices[end] = graph_.degree(end / 2));
+  }
+  const auto close_if_spent = [&](Vertex end) {
+    if (left(end) > 0) return;
+    choices[end] = 0;
+    for (Vertex u : graph_.neighbours(end / 2)) {
+      const Vertex other = facing(end, u);
+      if (choices[other] > 0) queue.push(other, --choices[other]), graph_.fetch(u);
+    }
+    meter.spend(Work{8} * graph_.degree(end / 2));
+  };
+  while (!queue.empty() && !meter.spend(5)) {
+    const Vertex end = queue.pop();
+    if (choices[end] == 0) continue;
+    const auto around = graph_.neighbours(end / 2);
+    const auto partner = std::ranges::min_element(around, {}, [&](Vertex u) {
+      return static_cast<std::uint32_t>(choices[facing(end, u)] - 1);  // Zero comes last.
+    });
+    meter.spend(40 + 3 * std::ssize(around));
+    const Vertex other = facing(end, *partner);
+    if (choices[other] == 0) continue;
+    const auto [sender, receiver] = end & 1 ? std::pair(other, end) : std::pair(end, other);
+    std::size_t arc = graph_.offset(end / 2) + (partner - around.begin());
+    if (end == receiver) arc = graph_.offset(sender / 2) + (mirror_[arc] & ~kCarries);
+    const Weight amount = std::min(left(sender), left(receiver));
+    send(sender / 2, arc, amount);
+    room_[receiver / 2] -= amount;
+    value_ += amount;
+    close_if_spent(other);
+    close_if_spent(end);
   }
 }
 

@@ -15,7 +15,7 @@ namespace repstab {
 
 class EdgeFlow {
  public:
-  static std::size_t bytes_for(std::int64_t n, std::int64_t m) { return 56 * n + 24 * m; }
+  static std::size_t bytes_for(std::int64_t n, std::int64_t m) { return 72 * n + 32 * m; }
 
   // The graph must outlive the flow. If the meter runs out here, it is of no use.
   EdgeFlow(const Graph& graph, Weights supply, Weights room, Meter& meter);
@@ -42,6 +42,7 @@ class EdgeFlow {
   static constexpr Distance kNever = 1u << 31;
   static constexpr std::uint32_t kCarries = 1u << 31;
 
+  void send_greedily(Meter& meter);
   Work discharge(Vertex v);
   Work displace(Vertex v, std::size_t arc);
   void send(Vertex v, std::size_t arc, Weight amount);

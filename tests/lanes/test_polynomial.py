@@ -4,6 +4,7 @@ import random
 
 import numpy as np
 import pytest
+from easy_graphs import easy_graph
 from oracle import alpha, is_stable, random_matrix, random_weights, weight_of
 from scipy.linalg import block_diag
 from scipy.sparse import coo_array
@@ -73,11 +74,12 @@ def test_no_other_lane_is_needed(make, weighted):
     assert weight_of(result.vertices, weights) == result.value
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_a_large_flow_agrees_with_scipy(seed):
-    rng, half = np.random.default_rng(seed), 3000
-    edges = np.unique(rng.integers(half, size=(8 * half, 2)), axis=0) + np.array([0, half])
-    weights = rng.integers(1, 1000, 2 * half)
+@pytest.mark.parametrize(("degree", "lightest"), [(8, 1), (4, 1), (4, 900), (3, 999)])
+def test_a_large_flow_agrees_with_scipy(degree, lightest):
+    """With nearly equal weights, the flow has a greedy start."""
+    rng, half = np.random.default_rng([degree, lightest]), 3000
+    edges = np.unique(rng.integers(half, size=(degree * half, 2)), axis=0) + np.array([0, half])
+    weights = rng.integers(lightest, 1000, 2 * half)
     source, sink, left = 2 * half, 2 * half + 1, np.arange(half)
     tails = np.concatenate([edges[:, 0], np.full(half, source), left + half])
     heads = np.concatenate([edges[:, 1], left, np.full(half, sink)])
@@ -92,6 +94,13 @@ def test_a_large_flow_agrees_with_scipy(seed):
     result = repstab.solve(repstab.Graph.from_edges(edges, weights=[*weights, 1, 2, 3]))
     assert result.value == result.bound == optimum + 3
     assert max(result.stats.engines, key=lambda k: result.stats.engines[k].work) == "polynomial"
+
+
+def test_a_shuffled_grid_takes_about_one_pass():
+    graph = easy_graph("grid", 40_000)
+    result = repstab.solve(graph, threads=1)
+    assert result.value == result.bound == 20_000
+    assert result.stats.engines["polynomial"].work < 200 * graph.n
 
 
 def test_a_failed_recognition_costs_next_to_nothing():
