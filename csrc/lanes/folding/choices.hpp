@@ -1,6 +1,6 @@
 // The two heuristic choices of the search: which edges a bound drops, and where to branch. Their
-// numbers were tuned for few nodes on random graphs of degree 3 to 6. Doubling or halving any one
-// of them changes the count by less than a third.
+// numbers were tuned for few nodes on random graphs of degree 3 to 6. The count changes little
+// around them.
 #pragma once
 
 #include <limits>

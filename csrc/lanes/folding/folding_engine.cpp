@@ -50,11 +50,13 @@ class FoldingEngine final : public EngineOn<Graph> {
 
   Outlook outlook() const override {
     const double left = work_left();
-    const bool starting = spent_ < kWorkToStart || left == kUnknownWork;
-    // A checkpoint does not hold this tree. So one that can be saved must have the time instead.
-    const bool lost = context_.settings.resumable && !fits(left, context_.control.time_limit());
-    return {starting ? Outlook::kStarting : Outlook::kRunning,
-            lost ? kUnknownWork : kDiscount * left, left < kUnknownWork};
+    const bool known = left < kUnknownWork, starting = spent_ < kWorkToStart || !known;
+    // A checkpoint does not hold this tree. If it cannot end in this run, the time is better spent
+    // on one that a later run can go on with.
+    if (!starting && context_.settings.resumable && !fits(left, context_.control.time_limit())) {
+      return {Outlook::kIdle};
+    }
+    return {starting ? Outlook::kStarting : Outlook::kRunning, kDiscount * left, known};
   }
 
  private:
@@ -84,7 +86,6 @@ class FoldingEngine final : public EngineOn<Graph> {
     const double left = work_left();
     const Control& control = context_.control;
     if (context_.is_late() && !fits(left, control.time_limit() - control.seconds())) return true;
-    if (context_.settings.resumable && !fits(left, control.time_limit())) return true;
     return descent_.last_work() < kPartForDescent * left;
   }
 
