@@ -21,8 +21,8 @@ def _stable(n: int, pairs: Array) -> Instance:
     return Instance("stable", n, edges[edges[:, 0] != edges[:, 1]])
 
 
-def _weighted(instance: Instance, rng: Random) -> Instance:
-    return replace(instance, weights=rng.integers(1, 1000, instance.n))
+def _weighted(instance: Instance, rng: Random, least: int = 1) -> Instance:
+    return replace(instance, weights=rng.integers(least, 1000, instance.n))
 
 
 def _gnp(rng: Random, n: int, density: float) -> Instance:
@@ -48,6 +48,10 @@ def _model(rng: Random, generator: str, *sizes: float) -> Instance:
 
     graph = getattr(networkx, generator)(*sizes, seed=int(rng.integers(2**31)))
     return _stable(len(graph), np.array(graph.edges))
+
+
+def _regular(rng: Random, degree: int, n: int) -> Instance:
+    return _model(rng, "random_regular_graph", degree, n)
 
 
 def _formula(rng: Random, variables: int, clauses: int) -> Instance:
@@ -159,6 +163,15 @@ SUITES: dict[str, dict[str, Callable[[Random], Instance]]] = {
         "balls-w": lambda rng: _weighted(_points(rng, 2200, 3, 0.13), rng),
         "formula": lambda rng: _formula(rng, 120, 520),
         "rectangles-w": lambda rng: _weighted(_rectangles(rng, 4000), rng),
+    },
+    "regular": {
+        f"random-{degree}-regular-{n}": partial(_regular, degree=degree, n=n)
+        for degree, orders in {3: (280, 320), 4: (210, 230), 5: (180, 190), 6: (170, 180)}.items()
+        for n in orders
+    },
+    "regular-w": {
+        "random-4-regular-190-w": lambda rng: _weighted(_regular(rng, 4, 190), rng, least=900),
+        "random-5-regular-170-w": lambda rng: _weighted(_regular(rng, 5, 170), rng, least=500),
     },
     "polynomial": {
         "bipartite-w": lambda rng: _weighted(_bipartite(rng, 100_000, 800_000), rng),

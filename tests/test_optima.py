@@ -54,6 +54,13 @@ def test_a_large_unique_optimum_takes_two_solves(monkeypatch):
     assert made[0].searches() == 2
 
 
+def test_optima_that_are_one_swap_apart_take_no_further_solve(monkeypatch):
+    made, solver = [], _core.Solver
+    monkeypatch.setattr(_core, "Solver", lambda *a: made.append(solver(*a)) or made[-1])
+    assert len(set(map(tuple, repstab.optima(easy_graph("path", 700), limit=10)))) == 10
+    assert made[0].searches() == 1
+
+
 @pytest.mark.parametrize("weight", [None, 3])
 @pytest.mark.parametrize(("family", "n", "count"), [("path", 700, 351), ("grid", 1600, 2)])
 def test_a_long_optimum_takes_few_solves_each(monkeypatch, family, n, count, weight):

@@ -21,6 +21,7 @@ ALONE: dict[str, tuple[str, str | None]] = {
     "bitset": ("auto", "bitset"),
     "+bitset": ("auto", "reductions,bitset"),
     "+treewidth": ("auto", "reductions,treewidth"),
+    "+folding": ("auto", "reductions,folding"),
     "cores": ("auto", "cores"),
     "+cores": ("auto", "reductions,cores"),
     "dual": ("auto", "dual"),

@@ -51,6 +51,8 @@ def repstab_search(instance: Instance, clock: Clock, options: Options) -> Answer
     import repstab
 
     options = {"threads": 1, "weights": instance.weights, **options}
+    if instance.limits:
+        options["limits"] = [(dict(zip(*row, strict=True)), most) for *row, most in instance.limits]
     if not options.pop("cold", False):
         load_lp_solver()
     solve = repstab.solve if instance.problem == "stable" else repstab.max_clique
@@ -110,6 +112,8 @@ def highs_search(instance: Instance, clock: Clock, options: Options) -> Answer:
     highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
     for clique in instance.groups or ():
         highs.addRow(-np.inf, 1, len(clique), columns[clique], np.ones(len(clique)))
+    for vertices, sizes, capacity in instance.limits:
+        highs.addRow(-np.inf, capacity, len(sizes), columns[vertices], np.array(sizes, float))
     with clock:
         highs.run()
     info = highs.getInfo()
@@ -129,6 +133,10 @@ def cpsat_search(instance: Instance, clock: Clock, options: Options) -> Answer:
     chosen = [model.new_bool_var("") for _ in range(instance.n)]
     for clique in instance.groups or ():
         model.add_at_most_one(chosen[v] for v in clique)
+    for vertices, sizes, capacity in instance.limits:
+        model.add(
+            cp_model.LinearExpr.weighted_sum([chosen[v] for v in vertices], sizes) <= capacity
+        )
     model.maximize(cp_model.LinearExpr.weighted_sum(chosen, instance.full_weights().tolist()))
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = 1

@@ -47,6 +47,7 @@ class Package:
         return bool(
             instance.can_pose(self.problem or instance.problem)
             and total <= self.max_total_weight
+            and (self.is_repstab or self.is_mip or not instance.limits)
             and (self.is_repstab or self.is_mip or "time_limit" not in options)
         )
 
@@ -113,7 +114,8 @@ class Worker:
                     np.save(file, posed.weights)
                 needs_cover = self._package.is_mip and not posed.groups
                 groups = edge_clique_cover(posed) if needs_cover else posed.groups
-                rest.append([posed.problem, posed.n, posed.weights is not None, groups])
+                rows = {"groups": groups, "limits": posed.limits}
+                rest.append([posed.problem, posed.n, posed.weights is not None, rows])
         return rest
 
 

@@ -6,8 +6,8 @@ namespace repstab {
 
 extern const LaneSpec kPolynomialSpec, kNearChordalSpec, kSplitSpec, kReductionsSpec,
     kDenseReductionsSpec, kBitsetSpec, kImproverSpec, kCoresSpec, kDualSpec, kThetaSpec,
-    kEdgeWeightsSpec, kPopulationSpec, kOrbitsSpec, kTreewidthSpec, kCutSpec, kCoresBesidePartsSpec,
-    kKnapsackSpec, kLimitedAnnealerSpec, kLimitedPiecesSpec, kUnlimitedSpec;
+    kEdgeWeightsSpec, kPopulationSpec, kOrbitsSpec, kTreewidthSpec, kFoldingSpec, kCutSpec,
+    kCoresBesidePartsSpec, kKnapsackSpec, kLimitedAnnealerSpec, kLimitedPiecesSpec, kUnlimitedSpec;
 
 std::vector<const LaneSpec*>& registry() {
   static std::vector<const LaneSpec*> specs{
@@ -25,6 +25,7 @@ std::vector<const LaneSpec*>& registry() {
       &kPopulationSpec,        // improve/
       &kOrbitsSpec,            // orbits/
       &kTreewidthSpec,         // treewidth/
+      &kFoldingSpec,           // folding/
       &kCutSpec,               // cut/
       &kCoresBesidePartsSpec,  // cores/
       &kKnapsackSpec,          // knapsack/

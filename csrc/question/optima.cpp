@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "graph/clashes.hpp"
+#include "lanes/polynomial/components.hpp"
 
 namespace repstab {
 namespace {
@@ -37,10 +38,33 @@ std::optional<Vertices> Optima::next() {
   }
   if (!part) return {};
   part->beyond = holding(*part, part->found.size());
-  part->add_span(0, part->found.size());
+  if (!split_by_swap(*part)) part->add_span(0, part->found.size());
   Vertices set = part->beyond->fixed;
   stack_.push_back(std::move(*part));
   return set;
+}
+
+// If a vertex of the part's optimum can be swapped for one of the same score, it becomes s_1. The
+// first part then has an optimum without any search.
+bool Optima::split_by_swap(Part& part) const {
+  // Cliques are small, and so need few searches. A swap could break a limit.
+  if (question_.is_clique() || !question_.limits().empty()) return false;
+  const Graph& graph = question_.graph();
+  Vertices& found = part.found;
+  const Vertices count = clashes(graph, found, false);
+  Vertices place(graph.n(), -1);
+  for (Vertex i = 0; i < std::ssize(found); ++i) place[found[i]] = i;
+  for (Vertex u = 0; u < graph.n(); ++u) {
+    if (!part.region.free[u] || count[u] != 1) continue;
+    const Vertex i = std::ranges::max(gather(place, graph.neighbours(u)));
+    if (scores_[found[i]] != scores_[u]) continue;
+    std::rotate(found.begin(), found.begin() + i, found.begin() + i + 1);
+    part.add_span(1, found.size());
+    part.spans.push_back({0, 1, found});
+    part.spans.back().optimum->front() = u;
+    return true;
+  }
+  return false;
 }
 
 std::optional<Optima::Part> Optima::divide(Part& part) {
@@ -94,8 +118,7 @@ Weights Optima::scores_in(const Region& region) const {
 // made.
 bool Optima::test_jointly(Part& part, const Span& span) {
   if (question_.slack() > 0) return false;
-  if (span.size() > std::max(kMostCharged, span.first + 1) && std::ranges::max(scores_) == 1)
-    return false;
+  if (span.size() > std::max(kMostCharged, span.first + 1) && minds_weights()) return false;
   const Region region = holding(part, span.first);
   Weights scores = scores_in(region);
   const auto factor = static_cast<Weight>(span.size() + 1);
@@ -105,6 +128,19 @@ bool Optima::test_jointly(Part& part, const Span& span) {
   if (auto optimum = reach(region, std::move(scores), (missing(region) - 1) * factor + 2))
     split_at(std::move(*optimum), part, span);
   return true;
+}
+
+// Whether weights would make the graph harder. They do not if it is bipartite or chordal.
+bool Optima::minds_weights() {
+  if (minds_weights_) return *minds_weights_;
+  minds_weights_ = std::ranges::max(scores_) == 1;
+  if (*minds_weights_ && !question_.is_clique() && question_.limits().empty()) {
+    const Graph& graph = question_.graph();
+    Budget budget;
+    Meter meter(solver_.control(), budget);
+    minds_weights_ = polynomial::EasyComponents(graph, meter).size() < graph.n() + 2 * graph.m();
+  }
+  return *minds_weights_;
 }
 
 // Gives the optimum of a joint test to the part that it lies in, and leaves the rest of the span.

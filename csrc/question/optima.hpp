@@ -51,12 +51,14 @@ class Optima {
     std::vector<Span> spans{};       // Of `found`: the first that an optimum lacks may lie there.
   };
 
+  bool split_by_swap(Part& part) const;
   std::optional<Part> divide(Part& part);
   Region holding(const Part& part, std::size_t count) const;
   void fix(Region& region, std::span<const Vertex> vertices) const;
   Weights scores_in(const Region& region) const;
   Weight missing(const Region& region) const { return optimum_ - weight_of(region.fixed, scores_); }
   bool test_jointly(Part& part, const Span& span);
+  bool minds_weights();
   void split_at(Vertices optimum, Part& part, const Span& span) const;
   std::optional<Vertices> reach(const Region& region, Weights scores, Weight target);
 
@@ -65,6 +67,7 @@ class Optima {
   const Weights scores_;
   Weight optimum_ = 0;  // Less the slack.
   bool begun_ = false;
+  std::optional<bool> minds_weights_;
   std::vector<Part> stack_;
 };
 

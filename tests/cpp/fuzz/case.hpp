@@ -19,9 +19,9 @@ struct Shape {
 
 // An engine that runs alone, in tiny slices of work. The whole solver gives small graphs to the
 // bitset engine, and its local searches hide an optimum that a bound has wrongly cut off.
-enum class Solo { kNone, kBitset, kRace, kCores, kTreewidth, kClique, kCut };
-inline constexpr const char* kSoloNames[] = {"none",      "bitset", "race", "cores",
-                                             "treewidth", "clique", "cut"};
+enum class Solo { kNone, kBitset, kRace, kCores, kTreewidth, kFolding, kClique, kCut };
+inline constexpr const char* kSoloNames[] = {"none",      "bitset",  "race",   "cores",
+                                             "treewidth", "folding", "clique", "cut"};
 
 // A search that is saved, thrown away and resumed again and again, and may lend its work out.
 enum class Relay { kNone, kSaved, kLent };

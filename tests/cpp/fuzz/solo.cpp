@@ -4,6 +4,7 @@
 #include "lanes/bitset/bitset_engine.hpp"
 #include "lanes/cores/core_engine.hpp"
 #include "lanes/cut/branch_and_cut.hpp"
+#include "lanes/folding/folding_engine.hpp"
 #include "lanes/sparse_clique/clique_engine.hpp"
 #include "lanes/treewidth/treewidth_engine.hpp"
 #include "portfolio/auto_engine.hpp"
@@ -30,6 +31,10 @@ std::unique_ptr<Engine> make(Solo solo, const GraphForms& forms, Context& contex
       return std::make_unique<cores::CoreEngine>(graph, weights, context, best);
     case Solo::kTreewidth:
       return std::make_unique<treewidth::TreewidthEngine>(graph, weights, context, best);
+    case Solo::kFolding:
+      if (graph.n() > folding::kMostVertices)
+        return make(Solo::kRace, forms, context, best, random);
+      return folding::make_folding_engine(graph, weights, context, best);
     case Solo::kClique: {
       CliqueServices services = clique_services();
       services.quick_work = Work{1} << random.below(22);
