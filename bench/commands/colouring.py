@@ -81,7 +81,7 @@ def main(args: argparse.Namespace, session: Session) -> int:
     header += [] if args.alone else ["DSATUR", "gcol", "CaDiCaL", "its proof, s"]
     table = Table(header, [instance.name for instance, _ in rows], width=6)
     reached = proven = wrong = 0
-    ratios = []
+    ratios, missed = [], []
     for instance, known in rows:
         ours = session.run(OURS, instance, seconds=args.cap, threads=args.threads)
         cells = [instance.name, str(known), exact(ours.value), exact(ours.bound), _proof(ours)]
@@ -100,12 +100,16 @@ def main(args: argparse.Namespace, session: Session) -> int:
                 exact(sat.value),
                 _proof(sat),
             ]
-            if sat.status == "proved" and sat.seconds > _LEAST_TIME_TO_COMPARE:
+            if sat.status == "proved" and ours.status != "proved":
+                missed.append(instance.name)
+            elif sat.status == "proved" and sat.seconds > _LEAST_TIME_TO_COMPARE:
                 ratios.append(sat.seconds / ours.seconds)
         table.add(cells)
     print(
         f"\n- Of {len(rows)} rows, repstab reached the known value on {reached} and proved {proven}"
     )
+    if not args.alone:
+        print(f"- Proved by CaDiCaL but not by repstab: {', '.join(missed) or 'none'}")
     if ratios:
         mean = rounded(geometric_mean(ratios))
         print(
