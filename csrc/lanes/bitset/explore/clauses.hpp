@@ -24,7 +24,7 @@ struct Workspace {
   // Makes room for a graph of n vertices.
   void reserve(Vertex n) {
     const std::size_t words = words_for(n), most = max_clauses(n) + 8;
-    clauses.reserve(most * words);
+    clauses.reserve(most / 4 * words);
     removed.reserve((most + 1) * words);
     trail.reserve(most);
     reason.reserve(most);
@@ -38,7 +38,12 @@ struct Workspace {
   // A cover has at most n cliques; the rest is for splitting weighted clauses.
   static int max_clauses(Vertex n) { return n + kMaxSplits; }
 
-  Buffer<Word> clauses, removed, open, unpaid, locals;
+  struct alignas(32) Vector {  // Aligned, so that none spans two cache lines.
+    Word words[4];
+  };
+
+  Buffer<Vector> clauses;
+  Buffer<Word> removed, open, unpaid, locals;
   Buffer<int> trail, reason;
   Buffer<Weight> clause_weights, residual;
   Work work = 0;
@@ -49,55 +54,62 @@ template <int W>
 class Clauses {
  public:
   REPSTAB_INLINE Clauses(Rows<W> rows, Workspace& space)
-      : rows_(rows), space_(space), bits_(space.clauses.data()) {}
+      : rows_(rows),
+        space_(space),
+        bits_(reinterpret_cast<Word*>(space.clauses.data())),
+        removed_(space.removed.data()),
+        trail_(space.trail.data()) {}
+  Clauses(const Clauses&) = delete;
+  REPSTAB_INLINE ~Clauses() { space_.work += work; }
 
   int count = 0;
+  Work work = 0;  // It goes to the workspace in the end.
 
   // Four clauses lie side by side, word by word, so that one vector instruction reads them all.
   REPSTAB_INLINE Word& word(unsigned clause, int i) const {
     return bits_[std::size_t{clause & ~3u} * rows_.words() + (clause & 3) + 4 * i];
   }
-  REPSTAB_INLINE void add(int clause, Vertex v) { word(clause, W == 1 ? 0 : v >> 6) |= bit_of(v); }
+  // Adds v, unless `mask` is zero.
+  REPSTAB_INLINE void add(int clause, Vertex v, Word mask = ~Word{0}) {
+    word(clause, W == 1 ? 0 : v >> 6) |= bit_of(v) & mask;
+  }
   REPSTAB_INLINE Word* local(int index) const {
     return space_.locals.data() + index * rows_.words();
   }
 
-  // Room for a set per clause and one more, free between propagations.
-  REPSTAB_INLINE Word* scratch() const { return space_.removed.data(); }
-
-  // Lets every clause take part in propagation.
-  REPSTAB_INLINE void open_all() {
-    Word* open = space_.open.data();
-    int i = 0;
-    for (; i < count >> 6; ++i) open[i] = ~Word{0};
-    open[i] = bit_of(count) - 1;
+  // `refute` over all clauses.
+  REPSTAB_INLINE int refute(Vertex v, const Word* covered) {
+    if (W > 0 && count < 64) {
+      Word open = bit_of(count) - 1;
+      return refute<true>(v, covered, &open);
+    }
+    fill_first(space_.open.data(), words_for(count), count);
+    return refute<false>(v, covered, space_.open.data());
   }
-  REPSTAB_INLINE Word* open() const { return space_.open.data(); }
 
-  struct Scan {
-    Word empty;  // Clauses with no vertex alive.
-    Word small;  // Clauses with at most one.
-  };
-
-  // Looks at the clauses from 64 * chunk on, up to 64 of them. Bits past `count` are undefined.
-  REPSTAB_INLINE Scan scan(int chunk, const Word* alive) const {
-    Scan found{0, 0};
+  // The clauses from 64 * chunk on, up to 64 of them, that have at most `kMost` vertices alive.
+  // Bits past `count` are undefined.
+  template <int kMost>
+  REPSTAB_INLINE Word scan(int chunk, const Word* alive) {
+    static_assert(kMost == 0 || kMost == 1);
+    Word found = 0;
     const int size = std::min(64, count - 64 * chunk);
     const Word* block = &word(64 * chunk, 0);
-    space_.work += 4 + (size * (rows_.words() + 1) >> 2);
+    work += 2 + ((size * (rows_.words() + 1) * (1 + kMost)) >> 4);
 #ifdef REPSTAB_EXPLORE_AVX2
     const __m256i zero = _mm256_setzero_si256(), minus_one = _mm256_set1_epi64x(-1);
-    for (int c = 0; c < size; c += 4, block += 4 * rows_.words()) {
+    for (int c = (size - 1) & ~3; c >= 0; c -= 4) {
+      const Word* const four = block + c * rows_.words();
       __m256i any = zero, twice = zero;
       for (int i = 0; i < rows_.words(); ++i) {
-        const __m256i part = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(block) + i) &
+        const __m256i part = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(four) + i) &
                              _mm256_set1_epi64x(alive[i]);
         twice |= any & part;
         any |= part;
       }
       twice |= any & _mm256_add_epi64(any, minus_one);
-      found.empty |= Word(_mm256_movemask_pd(__m256d(_mm256_cmpeq_epi64(any, zero)))) << c;
-      found.small |= Word(_mm256_movemask_pd(__m256d(_mm256_cmpeq_epi64(twice, zero)))) << c;
+      found =
+          16 * found + _mm256_movemask_pd(__m256d(_mm256_cmpeq_epi64(kMost ? twice : any, zero)));
     }
 #else
     for (int c = 0; c < size; ++c) {
@@ -107,81 +119,83 @@ class Clauses {
         twice |= any & part;
         any |= part;
       }
-      found.empty |= Word{!any} << c;
-      found.small |= Word{!(twice | (any & (any - 1)))} << c;
+      found |= Word{!(kMost ? twice | (any & (any - 1)) : any)} << c;
     }
 #endif
     return found;
   }
 
-  // Takes v and propagates over the open clauses, closing those that it uses. Returns the size of
-  // the reason, which is in space.reason, or zero if no clause ran empty.
-  REPSTAB_INLINE int refute(Vertex v, const Word* covered) {
+  // Takes v and propagates over the clauses in `open`, closing those that it uses. Returns a clause
+  // that ran empty, or -1. kFew promises fewer than 64 clauses, which keeps `open` in a register.
+  template <bool kFew>
+  REPSTAB_INLINE int refute(Vertex v, const Word* covered, Word* open) {
     Local<W> alive(local(0));
     rows_.subtract(alive, covered, rows_[v]);
-    Word* const open = space_.open.data();
-    Word* removed = space_.removed.data();
-    int* const trail = space_.trail.data();
-    int steps = 0;
-    for (bool progress = true; progress;) {
-      progress = false;
-      for (int chunk = 0; 64 * chunk < count; ++chunk) {
-        const Scan found = scan(chunk, alive);
-        if (const Word empty = found.empty & open[chunk]) {
-          return explain(64 * chunk + lowest_bit(empty), steps);
-        }
-        Word units = found.small & open[chunk];
+    const int chunks = kFew ? 1 : (count + 63) >> 6;
+    Word* removed = removed_;
+    steps_ = 0;
+    while (true) {
+      const int before = steps_;
+      for (int chunk = 0; chunk < chunks; ++chunk) {
+        Word units = scan<1>(chunk, alive) & open[chunk];
         open[chunk] ^= units;
         for (; units; units &= units - 1) {
           const int clause = 64 * chunk + lowest_bit(units);
-          Word any = 0;
-          int offset = 0;
+          const Word* const members = &word(clause, 0);
+          Word any = 0, offset = 0;
           for (int i = 0; i < rows_.words(); ++i) {
-            const Word part = word(clause, i) & alive[i];
+            const Word part = members[4 * i] & alive[i];
             any |= part;
-            offset |= -int{part != 0} & 64 * i;
+            if (i) offset = if_zero<Word>(part, offset, 64 * i);
           }
-          if (!any) return explain(clause, steps);
+          if (!any) return clause;
           const Word* row = rows_[offset + lowest_bit(any)];
           for (int i = 0; i < rows_.words(); ++i) {
             removed[i] = alive[i] & row[i];
             alive[i] &= ~row[i];
           }
           removed += rows_.words();
-          trail[steps++] = clause;
-          progress = true;
+          trail_[steps_++] = clause;
+        }
+      }
+      work += 10 + (steps_ - before) * (3 + rows_.words());
+      if (steps_ == before) return -1;
+      for (int chunk = 0; chunk < chunks; ++chunk) {
+        if (const Word empty = scan<0>(chunk, alive) & open[chunk]) {
+          return 64 * chunk + lowest_bit(empty);
         }
       }
     }
-    space_.work += 20 + steps * (4 + 2 * rows_.words());
-    return 0;
   }
 
- private:
-  // Walks back from the empty clause through the steps that removed its vertices, and theirs.
-  REPSTAB_INLINE int explain(int empty, int steps) {
-    space_.work += 30 + steps * (6 + 3 * rows_.words());
+  // Walks back from the clause that `refute` found empty, through the steps that removed its
+  // vertices, and theirs. `visit` gets each clause on the way, and a mask: all ones if the clause
+  // is part of the reason, and else zero. Which it is cannot be predicted.
+  template <class Visit>
+  REPSTAB_INLINE void explain(int empty, Visit visit) {
+    work += 20 + steps_ * (2 + 2 * rows_.words());
     Local<W> involved(local(1));
     for (int i = 0; i < rows_.words(); ++i) involved[i] = word(empty, i);
-    int* const reason = space_.reason.data();
-    reason[0] = empty;
-    int size = 1;
-    while (steps--) {
-      const Word* removed = space_.removed.data() + std::size_t(steps) * rows_.words();
-      const int clause = space_.trail.data()[steps];
+    visit(empty, ~Word{0});
+    for (int step = steps_; step-- > 0;) {
+      const Word* removed = removed_ + std::size_t(step) * rows_.words();
+      const int clause = trail_[step];
       Word common = 0;
       for (int i = 0; i < rows_.words(); ++i) common |= removed[i] & involved[i];
       const Word needed = -Word{common != 0};
       for (int i = 0; i < rows_.words(); ++i) involved[i] |= word(clause, i) & needed;
-      reason[size] = clause;
-      size += common != 0;
+      visit(clause, needed);
     }
-    return size;
   }
 
+ private:
   const Rows<W> rows_;
   Workspace& space_;
   Word* const bits_;
+  // For each step of the last propagation: the vertices that it removed, and its clause.
+  Word* const removed_;
+  int* const trail_;
+  int steps_ = 0;
 };
 
 }  // namespace repstab::bitset::REPSTAB_KERNEL

@@ -1,6 +1,7 @@
 // The branch-and-bound loop. It allocates nothing per node, and recurses only from frame to frame.
 #pragma once
 
+#include "lanes/bitset/explore/cover.hpp"
 #include "lanes/bitset/explore/frame.hpp"
 #include "lanes/bitset/explore/reorder.hpp"
 #include "lanes/bitset/explore/simplicial.hpp"
@@ -27,7 +28,7 @@ class DepthFirst final : public Explorer {
       const bool sort = sort_first && may_reorder(count);
       Frame& frame = sort ? renumber(root, root.candidates(0), true) : root;
       if (sort) dive(frame, task.weight, depth);
-      search(frame, task.weight, depth, sort);
+      search(frame, task.weight, depth, sort ? Entry::kFresh : Entry::kNew);
     }
     std::reverse(open.begin() + held, open.end());
     report();
@@ -43,7 +44,10 @@ class DepthFirst final : public Explorer {
     }
     const int count = frame->rows.count(frame->candidates(0));
     if (count == 0) return {0, space_.work - std::exchange(reported_, space_.work)};
-    if (count <= 256) frame = &renumber(*frame, frame->candidates(0), may_reorder(count));
+    if (count <= 64 * kMostFixedWords) {
+      frame = &renumber(*frame, frame->candidates(0), may_reorder(count));
+      if (tactics_.reorder) list_small_cliques(*frame, nullptr);
+    }
     const Work before = space_.work;
     bool any = false;
     with_width(*frame, [&]<int W, bool kWeighted>() {
@@ -54,9 +58,21 @@ class DepthFirst final : public Explorer {
   }
 
  private:
+  // How a search enters a frame.
+  enum class Entry {
+    kNew,        // At a new node.
+    kFresh,      // At a new node, for which the frame was made.
+    kBranching,  // At a node that has its branches, and has searched some of them.
+  };
+
   static constexpr int kMaxFrames = 24;
-  // How many times its own cost a subtree must promise, to be sorted or to be copied.
-  static constexpr Work kPayoff = 6;
+  // How many times its own cost a subtree must promise, to be copied and to be sorted as well.
+  // Anything from half to twice these gives the same time within 5%.
+  static constexpr Work kPayoffOfCopy = 12, kPayoffOfSort = 7;
+  // The work below a node that pays for a look for small cliques: some five times what that costs.
+  static constexpr Work kWorkPerVertexToList = 400;
+  // A copy costs about what this many children per word save by it.
+  static constexpr int kBranchesPerWordToMove = 2;
 
   Frame& start(const Layout& layout, const Task& task) {
     const Vertex n = layout.graph.n();
@@ -92,17 +108,18 @@ class DepthFirst final : public Explorer {
     }
   }
 
-  // False if the supervisor interrupted. `fresh` says that the frame was made for this very node.
-  bool search(Frame& frame, Weight weight, int depth, bool fresh) {
+  // False if the supervisor interrupted.
+  bool search(Frame& frame, Weight weight, int depth, Entry entry) {
     bool done = false;
     with_width(frame, [&]<int W, bool kWeighted>() {
-      done = search_within<W, kWeighted>(frame, weight, depth, fresh);
+      done = search_within<W, kWeighted>(frame, weight, depth, entry);
     });
     return done;
   }
 
   template <int W, bool kWeighted>
-  REPSTAB_INLINE bool bound(const Frame& frame, int level, Weight room, const Word* log = nullptr) {
+  REPSTAB_INLINE bool bound(const Frame& frame, int level, Weight room,
+                            const CoverLog<W>* log = nullptr) {
     if (audited_) [[unlikely]] {
       note_witness(frame, frame.candidates(level));
     }
@@ -119,88 +136,67 @@ class DepthFirst final : public Explorer {
   }
 
   template <int W, bool kWeighted>
-  REPSTAB_INLINE bool compute_bound(const Frame& frame, int level, Weight room, const Word* log) {
+  REPSTAB_INLINE bool compute_bound(const Frame& frame, int level, Weight room,
+                                    const CoverLog<W>* log) {
     const Rows<W> rows{frame.rows.bits, frame.rows.width};
-    Word* const candidates = frame.sets.data() + std::size_t(level) * 2 * rows.words();
+    Word* const candidates = frame.candidates<W>(level);
     Word* const branches = candidates + rows.words();
     space_.filtered = false;
     if constexpr (kWeighted) {
-      return weighted_bound(rows, frame.weights, candidates, room, branches, tactics_, space_);
+      return weighted_bound(rows, frame.small_cliques, frame.weights, candidates, room, branches,
+                            tactics_, space_);
     } else {
-      return cover_bound(rows, candidates, room, branches, tactics_, log, space_);
+      return cover_bound(rows, frame.small_cliques, log, candidates, room, branches, tactics_,
+                         space_);
     }
   }
 
   template <int W, bool kWeighted>
-  [[gnu::noinline]] bool search_within(Frame& frame, Weight weight, int depth, bool fresh) {
+  [[gnu::noinline]] bool search_within(Frame& frame, Weight weight, int depth, Entry entry) {
     const Rows<W> rows{frame.rows.bits, frame.rows.width};
-    const auto candidates_at = [&](int level) {
-      return frame.sets.data() + std::size_t(level) * 2 * rows.words();
-    };
     Frame::Level* const levels = frame.levels.data();
     const Weight* const prefix_bounds = frame.prefix_bounds;
-    int level = -1;             // The deepest level that has branches.
-    const Word* log = nullptr;  // The new node's cover, if it has been made.
-    while (true) {
-      // A new node, whose candidates are at level + 1.
-      ++nodes_;
-      Word* const candidates = candidates_at(level + 1);
-      const Work start = space_.work;
-      Frame::Level node{weight, start, nullptr, nullptr, depth, false, false};
-      // A large subtree is best renumbered before the first bound, which then need not be repeated.
-      // Simplicial vertices are better taken first.
-      Frame* inner = nullptr;
-      if (!fresh && !prefix_bounds && !tactics_.reduce && rows.words() > 1) {
-        const int count = rows.count(candidates);
-        node.unbounded = &subtrees_.unbounded(count, kWeighted ? depth : floor_ - weight);
-        inner = frame_for(frame, candidates, count, *node.unbounded);
+    CoverLog<W>* logs = nullptr;  // Null unless siblings are covered in pairs.
+    if constexpr (kPairsCovers<W> && !kWeighted) {
+      if (!prefix_bounds && !frame.small_cliques) logs = frame.reserve_logs<W>();
+    }
+    int level = -1;  // The deepest level that has branches.
+    if (entry == Entry::kBranching) levels[++level] = {.weight = weight, .depth = depth};
+    for (;; entry = Entry::kNew) {
+      if (entry != Entry::kBranching &&
+          !visit<W, kWeighted>(frame, level, weight, depth, entry == Entry::kFresh, logs)) {
+        return suspend(frame, level);
       }
-      bool open =
-          !inner &&
-          (!prefix_bounds || may_improve(frame, candidates, rows.highest(candidates), weight)) &&
-          bound<W, kWeighted>(frame, level + 1, floor_ - weight, log);
-      if (open && tactics_.reduce && reduce(rows, frame, candidates, node.weight, node.depth)) {
-        if (node.weight > floor_) improve(node.weight, node.depth);
-        open = bound<W, kWeighted>(frame, level + 1, floor_ - node.weight);
-      }
-      if (open) {
-        node.exclusive = space_.filtered;
-        node.bounded = &subtrees_.bounded(rows.count(candidates + rows.words()));
-        if (!fresh) inner = frame_for(frame, candidates, rows.count(candidates), *node.bounded);
-      }
-      if (inner && !search(*inner, node.weight, node.depth, true)) return suspend(frame, level);
-      if (open && !inner) {
-        levels[++level] = node;
-      } else {
-        learn(node);
-      }
-      fresh = false;
-      if (space_.work - reported_ > Meter::kBatch && report()) return suspend(frame, level);
 
       // The next branch.
       while (true) {
         if (level < 0) return true;
-        Word* const parent = candidates_at(level);
-        Word* const branches = parent + rows.words();
+        const Frame::Level& node = levels[level];
+        Word* const candidates = frame.candidates<W>(level);
+        Word* const branches = candidates + rows.words();
         Vertex v = rows.highest(branches);
         if (v >= 0 && prefix_bounds) {
           // Only branching on the very last candidate shrinks the doll.
-          v = rows.highest(parent);
-          if (!may_improve(frame, parent, v, levels[level].weight)) v = -1;
-        } else if (v >= 0 && levels[level].exclusive) {
-          v = most_promising(rows, parent, branches);
+          v = rows.highest(candidates);
+          if (!may_improve(frame, candidates, v, node.weight)) v = -1;
+        } else if (v >= 0 && node.exclusive) {
+          v = most_promising(rows, candidates, branches);
+        } else if (v >= 0 && W != 1 && !node.ahead && has_shrunk(frame, rows, candidates)) {
+          if (!search(move_level(frame, level), node.weight, node.depth, Entry::kBranching)) {
+            return suspend(frame, level);
+          }
+          v = -1;
         }
         if (v < 0) {
           learn(levels[level--]);
           continue;
         }
         clear_bit(branches, W == 1 ? v & 63 : v);
-        clear_bit(parent, W == 1 ? v & 63 : v);
-        rows.subtract(candidates_at(level + 1), parent, rows[v]);
-        if constexpr (kPairsCovers<W> && !kWeighted) log = cover_ahead(rows, frame, level);
-        depth = levels[level].depth;
+        clear_bit(candidates, W == 1 ? v & 63 : v);
+        rows.subtract(frame.candidates<W>(level + 1), candidates, rows[v]);
+        depth = node.depth;
         chosen_.data()[depth++] = frame.name(v);
-        weight = levels[level].weight + (kWeighted ? frame.weights[v] : 1);
+        weight = node.weight + (kWeighted ? frame.weights[v] : 1);
         if (weight > floor_) [[unlikely]] {
           improve(weight, depth);
         }
@@ -209,20 +205,66 @@ class DepthFirst final : public Explorer {
     }
   }
 
-  // Covers a new child together with its next sibling. Gives the child's cover, or null.
+  // A new node, whose candidates are at level + 1, is pruned, or searched in an inner frame, or
+  // becomes the deepest level. False if the supervisor interrupted.
+  template <int W, bool kWeighted>
+  REPSTAB_INLINE bool visit(Frame& frame, int& level, Weight weight, int depth, bool fresh,
+                            CoverLog<W>* logs) {
+    const Rows<W> rows{frame.rows.bits, frame.rows.width};
+    const bool in_dolls = frame.prefix_bounds;
+    ++nodes_;
+    Word* const candidates = frame.candidates<W>(level + 1);
+    Frame::Level node{.weight = weight, .start = space_.work, .depth = depth};
+    // A large subtree is best renumbered before the first bound, which then need not be repeated.
+    // Simplicial vertices are better taken first.
+    Frame* inner = nullptr;
+    if (!fresh && !in_dolls && !tactics_.reduce && rows.words() > 1) {
+      const int count = rows.count(candidates);
+      node.unbounded = &subtrees_.unbounded(count, kWeighted ? depth : floor_ - weight);
+      inner = frame_for(frame, candidates, count, *node.unbounded);
+    }
+    const CoverLog<W>* log = nullptr;
+    if constexpr (kPairsCovers<W> && !kWeighted) {
+      if (logs && level >= 0) log = cover_ahead(rows, frame, level, logs + level, !inner);
+    }
+    bool open = !inner &&
+                (!in_dolls || may_improve(frame, candidates, rows.highest(candidates), weight)) &&
+                bound<W, kWeighted>(frame, level + 1, floor_ - weight, log);
+    if (open && tactics_.reduce && reduce(rows, frame, candidates, node.weight, node.depth)) {
+      if (node.weight > floor_) improve(node.weight, node.depth);
+      open = bound<W, kWeighted>(frame, level + 1, floor_ - node.weight);
+    }
+    if (open) {
+      node.exclusive = space_.filtered;
+      node.bounded = &subtrees_.bounded(rows.count(candidates + rows.words()));
+      if (!fresh) inner = frame_for(frame, candidates, rows.count(candidates), *node.bounded);
+    }
+    if (inner && !search(*inner, node.weight, node.depth, Entry::kFresh)) return false;
+    if (open && !inner) {
+      frame.levels.data()[++level] = node;
+    } else {
+      learn(node);
+    }
+    return space_.work - reported_ <= Meter::kBatch || !report();
+  }
+
+  // The cover of a level's new child, or null. It was made with that of the previous child and kept
+  // in logs[0], or if `wanted` it is made now, with that of the next.
   template <int W>
-  REPSTAB_INLINE const Word* cover_ahead(Rows<W> rows, const Frame& frame, int level) {
+  REPSTAB_INLINE static const CoverLog<W>* cover_ahead(Rows<W> rows, const Frame& frame, int level,
+                                                       CoverLog<W>* logs, bool wanted) {
     Frame::Level& parent = frame.levels.data()[level];
-    Word* const kept = frame.logs.data() + level * log_size(W);
-    if (std::exchange(parent.ahead, false)) return kept;
-    const Word* const candidates = frame.sets.data() + std::size_t(level) * 2 * W;
+    if (std::exchange(parent.ahead, false)) return logs;
+    const Word* const candidates = frame.candidates<W>(level);
     const Vertex next = rows.highest(candidates + W);
-    if (next < 0 || parent.exclusive || frame.prefix_bounds) return nullptr;
+    if (next < 0 || parent.exclusive || !wanted) return nullptr;
     Word sibling[W];
-    for (int i = 0; i < W; ++i) sibling[i] = candidates[i] & ~rows[next][i] & kAllBut<W>[next][i];
-    cover_two(rows, candidates + 2 * W, kept + log_size(W), sibling, kept);
+    for (int i = 0; i < W; ++i) {
+      sibling[i] = candidates[i] & ~(rows[next][i] | kAlone<W>[next * W + i]);
+    }
+    cover_two(rows, candidates + 2 * W, logs[1], sibling, logs[0]);
     parent.ahead = true;
-    return kept + log_size(W);
+    return logs + 1;
   }
 
   // The branch that leaves most candidates, and so is likeliest to lead to a better set.
@@ -287,20 +329,52 @@ class DepthFirst final : public Explorer {
 
   bool may_reorder(int count) const { return tactics_.reorder && count <= Reorderer::kMaxVertices; }
 
-  // A new frame for a node, if that promises to pay.
-  REPSTAB_INLINE Frame* frame_for(Frame& frame, const Word* candidates, int count, Work expected) {
-    const int words = words_for(count), old_words = frame.rows.words();
-    const Work copying = copy_cost(count, old_words);
-    if (expected <= kPayoff * copying || !count || &frame == &frames_[kMaxFrames - 1])
-      return nullptr;
-    if (may_reorder(count) &&
-        expected > kPayoff * (copying + Reorderer::cost(count, old_words, frame.weights))) {
-      return &renumber(frame, candidates, true);
-    }
-    const bool narrower = old_words <= 8 ? words < old_words : 3 * words <= 2 * old_words;
-    return narrower && count <= 8192 ? &renumber(frame, candidates, false) : nullptr;
+  // Whether a frame of so many vertices is enough narrower to be worth a copy. Beyond the reach of
+  // shuffles a copy is dear, and beyond 8,192 vertices it is large too.
+  static bool is_narrower(int count, int old_words) {
+    if (old_words <= kMostWordsToShuffle) return words_for(count) < old_words;
+    return 3 * words_for(count) <= 2 * old_words && count <= 8192;
   }
 
+  // A new frame for a node, if that promises to pay.
+  REPSTAB_INLINE Frame* frame_for(Frame& frame, const Word* candidates, int count, Work expected) {
+    const int words = frame.rows.words();
+    const Work copying = copy_cost(count, words);
+    if (expected <= kPayoffOfCopy * copying || !count || &frame == &frames_.back()) return nullptr;
+    if (may_reorder(count) &&
+        expected > kPayoffOfSort * (copying + Reorderer::cost(count, words))) {
+      Frame& inner = renumber(frame, candidates, true);
+      if (!frame.small_cliques && expected > kWorkPerVertexToList * count) {
+        list_small_cliques(inner, nullptr);
+      }
+      return &inner;
+    }
+    return is_narrower(count, words) ? &renumber(frame, candidates, false) : nullptr;
+  }
+
+  // A node loses a candidate with each branch. This tells whether it now fits a narrower frame, and
+  // has enough branches left to pay for one.
+  template <int W>
+  REPSTAB_INLINE bool has_shrunk(const Frame& frame, Rows<W> rows, const Word* candidates) const {
+    const int branches = rows.count(candidates + rows.words());
+    return (is_narrower(rows.count(candidates), rows.words()) &
+            (branches >= kBranchesPerWordToMove * rows.words())) &&
+           &frame != &frames_.back();
+  }
+
+  // Moves a level's candidates and branches to a new frame.
+  [[gnu::noinline]] Frame& move_level(Frame& frame, int level) {
+    Frame& inner = renumber(frame, frame.candidates(level), false);
+    Word* const branches = frame.branches(level);
+    std::fill_n(inner.branches(0), inner.rows.words(), 0);
+    for (Vertex k = 0; k < inner.n; ++k) {
+      inner.branches(0)[k >> 6] |= Word{test_bit(branches, picked_.data()[k])} << (k & 63);
+    }
+    std::fill_n(branches, frame.rows.words(), 0);
+    return inner;
+  }
+
+  // Leaves the new frame's vertices in `picked_`.
   [[gnu::noinline]] Frame& renumber(Frame& frame, const Word* candidates, bool reorder) {
     Vertex* const vertices = picked_.data();
     int count = 0;
@@ -311,12 +385,20 @@ class DepthFirst final : public Explorer {
     }
     if (reorder) {
       reorderer_.sort(frame.rows, candidates, frame.weights, vertices, count, columns_.data());
-      space_.work += Reorderer::cost(count, frame.rows.words(), frame.weights);
+      space_.work += Reorderer::cost(count, frame.rows.words());
     }
     Frame& inner = *(&frame + 1);
     inner.copy(frame, vertices, count, columns_.data());
     space_.work += copy_cost(count, frame.rows.words());
+    if (frame.small_cliques) list_small_cliques(inner, frame.small_cliques);
     return inner;
+  }
+
+  // For the frame that `renumber` has just made. `outer` is null, or the list of its parent.
+  [[gnu::noinline]] void list_small_cliques(Frame& frame, const SmallCliques* outer) {
+    with_width(frame, [&]<int W, bool>() {
+      if constexpr (W > 0) frame.list_small_cliques<W>(outer, picked_.data(), space_.work);
+    });
   }
 
   [[gnu::noinline]] void improve(Weight weight, int depth) {

@@ -44,19 +44,17 @@ int make_consistent(Rows<W> rows, const Clauses<W>& cliques, Word* candidates, W
 
 // Drops the vertices of small cliques that propagation refutes, and tells whether there were any.
 template <int W>
-bool drop_failed_vertices(Rows<W> rows, Clauses<W>& cliques, Word* candidates, Workspace& space) {
+bool drop_failed_vertices(Rows<W> rows, Clauses<W>& cliques, Word* candidates) {
   constexpr int kLargestClique = 4;
-  const Work limit = space.work + kMaxNodeWork;
   bool dropped = false;
-  for (int c = cliques.count - 1; c >= 0 && space.work < limit; --c) {
+  for (int c = cliques.count - 1; c >= 0 && cliques.work < kMaxNodeWork; --c) {
     int size = 0;
     for (int i = 0; i < rows.words(); ++i) size += bit_count(cliques.word(c, i) & candidates[i]);
     if (size == 1 || size > kLargestClique) continue;
     for (int i = 0; i < rows.words(); ++i) {
       for (Word left = cliques.word(c, i) & candidates[i]; left; left &= left - 1) {
         const Vertex v = 64 * i + lowest_bit(left);
-        cliques.open_all();
-        if (!cliques.refute(v, candidates)) continue;
+        if (cliques.refute(v, candidates) < 0) continue;
         candidates[i] ^= bit_of(v);
         dropped = true;
         if (--size == 0) return true;
@@ -66,12 +64,15 @@ bool drop_failed_vertices(Rows<W> rows, Clauses<W>& cliques, Word* candidates, W
   return dropped;
 }
 
-// Writes the branches and tells whether there are any.
+// Takes the first `count` clauses of the workspace. Writes the branches and tells whether there are
+// any.
 template <int W>
-bool filter_cliques(Rows<W> rows, Clauses<W>& cliques, Word* candidates, Word* branches,
-                    Workspace& space) {
+[[gnu::noinline]] bool filter_cliques(Rows<W> rows, int count, Word* candidates, Word* branches,
+                                      Workspace& space) {
+  Clauses<W> cliques(rows, space);
+  cliques.count = count;
   int smallest = make_consistent(rows, cliques, candidates, space);
-  if (smallest >= 0 && drop_failed_vertices(rows, cliques, candidates, space)) {
+  if (smallest >= 0 && drop_failed_vertices(rows, cliques, candidates)) {
     smallest = make_consistent(rows, cliques, candidates, space);
   }
   if (smallest < 0) return false;

@@ -2,22 +2,21 @@
 // run out, the search moves to new frames whose sets fit fewer registers.
 #pragma once
 
+#include "lanes/bitset/explore/cover_log.hpp"
 #include "lanes/bitset/explore/shuffle.hpp"
+#include "lanes/bitset/explore/small_cliques.hpp"
 
 namespace repstab::bitset::REPSTAB_KERNEL {
 
-// Siblings are covered in pairs in frames of up to so many words. See greedy_cliques.hpp.
-inline constexpr int kMostWordsToPair = 2;
-constexpr std::size_t log_size(int words) { return (64 * words + 2) * words; }
-
 struct Frame {
   struct Level {
-    Weight weight;              // Of the vertices chosen above.
-    Work start;                 // The work counter when this level was entered.
-    Work *unbounded, *bounded;  // The means that its work will count towards, or null.
-    int depth;                  // How many vertices are chosen above.
-    bool exclusive;  // The branches are a clique, so their order does not change their subtrees.
-    bool ahead;      // The next branch's cover is in this level's log.
+    Weight weight = 0;                              // Of the vertices chosen above.
+    Work start = 0;                                 // The work counter when this level was entered.
+    Work *unbounded = nullptr, *bounded = nullptr;  // The means that its work will count towards.
+    int depth = 0;                                  // How many vertices are chosen above.
+    // The branches are a clique, so their order does not change their subtrees.
+    bool exclusive = false;
+    bool ahead = false;  // The next branch's cover is in this level's log.
   };
 
   Rows<0> rows;
@@ -26,17 +25,41 @@ struct Frame {
   const Weight* weights;
   const Weight* prefix_bounds;
   Buffer<Level> levels;
-  Buffer<Word> sets;  // The candidates and the branches of each level.
-  Buffer<Word> logs;  // Of a narrow frame: for each level, a cover that was made ahead.
+  Buffer<Word> sets;                  // The candidates and the branches of each level.
+  const SmallCliques* small_cliques;  // Null unless covers start from them.
 
   Vertex name(Vertex v) const { return names ? names[v] : v; }
-  Word* candidates(int level) const { return sets.data() + std::size_t(level) * 2 * rows.words(); }
+  template <int W = 0>
+  REPSTAB_INLINE Word* candidates(int level) const {
+    return sets.data() + std::size_t(level) * 2 * (W ? W : rows.words());
+  }
   Word* branches(int level) const { return candidates(level) + rows.words(); }
+
+  // Room for a cover at each level, and for one more.
+  template <int W>
+  CoverLog<W>* reserve_logs() {
+    return reinterpret_cast<CoverLog<W>*>(logs_.reserve((n + 2) * sizeof(CoverLog<W>)));
+  }
+
+  // Lists the small cliques of a frame that has just been copied, if that is worth it.
+  template <int W>
+  void list_small_cliques(const SmallCliques* outer, const Vertex* vertices, Work& work) {
+    const bool listed = outer ? own_cliques_.inherit(*outer, vertices, n, work)
+                              : own_cliques_.find(Rows<W>{rows.bits, W}, n, work);
+    if (!listed) return;
+    weights ? own_cliques_.sort<W>(n, work) : own_cliques_.file_by_vertex<W>(n, work);
+    small_cliques = &own_cliques_;
+  }
 
   // Becomes the layout itself.
   void view(const Layout& layout, const Word* start) {
     rows = {layout.graph.row(0), layout.graph.words()};
     n = layout.graph.n();
+    if (rows.words() <= kMostFixedWords) {
+      Word* const bits = reserve_rows(rows.words());
+      std::copy_n(rows.bits, n * rows.words(), bits);
+      rows.bits = bits;
+    }
     names = nullptr;
     weights = layout.unit ? nullptr : layout.weights.data();
     prefix_bounds = layout.prefix_bounds;
@@ -47,7 +70,7 @@ struct Frame {
   // Becomes the subgraph of another frame on `vertices`, all of them candidates.
   void copy(const Frame& parent, const Vertex* vertices, int count, Word* columns) {
     const int words = words_for(count);
-    Word* const bits = own_rows_.reserve(std::size_t(count) * words);
+    Word* const bits = reserve_rows(words);
     copy_rows(parent.rows, vertices, count, bits, columns);
     rows = {bits, words};
     n = count;
@@ -61,9 +84,12 @@ struct Frame {
   }
 
  private:
+  // With the row of no vertex, for `Coverer`.
+  Word* reserve_rows(std::size_t words) { return own_rows_.reserve((64 * words + 1) * words); }
+
   void reserve_stack() {
+    small_cliques = nullptr;
     levels.reserve(n + 2);
-    if (rows.words() <= kMostWordsToPair) logs.reserve((n + 2) * log_size(rows.words()));
     sets.reserve(std::size_t(n + 2) * 2 * rows.words());
   }
 
@@ -75,6 +101,8 @@ struct Frame {
   }
 
   Buffer<Word> own_rows_;
+  Buffer<std::byte> logs_;
+  SmallCliques own_cliques_;
   Buffer<Vertex> own_names_;
   Buffer<Weight> own_weights_, own_bounds_;
 };

@@ -6,6 +6,8 @@
 
 namespace repstab::bitset::REPSTAB_KERNEL {
 
+inline constexpr int kMostFixedWords = 4;  // The largest W.
+
 // Uninitialised memory that only grows. Growing loses the contents.
 template <class T>
 class Buffer {
@@ -41,6 +43,38 @@ struct Local<0> {
 
 REPSTAB_INLINE int lowest_bit(Word word) { return __builtin_ctzll(word); }
 REPSTAB_INLINE int bit_count(Word word) { return __builtin_popcountll(word); }
+
+// A conditional move, which compilers would turn back into a jump.
+template <class T>
+REPSTAB_INLINE T if_zero(Word test, T yes, T no) {
+#ifdef REPSTAB_EXPLORE_AVX2
+  asm("test %1, %1; cmovz %2, %0" : "+r"(no) : "r"(test), "rm"(yes) : "cc");
+  return no;
+#else
+  return test ? no : yes;
+#endif
+}
+
+// For each vertex, the W words of the set that holds it alone.
+template <int W>
+inline constexpr auto kAlone = [] {
+  std::array<Word, (64 * W + 1) * W> sets{};
+  for (int v = 0; v < 64 * W; ++v) sets[v * W + v / 64] = bit_of(v);
+  return sets;
+}();
+
+// The lowest member, found without a jump, or 64 W if there is none.
+template <int W>
+REPSTAB_INLINE Word lowest_of(const Word* set) {
+#ifdef REPSTAB_EXPLORE_AVX2
+  const auto zeros = [&](int i) -> Word { return _tzcnt_u64(set[i]); };
+#else
+  const auto zeros = [&](int i) -> Word { return std::countr_zero(set[i]); };
+#endif
+  Word v = 64 * (W - 1) + zeros(W - 1);
+  for (int i = W - 2; i >= 0; --i) v = if_zero<Word>(set[i], v, 64 * i + zeros(i));
+  return v;
+}
 
 // A graph's rows, and the operations on sets of its width.
 template <int W>
