@@ -78,9 +78,9 @@ class Explorer {
 
   virtual ~Explorer() = default;
 
-  // Searches a task that has no branches. If it is interrupted, the rest is appended to `open`,
-  // shallowest first. `sort_first` is for a graph that comes in no useful order. Returns the number
-  // of nodes.
+  // Searches a task, and its branches in any order. If it is interrupted, the rest is appended to
+  // `open`, shallowest first. `sort_first` is for a graph that comes in no useful order. Returns
+  // the number of nodes.
   virtual std::int64_t explore(const Layout& layout, const Task& task, Supervisor& supervisor,
                                std::vector<Task>& open, bool sort_first) = 0;
 

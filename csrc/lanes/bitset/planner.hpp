@@ -4,6 +4,7 @@
 #include "lanes/bitset/chooser.hpp"
 #include "lanes/bitset/sweep.hpp"
 #include "schedule/scheduler.hpp"
+#include "schedule/tuning.hpp"
 
 namespace repstab::bitset {
 
@@ -29,10 +30,12 @@ class Planner {
   Weight root_bound() const { return root_bound_; }
   Weight bound() const { return scheduler_.bound(); }
 
-  // Whether the likeliest end is a local search that meets the root bound.
+  // Whether a local search is likely to meet the root bound.
   bool is_close() const {
     return first_plan().unit && root_bound_ - incumbent_.value() <= kCloseGap;
   }
+
+  bool is_proof_near() const { return proof_left <= kNear * static_cast<double>(total()); }
 
   // A better set changes every estimate.
   void sample_soon() { next_sampling = std::min(next_sampling, 2 * total() + kFirstSampling); }

@@ -47,7 +47,9 @@ class Sweep::Worker final : public Supervisor {
     }
     lock.lock();
     const Vertex u = entry.representative;
-    for (Task& task : open_) sweep_.stack_.push_back({std::move(task), u, split == Split::kRich});
+    for (Task& task : open_) {
+      sweep_.stack_.push_back({std::move(task), u, split == Split::kRich, meter_.over()});
+    }
     sweep_.pending_[u] += static_cast<int>(open_.size()) - 1;
     if (sweep_.pending_[u] == 0) sweep_.on_finished(u);
     --sweep_.running_;
@@ -104,7 +106,7 @@ void Sweep::advance(Explorers& explorers, int workers, Budget& budget) {
 
 std::vector<Cell> Sweep::cells() const {
   std::vector<Cell> cells;
-  for (const auto& [task, u, symmetric] : stack_) {
+  for (const auto& [task, u, symmetric, whole] : stack_) {
     const Vertices free = members_of(task.candidates.data(), plan_.graph.words());
     cells.push_back({plan_.bounds[u], u, gather(plan_.order, task.chosen),
                      gather(plan_.order, free), gather(plan_.order, task.branches), symmetric});
@@ -120,7 +122,7 @@ void Sweep::resume(const std::vector<Cell>& cells) {
               gather(position, cell.branches)};
     task.weight = weight_of(task.chosen, plan_.weights);
     for (Vertex v : cell.free) set_bit(task.candidates.data(), position[v]);
-    stack_.push_back({std::move(task), cell.group, cell.symmetric});
+    stack_.push_back({std::move(task), cell.group, cell.symmetric && cell.branches.empty(), true});
     ++pending_[cell.group];
   }
 }
@@ -134,7 +136,7 @@ bool Sweep::take(Entry& entry) {
     return true;
   }
   Entry& top = stack_.back();
-  if (top.task.branches.empty()) {
+  if (top.whole || top.task.branches.empty()) {
     entry = std::move(top);
     stack_.pop_back();
     return true;

@@ -84,6 +84,8 @@ class Sweep {
     Task task;
     Vertex representative;
     bool symmetric = false;  // Worth a look for automorphisms of its candidates.
+    // It was only paused, so one thread goes on with all its branches, in one narrow matrix.
+    bool whole = false;
   };
 
   bool take(Entry& entry);

@@ -24,7 +24,10 @@ class DepthFirst final : public Explorer {
     const std::size_t held = open.size();
     if (task.weight > floor_) improve(task.weight, depth);
     const int count = root.rows.count(root.candidates(0));
-    if (count > 0) {
+    if (!task.branches.empty()) {
+      search(frame_with_branches(root, count, task.branches), task.weight, depth,
+             Entry::kBranching);
+    } else if (count > 0) {
       const bool sort = sort_first && may_reorder(count);
       Frame& frame = sort ? renumber(root, root.candidates(0), true) : root;
       if (sort) dive(frame, task.weight, depth);
@@ -365,13 +368,27 @@ class DepthFirst final : public Explorer {
   // Moves a level's candidates and branches to a new frame.
   [[gnu::noinline]] Frame& move_level(Frame& frame, int level) {
     Frame& inner = renumber(frame, frame.candidates(level), false);
-    Word* const branches = frame.branches(level);
+    move_branches(frame.branches(level), frame.rows.words(), inner);
+    return inner;
+  }
+
+  // The frame in which to go on with the node that `root` holds.
+  Frame& frame_with_branches(Frame& root, int count, const Vertices& branches) {
+    std::fill_n(root.branches(0), root.rows.words(), 0);
+    for (Vertex v : branches) set_bit(root.branches(0), v);
+    const Work expected = subtrees_.bounded(static_cast<int>(branches.size()));
+    Frame* const inner = frame_for(root, root.candidates(0), count, expected);
+    if (inner) move_branches(root.branches(0), root.rows.words(), *inner);
+    return inner ? *inner : root;
+  }
+
+  // Into the frame that `renumber` has just made.
+  void move_branches(Word* branches, int words, Frame& inner) {
     std::fill_n(inner.branches(0), inner.rows.words(), 0);
     for (Vertex k = 0; k < inner.n; ++k) {
       inner.branches(0)[k >> 6] |= Word{test_bit(branches, picked_.data()[k])} << (k & 63);
     }
-    std::fill_n(branches, frame.rows.words(), 0);
-    return inner;
+    std::fill_n(branches, words, 0);
   }
 
   // Leaves the new frame's vertices in `picked_`.

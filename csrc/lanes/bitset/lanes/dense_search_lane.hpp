@@ -10,7 +10,7 @@ class DenseSearchLane final : public PlannerLane {
   // A good set early shrinks the whole tree, so it may go beyond its cap at the start.
   static constexpr LaneType kType{
       .name = "dense_search",
-      .shares = {.plain = 1, .promising = 1.5, .cap = 0.02, .beyond_cap = 3'000'000}};
+      .shares = {.plain = 1, .promising = 4, .cap = 0.02, .beyond_cap = 3'000'000}};
 
   DenseSearchLane(Incumbent& incumbent, Planner& planner, const TransversalLane& transversal)
       : PlannerLane(incumbent, planner), transversal_(transversal) {}
@@ -28,9 +28,12 @@ class DenseSearchLane final : public PlannerLane {
     if (incumbent_.value() > before) planner_.sample_soon();
   }
 
-  // Where transversal walks apply, they are far more likely to meet the bound.
+  // Where transversal walks apply, neither kind is the better on all graphs. Beside a proof that is
+  // near, only they go on.
   Outlook outlook() const override {
-    const bool promising = planner_.is_close() && transversal_.outlook().state == Outlook::kIdle;
+    const bool alone = transversal_.outlook().state == Outlook::kIdle;
+    const bool promising = alone ? planner_.is_close() && !must_let_proof_pass(planner_, kType)
+                                 : transversal_.is_hopeful() && !planner_.is_proof_near();
     return {promising ? Outlook::kPromising : Outlook::kRunning, kUnknownWork,
             planner_.is_parallel()};
   }
