@@ -12,8 +12,10 @@ namespace repstab::bitset {
 
 // What the search does at a node, beyond a greedy clique cover.
 struct Tactics {
-  int patience = 64;    // Propagation goes on until it has failed on this many vertices.
-  bool reorder = true;  // Sort the candidates afresh at the top of large subtrees.
+  int patience = 64;  // Propagation goes on until it has failed on this many vertices.
+  // Sort the candidates by degeneracy at the top of large subtrees. Otherwise the order's cliques
+  // stay whole.
+  bool reorder = true;
   bool reduce = false;  // Take simplicial vertices without branching.
 
   bool operator==(const Tactics&) const = default;

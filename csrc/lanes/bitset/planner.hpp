@@ -40,7 +40,7 @@ class Planner {
   // A better set changes every estimate.
   void sample_soon() { next_sampling = std::min(next_sampling, 2 * total() + kFirstSampling); }
 
-  // Those of the first plan, and those of a plan whose order must stay as it is.
+  // Those of the first plan, and those of a plan whose order must not be sorted by degeneracy.
   Tactics tactics() const { return tactics_; }
   Tactics fixed_order() const { return {tactics_.patience, false, tactics_.reduce}; }
 

@@ -87,29 +87,32 @@ class Clauses {
     return refute<false>(v, covered, space_.open.data());
   }
 
-  // The clauses from 64 * chunk on, up to 64 of them, that have at most `kMost` vertices alive.
-  // Bits past `count` are undefined.
-  template <int kMost>
-  REPSTAB_INLINE Word scan(int chunk, const Word* alive) {
-    static_assert(kMost == 0 || kMost == 1);
-    Word found = 0;
+  struct Scan {
+    Word empty;  // Clauses with no vertex alive.
+    Word small;  // Clauses with at most one.
+  };
+
+  // Looks at the clauses from 64 * chunk on, up to 64 of them. Bits past `count` are undefined.
+  // A part that the caller does not read is not computed, so the caller says the `cost`: 1 for the
+  // empty ones, 2 for the small ones and 4 for both.
+  REPSTAB_INLINE Scan scan(int chunk, const Word* alive, int cost) {
+    Scan found{0, 0};
     const int size = std::min(64, count - 64 * chunk);
     const Word* block = &word(64 * chunk, 0);
-    work += 2 + ((size * (rows_.words() + 1) * (1 + kMost)) >> 4);
+    work += 2 + ((size * (rows_.words() + 1) * cost) >> 4);
 #ifdef REPSTAB_EXPLORE_AVX2
     const __m256i zero = _mm256_setzero_si256(), minus_one = _mm256_set1_epi64x(-1);
     for (int c = (size - 1) & ~3; c >= 0; c -= 4) {
-      const Word* const four = block + c * rows_.words();
+      const auto four = reinterpret_cast<const __m256i*>(block + c * rows_.words());
       __m256i any = zero, twice = zero;
       for (int i = 0; i < rows_.words(); ++i) {
-        const __m256i part = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(four) + i) &
-                             _mm256_set1_epi64x(alive[i]);
+        const __m256i part = _mm256_load_si256(four + i) & _mm256_set1_epi64x(alive[i]);
         twice |= any & part;
         any |= part;
       }
       twice |= any & _mm256_add_epi64(any, minus_one);
-      found =
-          16 * found + _mm256_movemask_pd(__m256d(_mm256_cmpeq_epi64(kMost ? twice : any, zero)));
+      found.empty = 16 * found.empty + _mm256_movemask_pd(__m256d(_mm256_cmpeq_epi64(any, zero)));
+      found.small = 16 * found.small + _mm256_movemask_pd(__m256d(_mm256_cmpeq_epi64(twice, zero)));
     }
 #else
     for (int c = 0; c < size; ++c) {
@@ -119,10 +122,15 @@ class Clauses {
         twice |= any & part;
         any |= part;
       }
-      found |= Word{!(kMost ? twice | (any & (any - 1)) : any)} << c;
+      found.empty |= Word{!any} << c;
+      found.small |= Word{!(twice | (any & (any - 1)))} << c;
     }
 #endif
     return found;
+  }
+
+  REPSTAB_INLINE Word empty_clauses(int chunk, const Word* alive) {
+    return scan(chunk, alive, 1).empty;
   }
 
   // Takes v and propagates over the clauses in `open`, closing those that it uses. Returns a clause
@@ -137,7 +145,11 @@ class Clauses {
     while (true) {
       const int before = steps_;
       for (int chunk = 0; chunk < chunks; ++chunk) {
-        Word units = scan<1>(chunk, alive) & open[chunk];
+        const Scan found = scan(chunk, alive, kScansApart ? 2 : 4);
+        if (const Word empty = found.empty & open[chunk]; !kScansApart && empty) {
+          return 64 * chunk + lowest_bit(empty);
+        }
+        Word units = found.small & open[chunk];
         open[chunk] ^= units;
         for (; units; units &= units - 1) {
           const int clause = 64 * chunk + lowest_bit(units);
@@ -160,8 +172,8 @@ class Clauses {
       }
       work += 10 + (steps_ - before) * (3 + rows_.words());
       if (steps_ == before) return -1;
-      for (int chunk = 0; chunk < chunks; ++chunk) {
-        if (const Word empty = scan<0>(chunk, alive) & open[chunk]) {
+      for (int chunk = 0; kScansApart && chunk < chunks; ++chunk) {
+        if (const Word empty = empty_clauses(chunk, alive) & open[chunk]) {
           return 64 * chunk + lowest_bit(empty);
         }
       }
@@ -189,6 +201,10 @@ class Clauses {
   }
 
  private:
+  // Most propagations end with the first look for empty clauses, which alone is cheap. In wide sets
+  // the loads are what costs, and one scan serves both purposes.
+  static constexpr bool kScansApart = W > 0 && W < 4;
+
   const Rows<W> rows_;
   Workspace& space_;
   Word* const bits_;

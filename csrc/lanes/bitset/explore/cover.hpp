@@ -42,7 +42,7 @@ bool cover_bound(Rows<W> rows, const SmallCliques* small_cliques, const CoverLog
   if (size <= room) return false;
 
   Local<W> rest(clauses.local(2));
-  clauses.work += size * (5 + rows.words()) / 2 + room * (1 + 2 * rows.words());
+  clauses.work += size * (6 + rows.words()) / 2 + room * (W ? 1 + 2 * W : 4 + 3 * rows.words());
   const Fit fit =
       cover(rows, small_cliques, log, candidates, rest, static_cast<int>(room), clauses);
   if (fit == Fit::kWithin) return false;

@@ -33,9 +33,9 @@ inline constexpr bool kPairsCovers = false;
 
 template <int W>
 inline constexpr bool kLogsCovers = W > 0;
-// Two wider covers do not fit the registers, and gain nothing from running side by side.
+// Two wider covers would spill too many registers to gain from running side by side.
 template <int W>
-inline constexpr bool kPairsCovers = W == 1 || W == 2;
+inline constexpr bool kPairsCovers = W > 0 && W <= 3;
 
 // For each vertex, the set of all others. The last is for the vertex of an empty set.
 template <int W>

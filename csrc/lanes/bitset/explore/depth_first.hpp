@@ -3,6 +3,7 @@
 
 #include "lanes/bitset/explore/cover.hpp"
 #include "lanes/bitset/explore/frame.hpp"
+#include "lanes/bitset/explore/regroup.hpp"
 #include "lanes/bitset/explore/reorder.hpp"
 #include "lanes/bitset/explore/simplicial.hpp"
 #include "lanes/bitset/explore/subtree_work.hpp"
@@ -69,13 +70,14 @@ class DepthFirst final : public Explorer {
   };
 
   static constexpr int kMaxFrames = 24;
-  // How many times its own cost a subtree must promise, to be copied and to be sorted as well.
-  // Anything from half to twice these gives the same time within 5%.
-  static constexpr Work kPayoffOfCopy = 12, kPayoffOfSort = 7;
+  // How many times its own cost a subtree must promise: to be sorted, and to be copied from a frame
+  // of fixed width or from a wider one, where nodes are much slower. Anything from half to twice
+  // these gives the same time within a tenth.
+  static constexpr Work kPayoffOfSort = 7, kPayoffOfCopy = 12, kPayoffOfWideCopy = 4;
   // The work below a node that pays for a look for small cliques: some five times what that costs.
   static constexpr Work kWorkPerVertexToList = 400;
-  // A copy costs about what this many children per word save by it.
-  static constexpr int kBranchesPerWordToMove = 2;
+  // A copy costs about what a child for each word, and so many more, save by it.
+  static constexpr int kMoreBranchesToMove = 2;
 
   Frame& start(const Layout& layout, const Task& task) {
     const Vertex n = layout.graph.n();
@@ -330,7 +332,15 @@ class DepthFirst final : public Explorer {
     SubtreeWork::learn(node.bounded, space_.work - node.start);
   }
 
-  bool may_reorder(int count) const { return tactics_.reorder && count <= Reorderer::kMaxVertices; }
+  // The dolls' bounds hold only in their own order, and with weights cliques do not stay whole.
+  bool may_reorder(int count) const {
+    return count <= Reorderer::kMaxVertices &&
+           (tactics_.reorder || (layout_->unit && !layout_->prefix_bounds));
+  }
+
+  REPSTAB_INLINE Work sort_cost(int count, int words) const {
+    return tactics_.reorder ? Reorderer::cost(count, words) : Regrouper::cost(count, words);
+  }
 
   // Whether a frame of so many vertices is enough narrower to be worth a copy. Beyond the reach of
   // shuffles a copy is dear, and beyond 8,192 vertices it is large too.
@@ -343,11 +353,11 @@ class DepthFirst final : public Explorer {
   REPSTAB_INLINE Frame* frame_for(Frame& frame, const Word* candidates, int count, Work expected) {
     const int words = frame.rows.words();
     const Work copying = copy_cost(count, words);
-    if (expected <= kPayoffOfCopy * copying || !count || &frame == &frames_.back()) return nullptr;
-    if (may_reorder(count) &&
-        expected > kPayoffOfSort * (copying + Reorderer::cost(count, words))) {
+    const Work payoff = words > kMostFixedWords ? kPayoffOfWideCopy : kPayoffOfCopy;
+    if (expected <= payoff * copying || !count || &frame == &frames_.back()) return nullptr;
+    if (may_reorder(count) && expected > kPayoffOfSort * (copying + sort_cost(count, words))) {
       Frame& inner = renumber(frame, candidates, true);
-      if (!frame.small_cliques && expected > kWorkPerVertexToList * count) {
+      if (tactics_.reorder && !frame.small_cliques && expected > kWorkPerVertexToList * count) {
         list_small_cliques(inner, nullptr);
       }
       return &inner;
@@ -361,7 +371,7 @@ class DepthFirst final : public Explorer {
   REPSTAB_INLINE bool has_shrunk(const Frame& frame, Rows<W> rows, const Word* candidates) const {
     const int branches = rows.count(candidates + rows.words());
     return (is_narrower(rows.count(candidates), rows.words()) &
-            (branches >= kBranchesPerWordToMove * rows.words())) &&
+            (branches >= rows.words() + kMoreBranchesToMove)) &&
            &frame != &frames_.back();
   }
 
@@ -400,10 +410,12 @@ class DepthFirst final : public Explorer {
         vertices[count++] = 64 * i + lowest_bit(left);
       }
     }
-    if (reorder) {
+    if (reorder && tactics_.reorder) {
       reorderer_.sort(frame.rows, candidates, frame.weights, vertices, count, columns_.data());
-      space_.work += Reorderer::cost(count, frame.rows.words());
+    } else if (reorder) {
+      regrouper_.sort(frame.rows, candidates, vertices, count);
     }
+    if (reorder) space_.work += sort_cost(count, frame.rows.words());
     Frame& inner = *(&frame + 1);
     inner.copy(frame, vertices, count, columns_.data());
     space_.work += copy_cost(count, frame.rows.words());
@@ -468,6 +480,7 @@ class DepthFirst final : public Explorer {
 
   Workspace space_;
   Reorderer reorderer_;
+  Regrouper regrouper_;
   Buffer<Vertex> chosen_, picked_;
   Buffer<Word> columns_;
   std::array<Frame, kMaxFrames> frames_;

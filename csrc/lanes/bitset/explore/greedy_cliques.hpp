@@ -33,6 +33,7 @@ template <int W>
 REPSTAB_INLINE void take_greedy_clique(Rows<W> rows, Word* rest, Clauses<W>& clauses) {
   Local<W> joinable(clauses.local(0));
   rows.copy(joinable, rest);
+  Word* const clique = &clauses.word(clauses.count, 0);
   for (int i = 0; i < rows.words(); ++i) {
     Word members = 0;
     for (Word here = joinable[i]; here;) {
@@ -42,7 +43,7 @@ REPSTAB_INLINE void take_greedy_clique(Rows<W> rows, Word* rest, Clauses<W>& cla
       for (int j = i + 1; j < rows.words(); ++j) joinable[j] &= row[j];
     }
     rest[i] ^= members;
-    clauses.word(clauses.count, i) = members;
+    clique[4 * i] = members;
   }
 }
 

@@ -36,7 +36,7 @@ REPSTAB_INLINE bool pay_for(Rows<W> rows, Clauses<W>& clauses, Vertex v, Weight 
   Local<W> alive(clauses.local(0));
   rows.subtract(alive, covered, rows[v]);
   for (int chunk = 0; chunk < chunks; ++chunk) {
-    Word free = clauses.template scan<0>(chunk, alive) & unpaid[chunk];
+    Word free = clauses.empty_clauses(chunk, alive) & unpaid[chunk];
     for (unpaid[chunk] ^= free; free; free &= free - 1) {
       const int clause = 64 * chunk + lowest_bit(free);
       clauses.add(clause, v);
