@@ -8,6 +8,8 @@ namespace {
 
 // Nothing tells a small cell from a large one, so a task gets many: more when tasks run dry.
 constexpr std::size_t kSmallestHand = 64, kLargestHand = 1 << 14;
+// About what a task costs on its way to a worker and back.
+constexpr Work kWorkPerRoundTrip = 15'000'000;
 
 }  // namespace
 
@@ -63,6 +65,7 @@ Work TreeLedger::settle(Weight lambda, Incumbent& incumbent) {
     tree_.floor = std::max(tree_.floor, rest.floor);
     hand_ =
         std::clamp(rest.cells.empty() ? 2 * hand_ : hand_ - hand_ / 4, kSmallestHand, kLargestHand);
+    only_crumbs_ = rest.cells.empty() && yield.work < kWorkPerRoundTrip;
     for (Cell& cell : rest.cells) hold(std::move(cell));
     for (const Cell& cell : loans_.at(ticket)) release(cell);
     loans_.erase(ticket);
@@ -143,10 +146,12 @@ Cell TreeLedger::take() {
   return std::move(cells_.extract(std::prev(cells_.end())).mapped());
 }
 
-// One share stays behind, for the next worker that is free.
+// One share stays behind, for the next worker that is free, unless the cells have become too small
+// to be worth another task. It is dealt like the others: if it were what they leave, it would hold
+// only the smallest cells, and at the end of a search one task would have all the work.
 std::vector<Ledger::Loan> TreeLedger::lend(std::size_t count) {
-  const std::size_t available = spare((count + 1) * hand_);
-  const std::size_t dealt = std::max(std::min(available, count), available * count / (count + 1));
+  const std::size_t shares = count + !only_crumbs_;
+  const std::size_t dealt = count ? spare(shares * hand_) : 0;
   std::vector<Loan> loans;
   while (loans.size() < std::min(count, dealt)) {
     Loan& loan = loans.emplace_back(Loan{next_ticket_++, {}});
@@ -154,9 +159,11 @@ std::vector<Ledger::Loan> TreeLedger::lend(std::size_t count) {
   }
   require_whole();
   torn_ = true;
+  std::vector<Cell> kept;
   for (std::size_t i = 0; i < dealt; ++i) {
-    loans[i % loans.size()].task.trees[0].cells.push_back(take());
+    (i % shares < count ? loans[i % shares].task.trees[0].cells : kept).push_back(take());
   }
+  for (; !kept.empty(); kept.pop_back()) cells_.emplace(kept.back().bound, std::move(kept.back()));
   for (Loan& loan : loans) {
     std::ranges::reverse(loan.task.trees[0].cells);
     loans_[loan.ticket] = loan.task.trees[0].cells;

@@ -45,7 +45,8 @@ class TreeLedger final : public Ledger {
   std::vector<int> pending_;  // For each subproblem, its cells here and on loan.
   Vertices position_;         // In the order, or beyond its end.
   Weight lambda_ = 0, bound_ = kMaxTotalWeight;
-  std::size_t hand_;  // The most cells in a task.
+  std::size_t hand_;          // The most cells in a task.
+  bool only_crumbs_ = false;  // The last task ended sooner than its round trip.
   Ticket next_ticket_ = 0;
   bool torn_ = false;  // Memory ran out while cells were being moved, and some may be lost.
 };
