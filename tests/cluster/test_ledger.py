@@ -106,3 +106,12 @@ def test_a_result_that_is_not_the_tasks_is_refused(shared):
     ):
         with pytest.raises(ValueError):
             ledger.repay(ticket, result, 0)
+
+
+def test_the_share_that_stays_behind_is_as_good_as_a_task(shared):
+    _, ledger = shared
+    first, second = (
+        sorted(cell.bound for cell in parse_frontier(ledger.lend(1)[0][1]).trees[0].cells)
+        for _ in range(2)
+    )
+    assert first[0] < second[-1]

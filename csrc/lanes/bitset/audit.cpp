@@ -29,6 +29,11 @@ void NodeWitness::check_reduction(Weight gain, const Word* candidates) const {
   audit::require(gain >= weight_, "taking simplicial vertices loses weight");
 }
 
+void NodeWitness::check_copy(const NodeWitness& copy) const {
+  audit::require(copy.weight_ == weight_ && copy.members_.size() == members_.size(),
+                 "renumbering a bitset node changes its vertices");
+}
+
 void NodeWitness::check_prefix_bound(Weight bound) const {
   audit::require(weight_ <= bound, "a doll's bound is below a set within it");
 }

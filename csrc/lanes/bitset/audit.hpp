@@ -17,6 +17,9 @@ class NodeWitness {
   // After the node has gained so much by taking vertices without branching.
   void check_reduction(Weight gain, const Word* candidates) const;
 
+  // After the set has been renumbered, into the one that `copy` was made from.
+  void check_copy(const NodeWitness& copy) const;
+
   // When a prefix bound is used for the candidates.
   void check_prefix_bound(Weight bound) const;
 

@@ -3,6 +3,7 @@
 // - covers by cliques on bitsets: San Segundo's BBMC;
 // - tightening a cover by reasoning on clauses: MoMC (Li, Jiang and Manyà) and CliSAT (San Segundo,
 //   Furini, Álvarez and Pardalos); with weights, TSM-MWC (Jiang, Li, Liu and Manyà);
+// - weighing a vertex by its degree when sorting: after the bound of Caro and Wei;
 // - Russian dolls: Östergård's Cliquer;
 // - estimating a tree from samples: Knuth;
 // - orbits by refining partitions: McKay's nauty.

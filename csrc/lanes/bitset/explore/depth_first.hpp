@@ -2,9 +2,7 @@
 #pragma once
 
 #include "lanes/bitset/explore/cover.hpp"
-#include "lanes/bitset/explore/frame.hpp"
-#include "lanes/bitset/explore/regroup.hpp"
-#include "lanes/bitset/explore/reorder.hpp"
+#include "lanes/bitset/explore/frame_stack.hpp"
 #include "lanes/bitset/explore/simplicial.hpp"
 #include "lanes/bitset/explore/subtree_work.hpp"
 #include "lanes/bitset/explore/weighted_cover.hpp"
@@ -26,11 +24,12 @@ class DepthFirst final : public Explorer {
     if (task.weight > floor_) improve(task.weight, depth);
     const int count = root.rows.count(root.candidates(0));
     if (!task.branches.empty()) {
-      search(frame_with_branches(root, count, task.branches), task.weight, depth,
+      const Work expected = subtrees_.bounded(static_cast<int>(task.branches.size()));
+      search(frames_.frame_with_branches(task.branches, expected), task.weight, depth,
              Entry::kBranching);
     } else if (count > 0) {
-      const bool sort = sort_first && may_reorder(count);
-      Frame& frame = sort ? renumber(root, root.candidates(0), true) : root;
+      const bool sort = sort_first && frames_.may_reorder(count);
+      Frame& frame = sort ? frames_.renumber(root, root.candidates(0), true) : root;
       if (sort) dive(frame, task.weight, depth);
       search(frame, task.weight, depth, sort ? Entry::kFresh : Entry::kNew);
     }
@@ -49,8 +48,8 @@ class DepthFirst final : public Explorer {
     const int count = frame->rows.count(frame->candidates(0));
     if (count == 0) return {0, space_.work - std::exchange(reported_, space_.work)};
     if (count <= 64 * kMostFixedWords) {
-      frame = &renumber(*frame, frame->candidates(0), may_reorder(count));
-      if (tactics_.reorder) list_small_cliques(*frame, nullptr);
+      frame = &frames_.renumber(*frame, frame->candidates(0), frames_.may_reorder(count));
+      if (tactics_.reorder) frames_.list_small_cliques(*frame, nullptr);
     }
     const Work before = space_.work;
     bool any = false;
@@ -69,16 +68,6 @@ class DepthFirst final : public Explorer {
     kBranching,  // At a node that has its branches, and has searched some of them.
   };
 
-  static constexpr int kMaxFrames = 24;
-  // How many times its own cost a subtree must promise: to be sorted, and to be copied from a frame
-  // of fixed width or from a wider one, where nodes are much slower. Anything from half to twice
-  // these gives the same time within a tenth.
-  static constexpr Work kPayoffOfSort = 7, kPayoffOfCopy = 12, kPayoffOfWideCopy = 4;
-  // The work below a node that pays for a look for small cliques: some five times what that costs.
-  static constexpr Work kWorkPerVertexToList = 400;
-  // A copy costs about what a child for each word, and so many more, save by it.
-  static constexpr int kMoreBranchesToMove = 2;
-
   Frame& start(const Layout& layout, const Task& task) {
     const Vertex n = layout.graph.n();
     layout_ = &layout;
@@ -87,30 +76,7 @@ class DepthFirst final : public Explorer {
     space_.reserve(n);
     if (layout.graph.words() > 1) subtrees_.make_table();
     chosen_.reserve(n + 1);
-    picked_.reserve(n + 1);
-    columns_.reserve(64 * layout.graph.words());
-    frames_[0].view(layout, task.candidates.data());
-    return frames_[0];
-  }
-
-  template <class Action>
-  REPSTAB_INLINE static void with_width(const Frame& frame, Action action) {
-    const auto with_weights = [&]<int W>() {
-      frame.weights ? action.template operator()<W, true>()
-                    : action.template operator()<W, false>();
-    };
-    switch (frame.rows.words()) {
-      case 1:
-        return with_weights.template operator()<1>();
-      case 2:
-        return with_weights.template operator()<2>();
-      case 3:
-        return with_weights.template operator()<3>();
-      case 4:
-        return with_weights.template operator()<4>();
-      default:
-        return with_weights.template operator()<0>();
-    }
+    return frames_.start(layout, task.candidates.data());
   }
 
   // False if the supervisor interrupted.
@@ -186,8 +152,9 @@ class DepthFirst final : public Explorer {
           if (!may_improve(frame, candidates, v, node.weight)) v = -1;
         } else if (v >= 0 && node.exclusive) {
           v = most_promising(rows, candidates, branches);
-        } else if (v >= 0 && W != 1 && !node.ahead && has_shrunk(frame, rows, candidates)) {
-          if (!search(move_level(frame, level), node.weight, node.depth, Entry::kBranching)) {
+        } else if (v >= 0 && W != 1 && !node.ahead && frames_.has_shrunk(frame, rows, candidates)) {
+          if (!search(frames_.move_level(frame, level), node.weight, node.depth,
+                      Entry::kBranching)) {
             return suspend(frame, level);
           }
           v = -1;
@@ -226,7 +193,7 @@ class DepthFirst final : public Explorer {
     if (!fresh && !in_dolls && !tactics_.reduce && rows.words() > 1) {
       const int count = rows.count(candidates);
       node.unbounded = &subtrees_.unbounded(count, kWeighted ? depth : floor_ - weight);
-      inner = frame_for(frame, candidates, count, *node.unbounded);
+      inner = frames_.frame_for(frame, candidates, count, *node.unbounded);
     }
     const CoverLog<W>* log = nullptr;
     if constexpr (kPairsCovers<W> && !kWeighted) {
@@ -242,7 +209,8 @@ class DepthFirst final : public Explorer {
     if (open) {
       node.exclusive = space_.filtered;
       node.bounded = &subtrees_.bounded(rows.count(candidates + rows.words()));
-      if (!fresh) inner = frame_for(frame, candidates, rows.count(candidates), *node.bounded);
+      if (!fresh)
+        inner = frames_.frame_for(frame, candidates, rows.count(candidates), *node.bounded);
     }
     if (inner && !search(*inner, node.weight, node.depth, Entry::kFresh)) return false;
     if (open && !inner) {
@@ -332,104 +300,6 @@ class DepthFirst final : public Explorer {
     SubtreeWork::learn(node.bounded, space_.work - node.start);
   }
 
-  // The dolls' bounds hold only in their own order, and with weights cliques do not stay whole.
-  bool may_reorder(int count) const {
-    return count <= Reorderer::kMaxVertices &&
-           (tactics_.reorder || (layout_->unit && !layout_->prefix_bounds));
-  }
-
-  REPSTAB_INLINE Work sort_cost(int count, int words) const {
-    return tactics_.reorder ? Reorderer::cost(count, words) : Regrouper::cost(count, words);
-  }
-
-  // Whether a frame of so many vertices is enough narrower to be worth a copy. Beyond the reach of
-  // shuffles a copy is dear, and beyond 8,192 vertices it is large too.
-  static bool is_narrower(int count, int old_words) {
-    if (old_words <= kMostWordsToShuffle) return words_for(count) < old_words;
-    return 3 * words_for(count) <= 2 * old_words && count <= 8192;
-  }
-
-  // A new frame for a node, if that promises to pay.
-  REPSTAB_INLINE Frame* frame_for(Frame& frame, const Word* candidates, int count, Work expected) {
-    const int words = frame.rows.words();
-    const Work copying = copy_cost(count, words);
-    const Work payoff = words > kMostFixedWords ? kPayoffOfWideCopy : kPayoffOfCopy;
-    if (expected <= payoff * copying || !count || &frame == &frames_.back()) return nullptr;
-    if (may_reorder(count) && expected > kPayoffOfSort * (copying + sort_cost(count, words))) {
-      Frame& inner = renumber(frame, candidates, true);
-      if (tactics_.reorder && !frame.small_cliques && expected > kWorkPerVertexToList * count) {
-        list_small_cliques(inner, nullptr);
-      }
-      return &inner;
-    }
-    return is_narrower(count, words) ? &renumber(frame, candidates, false) : nullptr;
-  }
-
-  // A node loses a candidate with each branch. This tells whether it now fits a narrower frame, and
-  // has enough branches left to pay for one.
-  template <int W>
-  REPSTAB_INLINE bool has_shrunk(const Frame& frame, Rows<W> rows, const Word* candidates) const {
-    const int branches = rows.count(candidates + rows.words());
-    return (is_narrower(rows.count(candidates), rows.words()) &
-            (branches >= rows.words() + kMoreBranchesToMove)) &&
-           &frame != &frames_.back();
-  }
-
-  // Moves a level's candidates and branches to a new frame.
-  [[gnu::noinline]] Frame& move_level(Frame& frame, int level) {
-    Frame& inner = renumber(frame, frame.candidates(level), false);
-    move_branches(frame.branches(level), frame.rows.words(), inner);
-    return inner;
-  }
-
-  // The frame in which to go on with the node that `root` holds.
-  Frame& frame_with_branches(Frame& root, int count, const Vertices& branches) {
-    std::fill_n(root.branches(0), root.rows.words(), 0);
-    for (Vertex v : branches) set_bit(root.branches(0), v);
-    const Work expected = subtrees_.bounded(static_cast<int>(branches.size()));
-    Frame* const inner = frame_for(root, root.candidates(0), count, expected);
-    if (inner) move_branches(root.branches(0), root.rows.words(), *inner);
-    return inner ? *inner : root;
-  }
-
-  // Into the frame that `renumber` has just made.
-  void move_branches(Word* branches, int words, Frame& inner) {
-    std::fill_n(inner.branches(0), inner.rows.words(), 0);
-    for (Vertex k = 0; k < inner.n; ++k) {
-      inner.branches(0)[k >> 6] |= Word{test_bit(branches, picked_.data()[k])} << (k & 63);
-    }
-    std::fill_n(branches, words, 0);
-  }
-
-  // Leaves the new frame's vertices in `picked_`.
-  [[gnu::noinline]] Frame& renumber(Frame& frame, const Word* candidates, bool reorder) {
-    Vertex* const vertices = picked_.data();
-    int count = 0;
-    for (int i = 0; i < frame.rows.words(); ++i) {
-      for (Word left = candidates[i]; left; left &= left - 1) {
-        vertices[count++] = 64 * i + lowest_bit(left);
-      }
-    }
-    if (reorder && tactics_.reorder) {
-      reorderer_.sort(frame.rows, candidates, frame.weights, vertices, count, columns_.data());
-    } else if (reorder) {
-      regrouper_.sort(frame.rows, candidates, vertices, count);
-    }
-    if (reorder) space_.work += sort_cost(count, frame.rows.words());
-    Frame& inner = *(&frame + 1);
-    inner.copy(frame, vertices, count, columns_.data());
-    space_.work += copy_cost(count, frame.rows.words());
-    if (frame.small_cliques) list_small_cliques(inner, frame.small_cliques);
-    return inner;
-  }
-
-  // For the frame that `renumber` has just made. `outer` is null, or the list of its parent.
-  [[gnu::noinline]] void list_small_cliques(Frame& frame, const SmallCliques* outer) {
-    with_width(frame, [&]<int W, bool>() {
-      if constexpr (W > 0) frame.list_small_cliques<W>(outer, picked_.data(), space_.work);
-    });
-  }
-
   [[gnu::noinline]] void improve(Weight weight, int depth) {
     supervisor_->found(weight, Vertices(chosen_.data(), chosen_.data() + depth));
     floor_ = std::max(weight, supervisor_->floor());
@@ -479,11 +349,8 @@ class DepthFirst final : public Explorer {
   SubtreeWork subtrees_;
 
   Workspace space_;
-  Reorderer reorderer_;
-  Regrouper regrouper_;
-  Buffer<Vertex> chosen_, picked_;
-  Buffer<Word> columns_;
-  std::array<Frame, kMaxFrames> frames_;
+  FrameStack frames_{space_.work};
+  Buffer<Vertex> chosen_;
 };
 
 }  // namespace repstab::bitset::REPSTAB_KERNEL

@@ -107,4 +107,24 @@ struct Frame {
   Buffer<Weight> own_weights_, own_bounds_;
 };
 
+// Calls the action with the width of the frame, and whether it has weights, as template arguments.
+template <class Action>
+REPSTAB_INLINE void with_width(const Frame& frame, Action action) {
+  const auto with_weights = [&]<int W>() {
+    frame.weights ? action.template operator()<W, true>() : action.template operator()<W, false>();
+  };
+  switch (frame.rows.words()) {
+    case 1:
+      return with_weights.template operator()<1>();
+    case 2:
+      return with_weights.template operator()<2>();
+    case 3:
+      return with_weights.template operator()<3>();
+    case 4:
+      return with_weights.template operator()<4>();
+    default:
+      return with_weights.template operator()<0>();
+  }
+}
+
 }  // namespace repstab::bitset::REPSTAB_KERNEL
