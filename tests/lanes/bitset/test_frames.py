@@ -44,7 +44,7 @@ def test_a_weighted_cover_takes_the_triangles_that_a_greedy_one_misses():
     rng, closed = random.Random(8), {True: 0, False: 0}
     for _ in range(20):
         matrix = np.kron(np.eye(12), np.ones((3, 3))) > np.eye(36)
-        for _ in range(30):
+        for _ in range(200):
             u, v = rng.sample(range(36), 2)
             matrix[u, v] = matrix[v, u] = matrix[u, v] or not (matrix[u] & matrix[v]).any()
         for listed in closed:
@@ -52,9 +52,9 @@ def test_a_weighted_cover_takes_the_triangles_that_a_greedy_one_misses():
     assert closed[True] == 20 > 2 * closed[False]
 
 
-def chained(rng, pieces, weighted, make_piece):
+def chained(rng, pieces, weighted, density, cliques):
     """A shuffled graph and its optimum. Edges join its pieces, but spare an optimum of each."""
-    parts = [make_piece() for _ in range(pieces)]
+    parts = [with_cliques(rng, 14, density, cliques) for _ in range(pieces)]
     n = sum(map(len, parts))
     matrix, spared, start = random_matrix(rng, n, 0.04), [], 0
     weights = rng.choices(range(50, 100), k=n) if weighted else [1] * n
@@ -63,7 +63,7 @@ def chained(rng, pieces, weighted, make_piece):
         matrix[start:end, start:end] = part
         own, left = weights[start:end], list(range(len(part)))
         while left:
-            v = max(left, key=lambda v: best_with(part, own, v, left))  # noqa: B023
+            _, v = max((best_with(part, own, v, left), v) for v in left)
             spared.append(start + v)
             left = [u for u in left if u != v and not part[u, v]]
         start = end
@@ -79,23 +79,19 @@ def test_sparse_frames_keep_the_optimum_through_pauses(weighted, pieces):
     """Inner frames take their lists from outer ones."""
     rng = random.Random(pieces)
     for _ in range(3):
-        piece = lambda: with_cliques(rng, 14, 0.15, [3, 3, 4])  # noqa: E731
-        matrix, weights, optimum = chained(rng, pieces, weighted, piece)
+        matrix, weights, optimum = chained(rng, pieces, weighted, 0.15, [3, 3, 4])
         for work in UNLIMITED, 100_000:
-            slices = set()
             for portable in False, True:
                 rig = rig_of(matrix, weights, portable=portable)
-                slices.add(rig.round(1, work))
+                assert rig.round(1, work) > 1 or work == UNLIMITED
                 assert_holds(rig, matrix, weights, optimum)
-            assert min(slices) > 1 or work == UNLIMITED
 
 
 @both_kernels
 @pytest.mark.parametrize("pieces", [9, 14, 22])
 def test_a_partition_that_is_ordered_again_keeps_the_optimum(portable, pieces):
     rng = random.Random(pieces)
-    piece = lambda: with_cliques(rng, 14, 0.5, [6, 5])  # noqa: E731
-    matrix, weights, optimum = chained(rng, pieces, False, piece)
+    matrix, weights, optimum = chained(rng, pieces, False, 0.5, [6, 5])
     for work in UNLIMITED, 100_000:
         rig = rig_of(matrix, weights, "partition", reorder=False, portable=portable)
         rig.round(1, work)
