@@ -6,7 +6,7 @@
 
 #include "audit/audit.hpp"
 #include "graph/bit_matrix.hpp"
-#include "run/budget.hpp"
+#include "run/context.hpp"
 
 namespace repstab::bitset {
 
@@ -91,7 +91,7 @@ class Explorer {
   virtual Cost expand(const Layout& layout, Task& task, Weight floor) = 0;
 };
 
-// The fastest explorer that this processor runs, or the portable one.
-std::unique_ptr<Explorer> make_explorer(bool portable);
+// The fastest explorer that this processor runs, or the portable one if the settings say so.
+std::unique_ptr<Explorer> make_explorer(const Settings& settings);
 
 }  // namespace repstab::bitset

@@ -9,9 +9,7 @@ using namespace bitset;
 
 struct SmallSolver::State final : Supervisor {
   State(Context& shared, const FlaggedSet* known)
-      : control(shared.control),
-        witness(known),
-        explorer(make_explorer(shared.settings.portable)) {}
+      : control(shared.control), witness(known), explorer(make_explorer(shared.settings)) {}
 
   Weight floor() override { return answer.value < enough ? answer.value : kMaxTotalWeight; }
   void found(Weight weight, const Vertices& vertices) override {

@@ -18,7 +18,7 @@ class Explorers {
   // Makes sure of explorers 0..count-1.
   void reserve(int count) {
     while (std::ssize(explorers_) < count) {
-      explorers_.push_back(make_explorer(context.settings.portable));
+      explorers_.push_back(make_explorer(context.settings));
     }
   }
   Explorer& operator[](int worker) { return *explorers_[worker]; }

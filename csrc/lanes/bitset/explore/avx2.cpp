@@ -15,7 +15,9 @@
 #include "lanes/bitset/explore/depth_first.hpp"
 
 namespace repstab::bitset {
-std::unique_ptr<Explorer> avx2::make_explorer() { return std::make_unique<DepthFirst>(); }
+std::unique_ptr<Explorer> avx2::make_explorer(Work threshold_divisor) {
+  return std::make_unique<DepthFirst>(threshold_divisor);
+}
 }  // namespace repstab::bitset
 
 #ifdef __clang__

@@ -11,6 +11,8 @@ namespace repstab::bitset::REPSTAB_KERNEL {
 
 class DepthFirst final : public Explorer {
  public:
+  explicit DepthFirst(Work threshold_divisor) : frames_(space_.work, threshold_divisor) {}
+
   std::int64_t explore(const Layout& layout, const Task& task, Supervisor& supervisor,
                        std::vector<Task>& open, bool sort_first) override {
     Frame& root = start(layout, task);
@@ -349,7 +351,7 @@ class DepthFirst final : public Explorer {
   SubtreeWork subtrees_;
 
   Workspace space_;
-  FrameStack frames_{space_.work};
+  FrameStack frames_;
   Buffer<Vertex> chosen_;
 };
 

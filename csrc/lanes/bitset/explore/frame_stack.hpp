@@ -9,8 +9,9 @@ namespace repstab::bitset::REPSTAB_KERNEL {
 
 class FrameStack {
  public:
-  // Its work is counted in `work`.
-  explicit FrameStack(Work& work) : work_(work) {}
+  // Its work is counted in `work`. With lowered thresholds, small subtrees get frames too.
+  FrameStack(Work& work, Work threshold_divisor)
+      : work_(work), eagerness_(std::min(threshold_divisor, kMostEagerness)) {}
 
   // The first frame: the layout itself, with these candidates.
   Frame& start(const Layout& layout, const Word* candidates) {
@@ -30,6 +31,7 @@ class FrameStack {
 
   // A new frame for a node, if that promises to pay.
   REPSTAB_INLINE Frame* frame_for(Frame& frame, const Word* candidates, int count, Work expected) {
+    expected *= eagerness_;
     const int words = frame.rows.words();
     const Work copying = copy_cost(count, words);
     const Work payoff = words > kMostFixedWords ? kPayoffOfWideCopy : kPayoffOfCopy;
@@ -104,6 +106,7 @@ class FrameStack {
 
  private:
   static constexpr int kMaxFrames = 24;
+  static constexpr Work kMostEagerness = 64;  // More would sort at every node, and slow tests down.
   // How many times its own cost a subtree must promise: to be sorted, and to be copied from a frame
   // of fixed width or from a wider one, where nodes are much slower. Anything from half to twice
   // these gives the same time within a tenth.
@@ -142,6 +145,7 @@ class FrameStack {
   }
 
   Work& work_;
+  const Work eagerness_;
   const Layout* layout_ = nullptr;
   bool by_degeneracy_ = true;  // Or else clique by clique.
   Reorderer reorderer_;

@@ -6,16 +6,18 @@
 
 namespace repstab::bitset {
 
-std::unique_ptr<Explorer> portable::make_explorer() { return std::make_unique<DepthFirst>(); }
+std::unique_ptr<Explorer> portable::make_explorer(Work threshold_divisor) {
+  return std::make_unique<DepthFirst>(threshold_divisor);
+}
 
-std::unique_ptr<Explorer> make_explorer([[maybe_unused]] bool portable) {
+std::unique_ptr<Explorer> make_explorer(const Settings& settings) {
 #ifdef REPSTAB_HAS_AVX2_KERNEL
-  if (!portable && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+  if (!settings.portable && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
       __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt")) {
-    return avx2::make_explorer();
+    return avx2::make_explorer(settings.threshold_divisor);
   }
 #endif
-  return portable::make_explorer();
+  return portable::make_explorer(settings.threshold_divisor);
 }
 
 }  // namespace repstab::bitset

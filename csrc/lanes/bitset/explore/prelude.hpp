@@ -23,9 +23,9 @@
 
 namespace repstab::bitset {
 namespace portable {
-std::unique_ptr<Explorer> make_explorer();
+std::unique_ptr<Explorer> make_explorer(Work threshold_divisor);
 }
 namespace avx2 {
-std::unique_ptr<Explorer> make_explorer();
+std::unique_ptr<Explorer> make_explorer(Work threshold_divisor);
 }
 }  // namespace repstab::bitset
