@@ -1,20 +1,23 @@
 #include "formats/groups.hpp"
 
-#include <set>
 #include <stdexcept>
-#include <utility>
 
 #include "formats/limits.hpp"
+#include "graph/first_copies.hpp"
 
 namespace repstab::formats {
 namespace {
 
+// Groups are expanded at once if their pairs are no more than the sum of these. The first takes
+// under a millisecond, and the others about as much memory as the graph has anyway.
+constexpr double kFreePairs = 50'000, kPairsPerMember = 2, kPairsPerPlainEdge = 0.25;
+
 Groups tidied(Vertex n, const Groups& given) {
-  Groups groups;
-  std::set<Vertices> seen;
+  Groups sorted;
+  Vertices group;
   for (int i = 0; i < given.size(); ++i) {
-    Vertices group(given[i].begin(), given[i].end());
-    std::ranges::sort(group);
+    group.assign(given[i].begin(), given[i].end());
+    if (!std::ranges::is_sorted(group)) std::ranges::sort(group);
     group.erase(std::unique(group.begin(), group.end()), group.end());
     if (group.empty()) continue;
     if (group.front() < 0 || group.back() >= n) {
@@ -22,52 +25,32 @@ Groups tidied(Vertex n, const Groups& given) {
                                   std::to_string(group.front() < 0 ? group.front() : group.back()) +
                                   ", outside a graph of " + std::to_string(n) + " vertices");
     }
-    const auto size = static_cast<double>(group.size());
-    require_edges(size * (size - 1) / 2);
-    // A repeated pair costs less than looking for it.
-    if (group.size() <= 2 || seen.insert(group).second) groups.add(group);
+    sorted.add(group);
   }
-  return groups;
+  const Vertices first = first_copies(
+      sorted.size(), [&](int i) { return hash_of(sorted[i]); },
+      [&](int i, int j) { return std::ranges::equal(sorted[i], sorted[j]); });
+  Groups distinct;
+  for (int i = 0; i < sorted.size(); ++i) {
+    if (first[i] == i) distinct.add(sorted[i]);
+  }
+  return distinct;
 }
 
 }  // namespace
 
-// One pass counts the neighbours, and a second enters each vertex in the lists of its neighbours,
-// which so come out sorted.
-Graph from_groups(Vertex n, const Groups& given) {
+GroupedGraph grouped_graph(Vertex n, const Groups& given, std::span<const Vertex> ends) {
   if (n < 0) throw std::invalid_argument("the number of vertices is negative");
   require_vertices(n);
-  Groups groups = tidied(n, given);
-  const Groups homes = groups.by_vertex(n);
-  Vertices seen_from(n, -1), around(static_cast<std::size_t>(n) + 1);
-  const auto neighbours = [&](Vertex v) {
-    std::size_t count = 0;
-    seen_from[v] = v;
-    for (int i : homes[v]) {
-      for (Vertex u : groups[i]) {
-        around[count] = u;
-        count += std::exchange(seen_from[u], v) != v;
-      }
-    }
-    return std::span(around).first(count);
-  };
+  return {tidied(n, given), Graph::from_edges(n, ends)};
+}
 
-  std::vector<std::size_t> offsets(static_cast<std::size_t>(n) + 1);
-  std::size_t ends = 0, checked = 0;
-  for (Vertex v = 0; v < n; ++v) {
-    offsets[v] = ends += neighbours(v).size();
-    if (ends > checked + checked / 4 || v == n - 1)
-      require_edges(static_cast<double>(checked = ends) / 2);
-  }
-  offsets[n] = ends;
-  Vertices targets = large_vector<Vertex>(ends);
-  std::ranges::fill(seen_from, -1);
-  for (Vertex v = n; v-- > 0;) {
-    for (Vertex u : neighbours(v)) targets[--offsets[u]] = v;
-  }
-  Graph graph(std::move(offsets), std::move(targets));
-  graph.set_groups(std::move(groups));
-  return graph;
+AnyGraph any_from_groups(Vertex n, const Groups& given, std::span<const Vertex> ends) {
+  GroupedGraph graph = grouped_graph(n, given, ends);
+  const double free = kFreePairs +
+                      kPairsPerMember * static_cast<double>(graph.groups().members().size()) +
+                      kPairsPerPlainEdge * static_cast<double>(graph.plain_edges().m());
+  return pairs_in(graph.groups()) <= free ? AnyGraph(expand(graph)) : AnyGraph(std::move(graph));
 }
 
 }  // namespace repstab::formats

@@ -1,12 +1,17 @@
 #pragma once
 
-#include "graph/graph.hpp"
+#include "graph/any_graph.hpp"
 
 namespace repstab::formats {
 
-// The graph in which two vertices are adjacent if they share a group, with those groups. They may
-// be empty, repeat each other and repeat members. Throws std::invalid_argument for a member outside
-// 0..n-1, and before allocating a graph that cannot fit.
-Graph from_groups(Vertex n, const Groups& given);
+// The graph in which two vertices are adjacent if they share a group, or an edge: `ends` holds two
+// vertices for each. The groups may be empty, repeat each other and repeat members. Throws
+// std::invalid_argument for a vertex outside 0..n-1.
+GroupedGraph grouped_graph(Vertex n, const Groups& given, std::span<const Vertex> ends = {});
+
+// The same, but expanded if its groups are so small that this costs next to nothing.
+AnyGraph any_from_groups(Vertex n, const Groups& given, std::span<const Vertex> ends = {});
+
+inline Graph from_groups(Vertex n, const Groups& given) { return expand(grouped_graph(n, given)); }
 
 }  // namespace repstab::formats

@@ -2,43 +2,21 @@
 
 #include <optional>
 
-#include "graph/graph.hpp"
+#include "graph/any_graph.hpp"
 
 namespace repstab {
 
 // For each vertex, how many of the given distinct vertices it cannot share a stable set or a clique
 // with, not counting itself.
-inline Vertices clashes(const Graph& graph, std::span<const Vertex> vertices, bool clique) {
-  Vertices count(graph.n(), clique ? static_cast<Vertex>(vertices.size()) : 0);
-  for (Vertex v : vertices) {
-    count[v] -= clique;
-    for (Vertex u : graph.neighbours(v)) count[u] += clique ? -1 : 1;
-  }
-  return count;
-}
+Vertices clashes(const Graph& graph, std::span<const Vertex> vertices, bool clique);
 
-// Takes the flag from the given vertices, and from all that could not join them.
-inline void keep_compatible(std::vector<char>& flags, const Graph& graph,
-                            std::span<const Vertex> vertices, bool clique) {
-  if (vertices.empty()) return;
-  const Vertices count = clashes(graph, vertices, clique);
-  for (Vertex v = 0; v < graph.n(); ++v) flags[v] &= count[v] == 0;
-  for (Vertex v : vertices) flags[v] = false;
-}
+// Takes the flag from the given vertices, and from all that could not join them. For a clique, it
+// expands the groups.
+void keep_compatible(std::vector<char>& flags, const AnyGraph& graph,
+                     std::span<const Vertex> vertices, bool clique);
 
-// Two of the vertices that keep them from being a stable set or a clique.
-inline std::optional<std::pair<Vertex, Vertex>> clash(const Graph& graph,
-                                                      std::span<const Vertex> vertices,
-                                                      bool clique) {
-  if (vertices.empty()) return {};
-  const Vertices count = clashes(graph, vertices, clique);
-  for (Vertex v : vertices) {
-    if (count[v] == 0) continue;
-    for (Vertex u : vertices) {
-      if (u != v && graph.adjacent(v, u) != clique) return std::pair(v, u);
-    }
-  }
-  return {};
-}
+// Two of the distinct vertices that keep them from being a stable set or a clique.
+std::optional<std::pair<Vertex, Vertex>> clash(const AnyGraph& graph,
+                                               std::span<const Vertex> vertices, bool clique);
 
 }  // namespace repstab

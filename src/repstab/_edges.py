@@ -19,7 +19,7 @@ def number_edges(
     edges: Iterable[Any], n: int | None, labels: Iterable[Any] | None
 ) -> tuple[Array, Sequence[Any]]:
     """The two ends of each edge as positions, and the label of each position."""
-    return number_ends(_ends(edges), n, labels, "an edge")
+    return number_ends(flat_ends(edges), n, labels, "an edge")
 
 
 def number_ends(
@@ -46,7 +46,8 @@ def number_ends(
     return positions_of(names, ends, owner), names
 
 
-def _ends(edges: Any) -> Any:
+def flat_ends(edges: Any) -> Any:
+    """The two ends of one edge after another, as a list or an array of numbers."""
     if hasattr(edges, "adjacency"):
         raise TypeError("expected edges, not a graph; pass its edges, or solve it as it is")
     if hasattr(edges, "__array__"):

@@ -15,8 +15,8 @@ class Graph:
     Get one from `Graph.from_edges`, `Graph.from_groups` or `repstab.read`.
     """
 
-    __slots__ = ("_attributes", "_labels", "_native", "_weights")
-    _native: _core.Graph
+    __slots__ = ("_attributes", "_labels", "_stored", "_weights")
+    _stored: "_core.Graph | _core.AnyGraph"  # The second may keep its groups unexpanded.
     _labels: Sequence[Any]
     _weights: "Array | None"
     _attributes: Mapping[str, Sequence[Any]]  # None stands for a missing value.
@@ -46,6 +46,7 @@ class Graph:
         groups: Any,
         n: int | None = None,
         *,
+        edges: Iterable[Any] | None = None,
         labels: Iterable[Any] | None = None,
         weights: WeightsLike = None,
     ) -> "Graph":
@@ -53,22 +54,33 @@ class Graph:
 
         `groups` holds collections of vertices, which are read as `from_edges` reads ends, or is a
         SciPy sparse matrix with a row for each group. Empty groups and repeated members are
-        harmless. The graph keeps its groups, which make the search faster.
+        harmless. `edges` adds plain pairs, as for `from_edges`. The graph takes memory for the
+        members of its groups, and not for their pairs.
         """
         from ._groups import number_groups
 
-        offsets, members, names = number_groups(groups, n, labels)
-        return assemble(_core.Graph.from_groups(len(names), offsets, members), names, weights)
+        offsets, members, ends, names = number_groups(groups, edges, n, labels)
+        return assemble(_core.AnyGraph(len(names), offsets, members, ends), names, weights)
+
+    @property
+    def _native(self) -> _core.Graph:
+        """All edges. It expands the groups, or raises ValueError if they cannot fit."""
+        stored = self._stored
+        return stored if isinstance(stored, _core.Graph) else stored.lists()
+
+    @property
+    def _unexpanded_groups(self) -> int:
+        return 0 if isinstance(self._stored, _core.Graph) else self._stored.unexpanded_groups
 
     @property
     def n(self) -> int:
         """The number of vertices."""
-        return self._native.n
+        return self._stored.n
 
     @property
     def m(self) -> int:
-        """The number of edges."""
-        return self._native.m
+        """The number of edges. Those of large groups are counted at the first call."""
+        return self._stored.m
 
     @property
     def labels(self) -> Sequence[Any]:
@@ -82,30 +94,31 @@ class Graph:
 
     def edges(self) -> Array:
         """The edges as an m x 2 array of positions, the smaller first, in ascending order."""
-        return self._native.edges()
+        return self._stored.edges()
 
     def complement(self) -> "Graph":
         """The graph on the same vertices with exactly the edges that this one lacks."""
         return assemble(self._native.complement(), self._labels, self._weights, self._attributes)
 
     def __repr__(self) -> str:
-        return f"Graph(n={self.n}, m={self.m}{'' if self._weights is None else ', weighted'})"
+        size = f"groups={count}" if (count := self._unexpanded_groups) else f"m={self.m}"
+        return f"Graph(n={self.n}, {size}{'' if self._weights is None else ', weighted'})"
 
     def __reduce__(self) -> tuple[Any, ...]:
         rest = self._labels, self._weights, self._attributes
-        if (groups := self._native.groups()) is not None:
-            return _restore_groups, (*groups, *rest)
-        return _restore, (self.edges(), *rest)
+        if isinstance(self._stored, _core.Graph):
+            return _restore, (self.edges(), *rest)
+        return _restore_packed, (self._stored.packed(), *rest)
 
 
 def assemble(
-    native: _core.Graph,
+    stored: "_core.Graph | _core.AnyGraph",
     labels: Sequence[Any],
     weights: Any = None,
     attributes: Mapping[str, Sequence[Any]] | None = None,
 ) -> Graph:
     graph = object.__new__(Graph)
-    graph._native = native
+    graph._stored = stored
     graph._labels = labels
     graph._weights = None if weights is None else checked_weights(weights, labels)
     graph._attributes = attributes or {}
@@ -116,5 +129,10 @@ def _restore(ends: Array, labels: Sequence[Any], weights: Any, attributes: Any) 
     return assemble(_core.Graph.from_edges(len(labels), ends), labels, weights, attributes)
 
 
-def _restore_groups(offsets: Array, members: Array, labels: Sequence[Any], *rest: Any) -> Graph:
-    return assemble(_core.Graph.from_groups(len(labels), offsets, members), labels, *rest)
+def _restore_packed(packed: tuple[Array, Array, Array], labels: Sequence[Any], *rest: Any) -> Graph:
+    return assemble(_core.AnyGraph(len(labels), *packed), labels, *rest)
+
+
+def _restore_groups(offsets: Array, members: Array, *rest: Any) -> Graph:
+    """Stored pickles name this function."""
+    return _restore_packed((offsets, members, members[:0]), *rest)

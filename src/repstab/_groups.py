@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ._edges import number_ends
+from ._edges import flat_ends, number_ends
 from ._labels import by_value, in_fixed_order
 from ._options import whole_number
 from ._types import Array
@@ -16,18 +16,20 @@ from ._warn import warn
 
 
 class Numbered(NamedTuple):
-    """Group i is `members[offsets[i]:offsets[i + 1]]`."""
+    """Group i is `members[offsets[i]:offsets[i + 1]]`. `ends` has two vertices for each edge."""
 
     offsets: Array
     members: Array
+    ends: Array
     labels: Sequence[Any]
 
 
-def number_groups(groups: Any, n: int | None, labels: Iterable[Any] | None) -> Numbered:
+def number_groups(groups: Any, edges: Any, n: int | None, labels: Iterable[Any] | None) -> Numbered:
+    ends = [] if edges is None else flat_ends(edges)
     listed = None if labels is None else tuple(by_value(in_fixed_order(labels)))
     sparse = sys.modules.get("scipy.sparse")
     if sparse is not None and sparse.issparse(groups):
-        return _from_sparse(groups, n, listed)
+        return _from_sparse(groups, ends, n, listed)
     rows = _rows(groups)
     if _is_incidence_matrix(rows) and n in (None, len(rows[0])):
         warn(
@@ -36,15 +38,18 @@ def number_groups(groups: Any, n: int | None, labels: Iterable[Any] | None) -> N
         )
     offsets = np.cumsum([0, *map(len, rows)])
     try:
-        return Numbered(offsets, *number_ends(_flat(rows), n, listed, "a group"))
+        # Together, since either may name a vertex that the other lacks.
+        positions, names = number_ends(_flat([*rows, ends]), n, listed, "a group")
     except ValueError as error:
         if not str(error).startswith("a group"):
             raise
-        raise _blame(rows, n, listed, error) from None
+        raise _blame([*rows, ends], n, listed, error) from None
     except TypeError as error:
         if "unhashable" not in str(error):
             raise
-        raise TypeError(f"a member of a group must be a vertex ({error})") from None
+        what = "a member of a group" + " or an end of an edge" * (len(ends) > 0)
+        raise TypeError(f"{what} must be a vertex ({error})") from None
+    return Numbered(offsets, positions[: offsets[-1]], positions[offsets[-1] :], names)
 
 
 def _rows(groups: Any) -> list[Any]:
@@ -75,15 +80,19 @@ def _is_incidence_matrix(rows: list[Any]) -> bool:
 
 
 def _flat(rows: list[Any]) -> Any:
-    if rows and all(isinstance(row, np.ndarray) for row in rows):
-        return np.concatenate([row for row in rows if len(row)] or rows)
+    rows = [row for row in rows if len(row)]
+    lists = [row for row in rows if not isinstance(row, np.ndarray)]
+    if len(lists) < len(rows) and all(type(v) is int for row in lists for v in row):
+        joined = np.concatenate(rows)
+        if joined.dtype.kind in "iu":  # A mix of types gives floats, which may round large ids.
+            return joined
     return list(chain.from_iterable(r.tolist() if isinstance(r, np.ndarray) else r for r in rows))
 
 
 def _blame(
     rows: list[Any], n: int | None, labels: Sequence[Any] | None, error: ValueError
 ) -> ValueError:
-    """The error of the first group that has one, which is found by bisection."""
+    """The error of the first row that has one, found by bisection. The last row has the edges."""
     sound, faulty = 0, len(rows)  # Lengths of prefixes.
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
@@ -97,10 +106,11 @@ def _blame(
                     faulty, error = middle, found
                 else:
                     sound = middle
-    return ValueError(str(error).replace("a group", f"group {sound}", 1))
+    owner = "an edge" if sound == len(rows) - 1 else f"group {sound}"
+    return ValueError(str(error).replace("a group", owner, 1))
 
 
-def _from_sparse(matrix: Any, n: int | None, labels: Sequence[Any] | None) -> Numbered:
+def _from_sparse(matrix: Any, ends: Any, n: int | None, labels: Sequence[Any] | None) -> Numbered:
     if matrix.ndim != 2:
         raise ValueError("a matrix of groups must have two dimensions")
     rows, width = matrix.tocsr(copy=True), matrix.shape[1]
@@ -116,4 +126,4 @@ def _from_sparse(matrix: Any, n: int | None, labels: Sequence[Any] | None) -> Nu
     for count in (n, None if labels is None else len(labels)):
         if count is not None and whole_number("n", count, 0, sys.maxsize) != width:
             raise ValueError(f"the matrix has {width} columns for {count} vertices")
-    return Numbered(rows.indptr, rows.indices, number_ends([], width, labels, "a group")[1])
+    return Numbered(rows.indptr, rows.indices, *number_ends(ends, width, labels, "an edge"))

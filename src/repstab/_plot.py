@@ -58,7 +58,7 @@ def can_draw(graph: Graph) -> bool:
 
 def _suits_matrix(graph: Graph) -> bool:
     return (
-        graph.m > max(_MOST_EDGES_PER_VERTEX, graph.n / 200) * graph.n and graph.n <= MAX_IN_MATRIX
+        graph.n <= MAX_IN_MATRIX and graph.m > max(_MOST_EDGES_PER_VERTEX, graph.n / 200) * graph.n
     )
 
 
