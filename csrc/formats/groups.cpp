@@ -45,7 +45,7 @@ GroupedGraph grouped_graph(Vertex n, const Groups& given, std::span<const Vertex
   return {tidied(n, given), Graph::from_edges(n, ends)};
 }
 
-AnyGraph any_from_groups(Vertex n, const Groups& given, std::span<const Vertex> ends) {
+AnyGraph from_groups(Vertex n, const Groups& given, std::span<const Vertex> ends) {
   GroupedGraph graph = grouped_graph(n, given, ends);
   const double free = kFreePairs +
                       kPairsPerMember * static_cast<double>(graph.groups().members().size()) +

@@ -10,8 +10,6 @@ namespace repstab::formats {
 GroupedGraph grouped_graph(Vertex n, const Groups& given, std::span<const Vertex> ends = {});
 
 // The same, but expanded if its groups are so small that this costs next to nothing.
-AnyGraph any_from_groups(Vertex n, const Groups& given, std::span<const Vertex> ends = {});
-
-inline Graph from_groups(Vertex n, const Groups& given) { return expand(grouped_graph(n, given)); }
+AnyGraph from_groups(Vertex n, const Groups& given, std::span<const Vertex> ends = {});
 
 }  // namespace repstab::formats

@@ -3,6 +3,7 @@
 #include <mutex>
 #include <numeric>
 #include <stdexcept>
+#include <utility>
 
 #include "formats/limits.hpp"
 
@@ -112,6 +113,20 @@ std::int64_t AnyGraph::most_degree() const {
   std::int64_t most = 0;
   for (Vertex v = 0; v < n(); ++v)
     most = std::max<std::int64_t>(most, lists_ ? lists_->degree(v) : grouped_->degree_bound(v));
+  return most;
+}
+
+// Each vertex goes to its largest group, and each of those holds one member at most.
+Vertex AnyGraph::most_in_stable_set() const {
+  if (lists_) return n();
+  const Groups& groups = grouped_->groups();
+  std::vector<char> used(groups.size());
+  Vertex most = 0;
+  for (Vertex v = 0; v < n(); ++v) {
+    const auto homes = grouped_->homes()[v];
+    const auto size = [&](int group) { return groups[group].size(); };
+    most += homes.empty() || !std::exchange(used[std::ranges::max(homes, {}, size)], true);
+  }
   return most;
 }
 

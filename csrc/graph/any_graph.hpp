@@ -46,7 +46,11 @@ class AnyGraph {
   double most_edges() const;
   std::int64_t most_degree() const;
 
-  // For each vertex, the weight of its neighbours, counted in the same way.
+  // No stable set has more vertices. It is n if the graph has all its edges.
+  Vertex most_in_stable_set() const;
+
+  // For each vertex, the weight of its neighbours, each counted once for each group that they
+  // share.
   std::vector<double> weights_around(const std::vector<double>& weights) const;
 
  private:

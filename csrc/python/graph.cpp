@@ -47,7 +47,7 @@ AnyGraph from_groups(Vertex n, const py::object& offsets, const py::object& memb
   if (ends.size() % 2 != 0) throw py::value_error("an edge lacks an end");
   const WithoutGil released;
   return unexpanded ? AnyGraph(formats::grouped_graph(n, groups, ends))
-                    : formats::any_from_groups(n, groups, ends);
+                    : formats::from_groups(n, groups, ends);
 }
 
 std::optional<formats::MatrixView> square_view(const py::array& matrix) {
@@ -152,16 +152,6 @@ void bind_graph(py::module_& module) {
   module.def("require_vertices", &formats::require_vertices);
   py::class_<Graph>(module, "Graph")
       .def_static("from_edges", &from_edges)
-      .def_static("from_groups",
-                  [](Vertex n, const py::object& offsets, const py::object& members) {
-                    return from_groups(n, offsets, members, py::none(), false);
-                  })
-      .def("groups",
-           [](const Graph& graph) -> py::object {
-             if (!graph.groups()) return py::none();
-             return py::make_tuple(to_array(graph.groups()->offsets()),
-                                   to_array(graph.groups()->members()));
-           })
       .def_static("from_matrix", &from_matrix)
       .def_static("from_csr", &from_csr)
       .def_property_readonly("n", &Graph::n)
