@@ -53,4 +53,17 @@ AnyGraph from_groups(Vertex n, const Groups& given, std::span<const Vertex> ends
   return pairs_in(graph.groups()) <= free ? AnyGraph(expand(graph)) : AnyGraph(std::move(graph));
 }
 
+AnyGraph with_groups(const AnyGraph& graph, Groups groups, Vertices ends) {
+  const GroupedGraph* grouped = graph.grouped();
+  const Graph& edges = grouped ? grouped->plain_edges() : graph.lists();
+  const Groups* own = grouped ? &grouped->groups() : edges.groups();
+  for (int i = 0; own && i < own->size(); ++i) groups.add((*own)[i]);
+  for (Vertex v = 0; v < edges.n(); ++v) {
+    for (Vertex u : edges.neighbours(v)) {
+      if (u > v) ends.insert(ends.end(), {v, u});
+    }
+  }
+  return from_groups(graph.n(), groups, ends);
+}
+
 }  // namespace repstab::formats

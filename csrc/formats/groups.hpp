@@ -12,4 +12,7 @@ GroupedGraph grouped_graph(Vertex n, const Groups& given, std::span<const Vertex
 // The same, but expanded if its groups are so small that this costs next to nothing.
 AnyGraph from_groups(Vertex n, const Groups& given, std::span<const Vertex> ends = {});
 
+// A graph with further groups and edges, of which the same holds.
+AnyGraph with_groups(const AnyGraph& graph, Groups groups, Vertices ends);
+
 }  // namespace repstab::formats

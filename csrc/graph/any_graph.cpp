@@ -17,8 +17,8 @@ void require_room_for_edges(const GroupedGraph& graph) {
     formats::require_edges(graph.estimated_edges());
   } catch (const std::invalid_argument& error) {
     throw std::invalid_argument(
-        std::string("this needs an edge for each pair in a group, which a stable set or a cover by "
-                    "the default method does not; by estimate, ") +
+        std::string("cliques, maximal sets, limits, the paper's methods and lists of edges need an "
+                    "edge for each pair in a group; by estimate, ") +
         error.what());
   }
 }

@@ -26,6 +26,8 @@ class GroupEngine final : public EngineOn<GroupedGraph> {
     if (!parts_ && is_open(lambda) && !context_.control.poll()) simplify(budget);
     if (!parts_) return;
     parts_->advance(lambda, budget);
+    // While parts still get their first turns, others may be waiting for theirs.
+    hope_.set(has_made_part_.exchange(false));
     bound_ = std::min(bound_, parts_->bound());
     if (incumbent_.witness()) {
       audit::require(graph_.is_stable(incumbent_.vertices()), "an incumbent breaks a group");
@@ -74,11 +76,14 @@ class GroupEngine final : public EngineOn<GroupedGraph> {
   void enter_parts(const Simplified& simplified) {
     parts_ = make_parts_engine(simplified, 0, context_, incumbent_,
                                [this](const Kernel::Part& part, Incumbent& best) {
+                                 has_made_part_ = true;
                                  return make_part_engine(graph_, part, account_, context_, best);
                                });
   }
 
   const std::shared_ptr<Account> account_;
+  Hope hope_{*account_};
+  std::atomic<bool> has_made_part_ = false;
   std::optional<Vertices> kept_;
   bool guessed_ = false;
   std::unique_ptr<Engine> parts_;

@@ -11,7 +11,21 @@ namespace repstab::groups {
 // What all parts of one solve share.
 struct Account {
   std::atomic<std::int64_t> edges = 0;  // Of the parts that are expanded now.
-  std::atomic<int> hopeful = 0;         // The parts at work that may yet gain something.
+  std::atomic<int> hopeful = 0;         // The engines that may yet gain something.
+};
+
+// Counts its owner among the hopeful, from its making until it says otherwise or ends.
+class Hope {
+ public:
+  explicit Hope(Account& account) : account_(account) { set(true); }
+  Hope(const Hope&) = delete;
+  ~Hope() { set(false); }
+
+  void set(bool hopeful) { account_.hopeful += hopeful - std::exchange(hopeful_, hopeful); }
+
+ private:
+  Account& account_;
+  bool hopeful_ = false;
 };
 
 // The graph and the weights must outlive it. If there are `kept` vertices, which ascend, they must

@@ -28,8 +28,9 @@ constexpr double kWaitPerEdgeAtOnce = 16, kLongestWaitPerEdge = 1000;
 
 constexpr double kBytesPerEdge = 24;  // The lists, and the copies that a race makes of them.
 
-// The lanes gain nothing any more if their last gain came in the first quarter of their work, and
-// they have had this much, plus so much for each unit of size.
+// The lanes gain nothing any more if the gap last fell by 1% in the first quarter of their work,
+// and they have had this much, plus so much for each unit of size.
+constexpr double kGapAfterGain = 0.99;
 constexpr Work kLeastBeforeStale = 1'000'000'000, kLeastBeforeStalePerSize = 1000;
 
 // For each entry of the rows: the relaxation's copy, and that of the prices as it grows.
@@ -78,14 +79,9 @@ class GroupPartEngine final : public Engine {
         context_(context),
         incumbent_(incumbent),
         scheduler_(Scheduler::Mode::kSideBySide, std::reduce(weights_.begin(), weights_.end()),
-                   context, incumbent) {
-    set_hopeful(true);
-  }
+                   context, incumbent) {}
 
-  ~GroupPartEngine() override {
-    set_hopeful(false);
-    drop_lanes();
-  }
+  ~GroupPartEngine() override { drop_lanes(); }
 
   Weight bound() const override { return scheduler_.bound(); }
 
@@ -95,7 +91,7 @@ class GroupPartEngine final : public Engine {
 
   void advance(Weight lambda, Budget& budget) override {
     if (!graph_) begin(budget);
-    if (!hopeful_ && !successor_ && account_->hopeful == 0 && !expand(budget))
+    if (!successor_ && account_->hopeful == 0 && !expand(budget))
       context_.control.stop(Stop::kMemoryLimit);
     while (!successor_ && scheduler_.is_open(lambda)) {
       take_turn(lambda, budget);
@@ -119,9 +115,6 @@ class GroupPartEngine final : public Engine {
   Engine* race() const { return static_cast<Engine*>(scheduler_.lane(kRaceLane)); }
   bool is_off(const char* name) const {
     return std::ranges::count(context_.settings.disabled, name);
-  }
-  void set_hopeful(bool hopeful) {
-    account_->hopeful += hopeful - std::exchange(hopeful_, hopeful);
   }
 
   void begin(Budget& budget) {
@@ -160,7 +153,7 @@ class GroupPartEngine final : public Engine {
     if (!lists_) return false;
     const bool is_small = !packing_ && wait_for_edges() == 0;
     account_->edges += lists_->m();
-    set_hopeful(true);
+    hope_.set(true);
     const auto make = [&](Incumbent& finds) {
       auto engine = make_auto_engine(*lists_, false, weights_, context_, finds);
       if (saved_) engine->resume(*std::exchange(saved_, {}));
@@ -215,25 +208,24 @@ class GroupPartEngine final : public Engine {
     if (std::optional<Vertices> kept = relaxation_->kept()) return go_on_with(std::move(kept));
 
     const Work total = scheduler_.total();
-    const Weight gap = bound() - incumbent_.value();
-    if (std::exchange(gap_, gap) != gap) last_gain_ = total;
+    const auto gap = static_cast<double>(bound() - incumbent_.value());
+    if (gap < kGapAfterGain * gap_) gap_ = gap, last_gain_ = total;
     if (lists_ || total < next_try_) return;
-    const bool is_stale =
-        total >=
-        std::max(4 * last_gain_, kLeastBeforeStale + kLeastBeforeStalePerSize * graph_->size());
+    const Work least = kLeastBeforeStale + kLeastBeforeStalePerSize * graph_->size();
+    const bool is_stale = total >= std::max(4 * last_gain_, context_.threshold(least));
     const bool is_endless = is_stale && context_.control.time_limit() == Control::kNoLimit;
-    if (!is_endless && static_cast<double>(total) < wait_for_edges()) return set_hopeful(true);
+    if (!is_endless && static_cast<double>(total) < wait_for_edges()) return hope_.set(true);
     if (expand(budget)) return;
     next_try_ = total + total / 4;  // Other parts may give up their memory.
-    set_hopeful(!is_endless || is_off(kExpansion));
+    hope_.set(!is_endless || is_off(kExpansion));
   }
 
   // Hands over to an engine that reduces and splits again.
   void go_on_with(std::optional<Vertices> kept) {
     drop_lanes();
-    set_hopeful(false);  // Its parts speak for themselves.
     if (kept) saved_.reset();
     successor_ = make_engine(*graph_, weights_, context_, incumbent_, account_, std::move(kept));
+    hope_.set(false);  // The successor speaks for itself.
   }
 
   void drop_lanes() {
@@ -249,6 +241,7 @@ class GroupPartEngine final : public Engine {
   const Vertices& names_;
   const Weights& weights_;
   const std::shared_ptr<Account> account_;
+  Hope hope_{*account_};
   Context& context_;
   Incumbent& incumbent_;
 
@@ -261,9 +254,8 @@ class GroupPartEngine final : public Engine {
   Scheduler scheduler_;
   std::unique_ptr<Engine> successor_;  // If there is one, it does all the work.
 
-  Weight gap_ = 0;
+  double gap_ = INFINITY;  // At the last gain.
   Work last_gain_ = 0, next_try_ = 0;
-  bool hopeful_ = false;
 };
 
 }  // namespace

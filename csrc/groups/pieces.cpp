@@ -1,6 +1,7 @@
 #include "groups/pieces.hpp"
 
 #include "portfolio/auto_engine.hpp"
+#include "run/piece.hpp"
 
 namespace repstab::groups {
 namespace {
@@ -92,18 +93,13 @@ Vertices GroupPieces::open_piece(const Merits& merits, Vertices& freed, Meter& m
 }
 
 // The engine starts from nothing, and so tends to end at another optimum, which makes the search
-// drift. It has a context of its own: one thread, no cluster, and no part in the statistics.
+// drift.
 std::optional<Vertices> GroupPieces::solve(const Vertices& piece, Weight to_reach, Meter& meter) {
   const GroupedGraph grouped = packing_.graph().induced(piece);
   meter.spend(5000 + 60 * grouped.size());
   const Graph graph = *grouped.expanded([&](Work work) { return meter.spend(work), false; });
   const Weights weights = gather(packing_.weights(), piece);
-  Settings settings;
-  settings.threads = 1;
-  settings.seed = random_.next();
-  settings.portable = context_.settings.portable;
-  settings.piece = true;
-  Context own(settings);
+  Context own(settings_for_piece(context_, random_.next()));
   Incumbent best;
   const auto engine = make_piece_engine(std::make_unique<GraphForms>(graph, weights), own, best);
   Budget budget(kWorkPerPiece);
