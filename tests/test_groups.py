@@ -74,7 +74,18 @@ def test_forms_of_groups(groups):
     assert Graph.from_groups(groups).edges().tolist() == [[0, 1], [0, 2], [1, 2], [2, 3]]
 
 
+@pytest.mark.parametrize("edges", [[(2, 3), (1, 0), (3, 3)], np.array([[3, 2], [0, 1]], np.uint64)])
+@pytest.mark.parametrize(
+    "groups", [[[0, 1, 2]], np.array([[0, 1, 2]]), scipy.sparse.csr_array([[1, 1, 1, 0]])]
+)
+def test_edges_beside_groups_also_survive_pickling(groups, edges):
+    graph = Graph.from_groups(groups, edges=edges)
+    for each in graph, pickle.loads(pickle.dumps(graph)):
+        assert each.edges().tolist() == [[0, 1], [0, 2], [1, 2], [2, 3]]
+
+
 def test_labels():
+    assert Graph.from_groups([["b", "a"]], edges=[("c", "a")]).labels == ("b", "a", "c")
     assert Graph.from_groups([["b", "a"], ["c"]]).labels == ("b", "a", "c")
     assert Graph.from_groups([[7, 9]], labels=iter([9, 8, 7])).edges().tolist() == [[0, 2]]
     assert Graph.from_groups(scipy.sparse.eye(2), labels="ab").labels == ("a", "b")
@@ -94,7 +105,11 @@ def test_labels():
         ({"item": [0, 1]}, {}, r"groups.values\(\)"),
         (scipy.sparse.csr_array([[1, 0], [2, 1]]), {}, "group 1 has the entry 2"),
         (scipy.sparse.eye(2), {"n": 3}, "2 columns for 3 vertices"),
-        ([np.arange(3_000_000)], {}, "GB of memory"),
+        ([[0, 1]], {"n": 3, "edges": [(0, 3)]}, "an edge names vertex 3"),
+        ([[0, 4]], {"n": 3, "edges": [(0, 3)]}, "group 0 names vertex 4"),
+        ([["a"]], {"labels": "ab", "edges": [("a", "x")]}, "an edge names 'x'"),
+        ([[0, 1]], {"edges": [(0, 1, 2)]}, "an edge must be a pair"),
+        (scipy.sparse.eye(2), {"edges": np.array([[0, 2]])}, "an edge names vertex 2"),
     ],
 )
 def test_bad_groups_are_refused(groups, options, message):

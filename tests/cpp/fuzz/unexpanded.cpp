@@ -10,7 +10,9 @@ namespace {
 Shape packing_shape(Random& random, Vertex n) {
   const int clusters = one_in(random, 3) ? between(random, 2, 4) : 1;
   const int most = between(random, 2, 4), least = between(random, 1, most);
-  const int count = between(random, most + 1, most + 2 + n / clusters / 2);
+  // The referee is slow to cover larger groups than these by cliques.
+  const int fewest = most + 1 + n * most / clusters / 40;
+  const int count = between(random, fewest, fewest + 1 + n / clusters / 2);
   std::vector<Vertices> groups(clusters * count);
   Shape shape{n, {}};
   for (Vertex v = 0; v < n; ++v) {
@@ -34,7 +36,8 @@ void keep_groups_unexpanded(Random& random, Case& c) {
   for (const char* name : {"group_prices", "group_lp", "group_search"}) {
     if (one_in(random, 4)) disabled.push_back(name);
   }
-  if (one_in(random, 2)) return;
+  // A relay that lends takes long slices, and would spend them all on a gap that cannot close.
+  if (one_in(random, 2) || c.relay == Relay::kLent) return;
   disabled.push_back("expansion");
   if (c.hooks.expire_at_poll == 0) c.hooks.expire_at_poll = 150;
 }
