@@ -16,10 +16,10 @@ void require_room_for_edges(const GroupedGraph& graph) {
   try {
     formats::require_edges(graph.estimated_edges());
   } catch (const std::invalid_argument& error) {
-    throw std::invalid_argument(
-        std::string("cliques, maximal sets, limits, the paper's methods and lists of edges need an "
-                    "edge for each pair in a group; by estimate, ") +
-        error.what());
+    throw std::invalid_argument(std::string("cliques, colourings, maximal sets, limits, the "
+                                            "paper's methods and lists of edges need an "
+                                            "edge for each pair in a group; by estimate, ") +
+                                error.what());
   }
 }
 
