@@ -27,6 +27,7 @@ COMMANDS = {
     "shuffles": "times over renumbered copies of a graph",
     "small-call": "one call on a 50-vertex matrix",
     "pieces": "separate, decompose and maximal_sets",
+    "groups": "graphs of groups too large to expand, beside peers",
     "cliffs": "every public function on easy graphs of two sizes",
     "paper": "the paper's three tables",
     "cluster": "one thread against a Dask cluster on loopback",

@@ -78,9 +78,9 @@ def parse_frontier(data):
         read.kind, read.solved = DOLLS if kind == COUNTED_DOLLS else kind, solved
         return read
 
-    def part():
+    def part(on_groups):
         read = record(names=several, weights=several)
-        read.neighbours = [several() for _ in read.names]
+        read.neighbours = None if on_groups else [several() for _ in read.names]
         return read
 
     def frontier():
@@ -90,8 +90,9 @@ def parse_frontier(data):
         read.joined = has_kernel == 2
         if has_kernel:
             read.kernel = record(
-                offset=number, name_limit=number, lifting=several, parts=lambda: several(part)
-            )
+                offset=number, name_limit=number, lifting=several,
+                parts=lambda: several(lambda: part(has_kernel == 3)),
+            )  # fmt: skip
         count = len(read.kernel.parts) if read.kernel else int(read.dense_end > 0)
         read.parts = [frontier() for _ in range(count)]
         return read

@@ -15,8 +15,9 @@ using Method = repstab::Method;
 namespace repstab::inline v1 {
 
 struct GraphAccess {
-  static const core::Graph& lists(const Graph& graph);
-  static Graph wrap(core::Graph lists);
+  static const AnyGraph& stored(const Graph& graph);
+  static const core::Graph& lists(const Graph& graph) { return stored(graph).lists(); }
+  static Graph wrap(AnyGraph stored);
 };
 
 // What only tests may choose.

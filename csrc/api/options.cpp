@@ -49,7 +49,7 @@ Question question_for(Problem problem, const Graph& graph, const BasicOptions<Nu
   for (const auto& [vertices, sizes, capacity] : options.limits) {
     rules.limits.push_back({vertices, numbers(sizes), capacity});
   }
-  return {GraphAccess::lists(graph),
+  return {GraphAccess::stored(graph),
           {static_cast<Kind>(problem), numbers(options.weights), options.include, options.exclude,
            numbers(options.tie_break), std::move(rules)},
           name_by_number};

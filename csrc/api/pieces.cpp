@@ -20,8 +20,8 @@ Decomposition decompose(const Graph& graph, const std::vector<Weight>& weights, 
   options.weights = weights.empty() ? Weights(graph.n(), 1) : weights;
   const Question question = question_for(Problem::stable, graph, options);
   Context context(on_threads(threads));
-  require_memory_for_subproblems(question.graph());
-  Listing listing(question.graph(), question.scores(), context);
+  require_memory_for_subproblems(question.graph().lists());
+  Listing listing(question.graph().lists(), question.scores(), context);
   Decomposition result{listing.order(), listing.dominated(), {}};
   result.subproblems.resize(listing.size());
   const auto make = [&](std::int64_t index) {

@@ -42,6 +42,10 @@ void Checkpoint::load() {
   const std::optional<std::string> bytes = read_file(path_, check_magic);
   if (!bytes) return;
   Saved saved = unpack(*bytes);
+  if (question_.given_graph().grouped() && saved.fingerprint.contains("graph")) {
+    question_.expand_groups();
+    earlier_ = {fingerprint_of(question_), 0, question_.full_score()};
+  }
   if (saved.fingerprint != earlier_.fingerprint && question_.has_tie_break() &&
       !question_.scores_hold_tie_break() && question_.terms().rules.empty()) {
     question_.squeeze_in_tie_break();

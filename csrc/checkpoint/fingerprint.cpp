@@ -11,6 +11,7 @@ constexpr const char* kProblems[] = {"stable", "clique", "cover"};  // In the or
 
 // In the order of blame: other weights or constraints also give other scores.
 constexpr std::pair<const char*, const char*> kParts[] = {
+    {"groups", "another graph, or the same given by other groups"},
     {"graph", "another graph, or the same with its vertices in another order"},
     {"weights", "other weights"},
     {"constraints", "other vertices to include or exclude"},
@@ -69,20 +70,31 @@ class Digest {
   std::size_t count_ = 0;
 };
 
+std::pair<std::string, std::string> graph_part(const AnyGraph& given) {
+  const GroupedGraph* grouped = given.grouped();
+  const Graph& graph = grouped ? grouped->plain_edges() : given.lists();
+  Digest digest;
+  digest.number(1).number(graph.n()).number(2 * graph.m());
+  for (Vertex u = 0; u < graph.n(); ++u) {
+    for (Vertex v : graph.neighbours(u)) {
+      if (u < v) digest.number(u).number(v);
+    }
+  }
+  if (!grouped) return {"graph", digest.hex()};
+  std::vector<std::span<const Vertex>> groups;
+  for (int i = 0; i < grouped->groups().size(); ++i) groups.push_back(grouped->groups()[i]);
+  std::ranges::sort(groups, std::ranges::lexicographical_compare);
+  for (const auto group : groups) digest.array(Vertices(group.begin(), group.end()));
+  return {"groups", digest.hex()};
+}
+
 }  // namespace
 
 Fingerprint fingerprint_of(const Question& question) {
-  const Graph& graph = question.given_graph();
+  const AnyGraph& graph = question.given_graph();
   const Terms& terms = question.terms();
-  Digest edges;
-  edges.number(1).number(graph.n()).number(2 * graph.m());
-  for (Vertex u = 0; u < graph.n(); ++u) {
-    for (Vertex v : graph.neighbours(u)) {
-      if (u < v) edges.number(u).number(v);
-    }
-  }
   Fingerprint parts{{"problem", kProblems[static_cast<int>(terms.kind)]},
-                    {"graph", edges.hex()},
+                    graph_part(graph),
                     {"weights", Digest().numbers(terms.weights, graph.n()).hex()},
                     {"constraints", Digest().array(terms.include).array(terms.exclude).hex()},
                     {"scores", Digest().integers(question.scores(), graph.n()).hex()}};

@@ -65,8 +65,8 @@ void Parts::take_turn(std::size_t index, Budget& budget) {
   State& state = states_[index];
   if (is_settled(state)) return;
   if (!state.race) {
-    state.race = std::make_unique<Race>(division_.parts[index].graph, job_.complement, depth_,
-                                        job_.context, state.best);
+    state.race = std::make_unique<Race>(division_.parts[index].graph.lists(), job_.complement,
+                                        depth_, job_.context, state.best);
   }
   if (!division_.joined) state.race->raise_lower(job_.lower());
   const Work doubled =

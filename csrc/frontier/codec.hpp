@@ -11,7 +11,7 @@ namespace repstab {
 // Stored numbers. A tree's kind is stored as it is, except that dolls have a code of their own,
 // after which their solved count follows. Under their plain kind, that count is their fourth hint.
 inline constexpr int kDollsCode = 4;
-inline constexpr int kNoKernel = 0, kDisjointParts = 1, kJoinedParts = 2;
+inline constexpr int kNoKernel = 0, kDisjointParts = 1, kJoinedParts = 2, kPartsOnGroups = 3;
 
 std::string encode(const Frontier& frontier);
 

@@ -31,8 +31,8 @@ class Decoder {
     frontier.best = new_vertices(n);
     for (auto left = count(); left > 0; --left) frontier.trees.push_back(tree(n));
     frontier.dense_end = number<Vertex>(0, BitMatrix::kMaxVertices);
-    if (const auto form = number(kNoKernel, kJoinedParts)) {
-      frontier.kernel = kernel(n, form == kJoinedParts);
+    if (const auto form = number(kNoKernel, kPartsOnGroups)) {
+      frontier.kernel = kernel(n, form == kJoinedParts, form == kPartsOnGroups);
     }
     if (frontier.dense_end > 0) {
       require(!frontier.kernel && frontier.trees.size() == 1 &&
@@ -41,7 +41,7 @@ class Decoder {
       frontier.parts.push_back(this->frontier(frontier.dense_end, depth + 1));
     } else if (frontier.kernel) {
       for (const Kernel::Part& part : frontier.kernel->parts) {
-        frontier.parts.push_back(this->frontier(part.graph.n(), depth + 1));
+        frontier.parts.push_back(this->frontier(static_cast<Vertex>(part.names.size()), depth + 1));
       }
     }
     return frontier;
@@ -123,11 +123,12 @@ class Decoder {
     return cell;
   }
 
-  std::shared_ptr<Kernel> kernel(Vertex n, bool joined) {
+  std::shared_ptr<Kernel> kernel(Vertex n, bool joined, bool on_groups) {
     auto kernel = std::make_shared<Kernel>();
     Weight total = kernel->offset = weight();
     kernel->first_order = n;
     kernel->joined = joined;
+    kernel->on_groups = on_groups;
     const Vertex limit = kernel->name_limit = number(n, kMostNames);
     require(kernel->lifting.replace_log(list<Vertex>(-limit, kMostNames), limit),
             "a lifting is malformed");
@@ -142,9 +143,10 @@ class Decoder {
       for (Vertex v = 0; v < std::ssize(part.names); ++v) {
         require(part.weights[v] <= kMaxTotalWeight - total, "a kernel weighs too much");
         total += part.weights[v];
+        if (on_groups) continue;
         for (Vertex u : list<Vertex>(0, v - 1)) ends.insert(ends.end(), {u, v});
       }
-      part.graph = Graph::from_edges(static_cast<Vertex>(part.names.size()), ends);
+      if (!on_groups) part.graph = Graph::from_edges(static_cast<Vertex>(part.names.size()), ends);
     }
     kernel->reduced = kernel->lifting.size() > 0;
     require(!joined || (kernel->offset == 0 && !kernel->reduced), "joined parts have a lifting");

@@ -12,7 +12,10 @@ class Encoder {
     number(std::ssize(frontier.trees));
     for (const Tree& each : frontier.trees) tree(each);
     number(frontier.dense_end);
-    number(!frontier.kernel ? kNoKernel : frontier.kernel->joined ? kJoinedParts : kDisjointParts);
+    number(!frontier.kernel             ? kNoKernel
+           : frontier.kernel->on_groups ? kPartsOnGroups
+           : frontier.kernel->joined    ? kJoinedParts
+                                        : kDisjointParts);
     if (frontier.kernel) kernel(*frontier.kernel);
     for (const Frontier& part : frontier.parts) this->frontier(part);
   }

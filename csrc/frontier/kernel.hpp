@@ -21,6 +21,8 @@ struct Kernel {
   Vertex name_limit = 0;
   bool joined = false;   // Each vertex is adjacent to all those of the other parts.
   bool reduced = false;  // No reduction fits the parts, and they are connected.
+  // The parts are induced subgraphs of a graph of unexpanded groups. Their `graph` has no vertex.
+  bool on_groups = false;
 
   std::int64_t order() const {
     std::int64_t sum = 0;

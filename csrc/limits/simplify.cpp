@@ -110,26 +110,9 @@ Graph without_pairs(const Graph& graph, const Limits& limits) {
   });
 }
 
-Graph with_pairs(const Graph& graph, Groups cliques, const Vertices& ends) {
-  const Graph first = formats::from_groups(graph.n(), cliques);
-  const Graph second = Graph::from_edges(graph.n(), ends);
-  Vertices added;
-  Graph all = Graph::from_lists(graph.n(), 0, [&](Vertex v, Vertices& targets) {
-    added.clear();
-    std::ranges::set_union(first.neighbours(v), second.neighbours(v), std::back_inserter(added));
-    std::ranges::set_union(graph.neighbours(v), added, std::back_inserter(targets));
-    return false;
-  });
-  for (int i = 0; graph.groups() && i < graph.groups()->size(); ++i) {
-    cliques.add((*graph.groups())[i]);
-  }
-  all.set_groups(std::move(cliques));
-  return all;
-}
-
 }  // namespace
 
-std::optional<Graph> simplify_limits(Limits& limits, const Graph& graph, bool clique) {
+std::optional<AnyGraph> simplify_limits(Limits& limits, const AnyGraph& graph, bool clique) {
   Limits of_pairs, others;
   Groups cliques;
   Vertices ends;
@@ -141,14 +124,15 @@ std::optional<Graph> simplify_limits(Limits& limits, const Graph& graph, bool cl
     cliques.add(pairs->clique);
     ends.insert(ends.end(), pairs->ends.begin(), pairs->ends.end());
   }
-  std::optional<Graph> changed;
+  std::optional<AnyGraph> changed;
   if (!of_pairs.empty()) {
-    changed = clique ? without_pairs(graph, of_pairs) : with_pairs(graph, std::move(cliques), ends);
+    changed = clique ? without_pairs(graph.lists(), of_pairs)
+                     : formats::with_groups(graph, std::move(cliques), std::move(ends));
   }
   Vertices scratch(others.empty() ? 0 : graph.n(), -1);
   const auto can_exceed = clique ? can_clique_exceed : can_stable_set_exceed;
   std::erase_if(others, [&](const Limit& limit) {
-    return !can_exceed(limit, changed ? *changed : graph, scratch);
+    return !can_exceed(limit, (changed ? *changed : graph).lists(), scratch);
   });
   limits = std::move(others);
   return changed;

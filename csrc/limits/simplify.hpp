@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "graph/graph.hpp"
+#include "graph/any_graph.hpp"
 #include "limits/limits.hpp"
 
 namespace repstab {
@@ -11,6 +11,6 @@ namespace repstab {
 // Takes out the limits that no stable set or clique of the graph can exceed, and those that only
 // forbid pairs. If there are such pairs, returns the graph that forbids them itself. Every size
 // must be within its capacity.
-std::optional<Graph> simplify_limits(Limits& limits, const Graph& graph, bool clique);
+std::optional<AnyGraph> simplify_limits(Limits& limits, const AnyGraph& graph, bool clique);
 
 }  // namespace repstab

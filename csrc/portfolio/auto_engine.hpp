@@ -28,10 +28,13 @@ std::unique_ptr<Engine> make_limited_race(std::unique_ptr<const GraphForms> grap
 std::unique_ptr<Engine> make_race(std::unique_ptr<const GraphForms> graph, Origin origin,
                                   Context& context, Incumbent& incumbent, Limits limits = {});
 
+// Makes the engine of a part, which outlives that engine, in place of a race.
+using PartMaker = std::function<std::unique_ptr<Engine>(const Kernel::Part&, Incumbent&)>;
+
 // Solves the parts of a kernel, each by a race at the given depth, and lifts their sets to the
 // incumbent of the graph that was simplified. On a large graph, small gains reach it a little late.
 std::unique_ptr<Engine> make_parts_engine(const Simplified& simplified, int depth, Context& context,
-                                          Incumbent& incumbent);
+                                          Incumbent& incumbent, PartMaker make = {});
 
 // What `auto` lends to the search for cliques in a sparse graph.
 CliqueServices clique_services();

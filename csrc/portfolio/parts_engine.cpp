@@ -19,8 +19,10 @@ constexpr Work kWorkPerLift = 8;
 
 class PartsEngine final : public Engine {
  public:
-  PartsEngine(const Simplified& simplified, int depth, Context& context, Incumbent& incumbent)
+  PartsEngine(const Simplified& simplified, int depth, Context& context, Incumbent& incumbent,
+              PartMaker make)
       : kernel_(simplified.kernel),
+        make_(std::move(make)),
         depth_(depth),
         context_(context),
         incumbent_(incumbent),
@@ -142,7 +144,9 @@ class PartsEngine final : public Engine {
     if (kernel_->joined) bound_ = highest;
   }
 
-  Vertex order(std::size_t index) const { return kernel_->parts[index].graph.n(); }
+  Vertex order(std::size_t index) const {
+    return static_cast<Vertex>(kernel_->parts[index].names.size());
+  }
 
   void take_turn(std::size_t index, Weight floor, Budget& budget) {
     State& state = states_[index];
@@ -152,8 +156,10 @@ class PartsEngine final : public Engine {
     if (state.bound < wanted || is_settled(state)) return;
     if (!state.engine) {
       const Kernel::Part& part = kernel_->parts[index];
-      state.engine = make_auto_engine(std::make_unique<GraphForms>(part.graph, part.weights),
-                                      {depth_, kernel_->reduced}, context_, state.best);
+      state.engine = make_
+                         ? make_(part, state.best)
+                         : make_auto_engine(std::make_unique<GraphForms>(part.graph, part.weights),
+                                            {depth_, kernel_->reduced}, context_, state.best);
     }
     if (state.saved) state.engine->resume(std::move(*std::exchange(state.saved, nullptr)));
     const Weight value = state.best.value();
@@ -182,6 +188,7 @@ class PartsEngine final : public Engine {
   }
 
   const std::shared_ptr<const Kernel> kernel_;
+  const PartMaker make_;
   const int depth_;
   Context& context_;
   Incumbent& incumbent_;
@@ -197,8 +204,8 @@ class PartsEngine final : public Engine {
 }  // namespace
 
 std::unique_ptr<Engine> make_parts_engine(const Simplified& simplified, int depth, Context& context,
-                                          Incumbent& incumbent) {
-  return std::make_unique<PartsEngine>(simplified, depth, context, incumbent);
+                                          Incumbent& incumbent, PartMaker make) {
+  return std::make_unique<PartsEngine>(simplified, depth, context, incumbent, std::move(make));
 }
 
 }  // namespace repstab

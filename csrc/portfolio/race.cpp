@@ -83,6 +83,7 @@ class Race final : public Engine {
 
   void resume(Frontier saved) override {
     if (!saved.kernel || has_limits()) return void(instance_.saved = std::move(saved.trees));
+    if (saved.kernel->on_groups) return;  // Its parts have no edges.
     begun_ = true;
     if (graph_->groups()) {  // A checkpoint does not hold them.
       const auto kernel = std::make_shared<Kernel>(*saved.kernel);

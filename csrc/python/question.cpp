@@ -1,6 +1,7 @@
 // The caller's question, and the lists that are driven from the core.
 #include <pybind11/stl.h>
 
+#include "python/any_graph.hpp"
 #include "python/arrays.hpp"
 #include "python/search.hpp"
 #include "question/maximal.hpp"
@@ -30,13 +31,13 @@ Rules to_rules(const py::object& given) {
   return rules;
 }
 
-std::unique_ptr<Question> make_question(const Graph& graph, int kind, const py::object& weights,
-                                        const py::object& include, const py::object& exclude,
-                                        const py::object& tie_break, const py::object& rules,
-                                        const py::object& labels) {
+std::unique_ptr<Question> make_question(const py::object& graph, int kind,
+                                        const py::object& weights, const py::object& include,
+                                        const py::object& exclude, const py::object& tie_break,
+                                        const py::object& rules, const py::object& labels) {
   Terms terms{static_cast<Kind>(kind),    to_numbers(weights),   to_vector<Vertex>(include),
               to_vector<Vertex>(exclude), to_numbers(tie_break), to_rules(rules)};
-  return std::make_unique<Question>(graph, std::move(terms), namer_for(labels));
+  return std::make_unique<Question>(to_any_graph(graph), std::move(terms), namer_for(labels));
 }
 
 class PythonSolver {

@@ -19,7 +19,7 @@ Weight round_up(long double units) {
 
 Maximal::Maximal(Solver& solver, std::optional<Number> at_least) : solver_(solver) {
   const Question& question = solver.question();
-  const Graph& graph = question.graph();
+  const Graph& graph = question.graph().lists();
   if (question.terms().kind == Kind::kCover) {
     throw std::invalid_argument("maximal sets are stable sets or cliques, not covers");
   }

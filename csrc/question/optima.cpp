@@ -14,6 +14,13 @@ constexpr std::size_t kWorthAJointTest = 16;  // Parts.
 // it charges at most this many vertices, or as many as it holds, since those shrink the graph.
 constexpr std::size_t kMostCharged = 256;
 
+// Two shortcuts read all edges, which is not worth the expansion of more pairs than this.
+constexpr double kMostPairsToExpand = 4e6;
+
+bool has_cheap_lists(const AnyGraph& graph) {
+  return !graph.grouped() || graph.most_edges() <= kMostPairsToExpand;
+}
+
 }  // namespace
 
 Optima::Optima(Solver& solver)
@@ -49,7 +56,8 @@ std::optional<Vertices> Optima::next() {
 bool Optima::split_by_swap(Part& part) const {
   // Cliques are small, and so need few searches. A swap could break a limit.
   if (question_.is_clique() || !question_.limits().empty()) return false;
-  const Graph& graph = question_.graph();
+  if (!has_cheap_lists(question_.graph())) return false;
+  const Graph& graph = question_.graph().lists();
   Vertices& found = part.found;
   const Vertices count = clashes(graph, found, false);
   Vertices place(graph.n(), -1);
@@ -134,8 +142,9 @@ bool Optima::test_jointly(Part& part, const Span& span) {
 bool Optima::minds_weights() {
   if (minds_weights_) return *minds_weights_;
   minds_weights_ = std::ranges::max(scores_) == 1;
-  if (*minds_weights_ && !question_.is_clique() && question_.limits().empty()) {
-    const Graph& graph = question_.graph();
+  if (*minds_weights_ && !question_.is_clique() && question_.limits().empty() &&
+      has_cheap_lists(question_.graph())) {
+    const Graph& graph = question_.graph().lists();
     Budget budget;
     Meter meter(solver_.control(), budget);
     minds_weights_ = polynomial::EasyComponents(graph, meter).size() < graph.n() + 2 * graph.m();

@@ -35,7 +35,7 @@ const char* name_of(Kind kind) {
   return kind == Kind::kStable ? "stable set" : kind == Kind::kClique ? "clique" : "vertex cover";
 }
 
-Question::Question(const Graph& graph, Terms terms, const Namer& name)
+Question::Question(const AnyGraph& graph, Terms terms, const Namer& name)
     : graph_(graph), terms_(std::move(terms)), full_first_(graph.n()) {
   const bool fixes_none = terms_.include.empty() && terms_.exclude.empty();
   if (terms_.weights.index() == 0 && fixes_none && !has_tie_break() && terms_.rules.empty()) return;
@@ -106,11 +106,12 @@ std::vector<char> Question::free_vertices(bool negative) const {
 // No optimal cover holds a vertex that far outweighs its neighbours. Its weight could otherwise
 // dwarf the optimum, and so take all the bits of a score.
 void Question::take_heavy(const Reals& weights) {
+  Reals counted(graph_.n());
+  for (Vertex v = 0; v < graph_.n(); ++v) counted[v] = free_[v] ? weights[v] : 0;
+  const Reals around = graph_.weights_around(counted);
   Vertices heavy;
   for (Vertex v = 0; v < graph_.n(); ++v) {
-    double around = 0;
-    for (Vertex u : graph_.neighbours(v)) around += free_[u] ? weights[u] : 0;
-    if (free_[v] && weights[v] > 2 * around) heavy.push_back(v);
+    if (counted[v] > 2 * around[v]) heavy.push_back(v);
   }
   keep_compatible(free_, graph_, heavy, false);
   forced_.insert(forced_.end(), heavy.begin(), heavy.end());
@@ -120,20 +121,18 @@ void Question::score_floats(const Reals& weights) {
   Reals counted(graph_.n());
   long double total = 0;
   double heaviest = 0;
-  Vertex widest = 0;
+  const auto widest = static_cast<double>(graph_.most_degree());
   for (Vertex v = 0; v < graph_.n(); ++v) {
     total += counted[v] = free_[v] ? weights[v] : 0;
     heaviest = std::max(heaviest, counted[v]);
-    widest = std::max(widest, graph_.degree(v));
   }
   // A lower bound on the optimum, and an upper bound on the size of a set.
   double least = std::max(heaviest, static_cast<double>(total) / (widest + 1.0));
-  Vertex size = graph_.n();
+  Vertex size = graph_.most_in_stable_set();
   if (is_cover()) least = static_cast<double>(total) / (2.0 * widest + 1);
   if (is_clique()) {
     least = heaviest;
-    size =
-        std::min(widest, static_cast<Vertex>(std::sqrt(2.0 * static_cast<double>(graph_.m())))) + 1;
+    size = static_cast<Vertex>(std::min(widest, std::sqrt(2 * graph_.most_edges()))) + 1;
   }
   if (!terms_.rules.empty()) least = heaviest;
   // A complete set may weigh next to nothing, so its floats keep all the bits that they can.
@@ -215,7 +214,10 @@ Vertices Question::start_from(Vertices initial, const Namer& name) const {
     if (!holds(initial, v)) continue;
     throw std::invalid_argument("initial holds " + name(v) + ", which exclude forbids");
   }
-  Vertices found = is_cover() ? others(initial) : std::move(initial);
+  return free_part(is_cover() ? others(initial) : std::move(initial));
+}
+
+Vertices Question::free_part(Vertices found) const {
   if (!free_.empty()) std::erase_if(found, [&](Vertex v) { return !free_[v]; });
   return found;
 }

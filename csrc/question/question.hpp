@@ -9,7 +9,7 @@
 #include <optional>
 #include <string>
 
-#include "graph/graph.hpp"
+#include "graph/any_graph.hpp"
 #include "question/bonus.hpp"
 #include "question/ranking.hpp"
 #include "question/rules.hpp"
@@ -52,15 +52,15 @@ class Question {
  public:
   // The graph must outlive it. Throws std::invalid_argument for terms that do not fit the graph or
   // contradict each other.
-  Question(const Graph& graph, Terms terms, const Namer& name);
+  Question(const AnyGraph& graph, Terms terms, const Namer& name);
 
   // The graph and the limits to search. The graph also forbids the pairs that the rules do. The
   // limits are what the forced vertices leave, and no vertex that is free exceeds one alone.
-  const Graph& graph() const { return ruled_graph_ ? *ruled_graph_ : graph_; }
+  const AnyGraph& graph() const { return ruled_graph_ ? *ruled_graph_ : graph_; }
   const Limits& limits() const { return limits_; }
 
   // The caller's graph, and all that the rules forbid: see Rules::to_limits.
-  const Graph& given_graph() const { return graph_; }
+  const AnyGraph& given_graph() const { return graph_; }
   const Limits& given_limits() const { return given_limits_; }
 
   const Terms& terms() const { return terms_; }  // With ascending, distinct vertices.
@@ -95,6 +95,12 @@ class Question {
   }
   bool is_squeezed() const { return ranking_ && ranking_->is_squeezed(); }
 
+  // For a checkpoint that was saved for all edges. Floats are scored by the exact degrees then, and
+  // a target must be set again.
+  void expand_groups() {
+    *this = Question(graph_.expanded(), terms_, [](Vertex v) { return std::to_string(v); });
+  }
+
   // Whether a set with the best score is known to be the best by any tie-break too.
   bool is_ranked_first(std::span<const Vertex> found) const;
 
@@ -123,6 +129,9 @@ class Question {
   // The search's set for a solution of the caller's, which is checked.
   Vertices start_from(Vertices initial, const Namer& name) const;
 
+  // Without the vertices that are not free.
+  Vertices free_part(Vertices found) const;
+
   // Whether a search could have found these numbers, which may be anything.
   bool admits(const Vertices& found) const;
 
@@ -146,10 +155,10 @@ class Question {
   Weight full_bonus() const { return bonus_ ? bonus_->of_complete_set() : 0; }
   bool is_cover() const { return terms_.kind == Kind::kCover; }
 
-  const Graph& graph_;
+  AnyGraph graph_;
   Terms terms_;
   Limits given_limits_, limits_;
-  std::optional<Graph> ruled_graph_;
+  std::optional<AnyGraph> ruled_graph_;
   std::optional<Bonus> bonus_;
   Vertices forced_;         // Part of every stable set or clique considered.
   std::vector<char> free_;  // Empty if all are.

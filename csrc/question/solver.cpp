@@ -16,7 +16,7 @@ void require_support(const Question& question, Method method, const Settings& se
   }
 }
 
-Found search_under(Control& control, const Graph& graph, Query query, Settings settings) {
+Found search_under(Control& control, const AnyGraph& graph, Query query, Settings settings) {
   const Method method = query.method;
   settings.time_limit = control.poll() ? 0 : control.time_limit() - control.seconds();
   Search search(graph, std::move(query), std::move(settings));

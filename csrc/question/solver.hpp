@@ -15,7 +15,7 @@ struct Found {
 void require_support(const Question& question, Method method, const Settings& settings);
 
 // Runs a search to its end under the clock and the stop of `control`, which then shows any stop.
-Found search_under(Control& control, const Graph& graph, Query query, Settings settings);
+Found search_under(Control& control, const AnyGraph& graph, Query query, Settings settings);
 
 // Runs one search after another on a question's graph, all under one clock and one stop.
 class Solver {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "frontier/codec.hpp"
+#include "groups/engine.hpp"
 #include "heuristic/sparse_greedy.hpp"
 #include "limits/greedy.hpp"
 #include "portfolio/limited_engine.hpp"
@@ -30,7 +31,7 @@ Weight divide_up(Weight a, Weight b) { return a <= 0 ? 0 : (a - 1) / b + 1; }
 
 }  // namespace
 
-Search::Search(const Graph& graph, Query query, Settings settings)
+Search::Search(const AnyGraph& graph, Query query, Settings settings)
     : original_(graph),
       query_(std::move(query)),
       context_(std::move(settings)),
@@ -50,14 +51,19 @@ Search::Search(const Graph& graph, Query query, Settings settings)
     best_.set_witness(
         std::make_shared<FlaggedSet>(FlaggedSet::of(renumbered(*query_.witness), weights_)));
   }
-  const bool too_late = query_.method == Method::kAuto && searched().m() >= kEdgesForSlowStart &&
+  if (on_groups()) {
+    engine_ = groups::make_engine(*on_groups(), weights_, context_, best_);
+    return;
+  }
+  const Graph& lists = searched().lists();
+  const bool too_late = query_.method == Method::kAuto && lists.m() >= kEdgesForSlowStart &&
                         context_.control.seconds() >= context_.control.time_limit();
   if (too_late) {
-    engine_ = make_idle_engine(searched(), query_.clique, weights_);
+    engine_ = make_idle_engine(lists, query_.clique, weights_);
   } else if (!limits_.empty()) {
-    engine_ = make_limited_engine(searched(), query_.clique, weights_, limits_, context_, best_);
+    engine_ = make_limited_engine(lists, query_.clique, weights_, limits_, context_, best_);
   } else {
-    engine_ = make_engine(query_.method, searched(), query_.clique, weights_, context_, best_);
+    engine_ = make_engine(query_.method, lists, query_.clique, weights_, context_, best_);
   }
 }
 
@@ -139,13 +145,15 @@ bool Search::advance(Weight lambda) {
 // a search does not want to wait, though.
 void Search::guess() {
   if (context_.control.reason() == Stop::kInterrupt || bound() == value()) return;
-  const Work early = kEarly + kEarlyPerSize * (searched().n() + searched().m());
+  if (on_groups()) return;  // That engine begins with a greedy set.
+  const Graph& lists = searched().lists();
+  const Work early = kEarly + kEarlyPerSize * (lists.n() + lists.m());
   if (query_.method == Method::kAuto && work_ > early) return;
   try {
     Budget unlimited;
     Turn turn(kGreedyName, context_, best_, unlimited, kUnlimitedWork);
-    if (limits_.empty()) return offer_guesses(searched(), query_.clique, weights_, turn, best_);
-    offer_allowed_set(searched(), query_.clique, weights_, limits_, turn, best_);
+    if (limits_.empty()) return offer_guesses(lists, query_.clique, weights_, turn, best_);
+    offer_allowed_set(lists, query_.clique, weights_, limits_, turn, best_);
   } catch (const std::bad_alloc&) {  // The set so far must do.
   }
 }

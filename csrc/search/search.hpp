@@ -3,7 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "graph/graph.hpp"
+#include "graph/any_graph.hpp"
 #include "lanes/engine.hpp"
 #include "limits/limits.hpp"
 
@@ -33,7 +33,7 @@ struct Solution {
 class Search {
  public:
   // The graph must outlive the search. Throws std::invalid_argument for a query that does not fit.
-  Search(const Graph& graph, Query query, Settings settings);
+  Search(const AnyGraph& graph, Query query, Settings settings);
 
   // False once the optimum is proven, the target is decided or the solve is stopped.
   bool is_open() const;
@@ -69,8 +69,13 @@ class Search {
   Context& context() { return context_; }
 
  private:
-  const Graph& searched() const {
+  const AnyGraph& searched() const {
     return std::ssize(weights_) == original_.n() ? original_ : reduced_;
+  }
+  // Null unless the engine works on unexpanded groups. Every other engine gets all edges.
+  const GroupedGraph* on_groups() const {
+    const bool supported = query_.method == Method::kAuto && !query_.clique && limits_.empty();
+    return supported ? searched().grouped() : nullptr;
   }
   void drop_useless_vertices();
   void guess();
@@ -78,13 +83,13 @@ class Search {
   Vertices renumbered(const Vertices& solution) const;  // In the engine's problem.
   Vertices checked(Weight value, const Vertices& found) const;
 
-  const Graph& original_;
+  const AnyGraph original_;
   const Query query_;
   Context context_;
 
   // The engine's problem: the vertices of positive weight, in multiples of `unit_`.
   Vertices kept_;
-  Graph reduced_;
+  AnyGraph reduced_;
   Weights weights_;
   Limits limits_;
   Weight unit_ = 1;

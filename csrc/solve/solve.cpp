@@ -7,16 +7,17 @@ namespace repstab {
 Solve::Solve(Question& question, Request request, Settings settings)
     : question_(question), method_(request.method), best_(request.initial) {
   require_support(question, method_, settings);
-  if (request.target) question.set_target(*request.target);
   if (!request.checkpoint.empty()) {
     const Control clock(Control::kNoLimit);
     const Saved& saved = checkpoint_.emplace(request.checkpoint, question, method_).earlier();
+    best_ = request.initial = question.free_part(best_);  // The file may have had it scored anew.
     if (saved.score >= question.score(request.initial)) request.initial = saved.found;
     keep(saved.preferred.value_or(saved.found));
     ties_broken_ = saved.ties_broken;
     settings.resumable = true;
     settings.time_limit = std::max(settings.time_limit - clock.seconds(), 0.0);
   }
+  if (request.target) question.set_target(*request.target);
   search_.emplace(question.graph(),
                   Query{question.is_clique(), question.scores(), method_, question.search_target(),
                         std::move(request.initial), request.wants_news, std::move(request.witness),

@@ -41,7 +41,7 @@ Vertices NamedGraph::find(const Vertices& wanted) const {
   return found;
 }
 
-NamedGraph flagged_part(const Graph& graph, const Vertices& names, const Limits& limits,
+NamedGraph flagged_part(const AnyGraph& graph, const Vertices& names, const Limits& limits,
                         std::vector<char> flags, std::span<const Vertex> chosen) {
   const Limits left = after_choosing(limits, chosen, flags);
   Vertices members;
@@ -57,18 +57,18 @@ std::vector<NamedGraph> independent_parts(const NamedGraph& whole, bool clique) 
   if (!whole.limits.empty()) return {whole};
   std::vector<NamedGraph> parts;
   Vertices position(whole.graph.n(), -1);
-  for (const Vertices& members : components(whole.graph, clique)) {
+  for (const Vertices& members : components(whole.graph.lists(), clique)) {
     for (Vertex i = 0; i < std::ssize(members); ++i) position[members[i]] = i;
     std::vector<std::size_t> offsets{0};
     Vertices targets;
     for (Vertex v : members) {
-      for (Vertex u : whole.graph.neighbours(v)) {
+      for (Vertex u : whole.graph.lists().neighbours(v)) {
         if (position[u] >= 0) targets.push_back(position[u]);
       }
       offsets.push_back(targets.size());
     }
     for (Vertex v : members) position[v] = -1;
-    parts.push_back({{std::move(offsets), std::move(targets)}, gather(whole.names, members)});
+    parts.push_back({Graph(std::move(offsets), std::move(targets)), gather(whole.names, members)});
   }
   return parts;
 }

@@ -1,13 +1,13 @@
 // Subgraphs of a question's graph that remember what their vertices are called there.
 #pragma once
 
-#include "graph/graph.hpp"
+#include "graph/any_graph.hpp"
 #include "limits/limits.hpp"
 
 namespace repstab {
 
 struct NamedGraph {
-  Graph graph;
+  AnyGraph graph;
   Vertices names;  // Ascending.
   Limits limits{};
 
@@ -17,7 +17,7 @@ struct NamedGraph {
 
 // The subgraph of the flagged vertices that still fit the limits once `chosen` is taken. Empty
 // `names` stand for the vertices' own numbers.
-NamedGraph flagged_part(const Graph& graph, const Vertices& names, const Limits& limits,
+NamedGraph flagged_part(const AnyGraph& graph, const Vertices& names, const Limits& limits,
                         std::vector<char> flags, std::span<const Vertex> chosen = {});
 
 inline NamedGraph flagged_part(const NamedGraph& whole, std::vector<char> flags,

@@ -3,6 +3,7 @@
 #include "graph/clashes.hpp"
 #include "ties/blend.hpp"
 #include "ties/parts.hpp"
+#include "ties/twins.hpp"
 #include "ties/undecided.hpp"
 
 namespace repstab {
@@ -42,8 +43,12 @@ struct TieBreaker {
   // by more than `spare`.
   Vertices narrow(const NamedGraph& part, const Weights& scores, const Vertices& best, Weight spare,
                   Weight floor) const {
+    if (!part.graph.has_room_for_lists()) {
+      control.stop(Stop::kMemoryLimit);
+      return best;
+    }
     const std::vector<char> flags =
-        undecided_vertices(part.graph, question.is_clique(), scores, part.find(best), spare,
+        undecided_vertices(part.graph.lists(), question.is_clique(), scores, part.find(best), spare,
                            [&](Weights tilted, Vertices initial) {
                              return maximise(part, std::move(tilted), std::move(initial));
                            });
@@ -71,7 +76,7 @@ struct TieBreaker {
 
   // On the vertex with the most conflicts.
   Vertices branch(const NamedGraph& part, Vertices best, Weight floor) const {
-    const Graph& graph = part.graph;
+    const Graph& graph = part.graph.lists();
     const int sign = question.is_clique() ? -1 : 1;
     Vertex pivot[] = {0};
     for (Vertex v = 0; v < graph.n(); ++v) {
@@ -116,6 +121,7 @@ Vertices break_ties(const Question& question, const Vertices& optimum, Method me
     const double second = as_double(sum_of(question.terms().tie_break, {&v, 1}));
     useful[v] &= question.first_scores()[v] > 0 || second > 0;
   }
+  drop_lesser_twins(useful, question, optimum);
   const Weight floor = question.first_score(optimum) - question.slack();
   Vertices best = TieBreaker{question, method, settings, control}.choose(
       flagged_part(question.graph(), {}, question.limits(), useful), optimum, floor);

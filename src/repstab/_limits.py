@@ -58,7 +58,7 @@ class Model(Graph):
         return super().complement()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        plain = assemble(self._native, self._labels, self._weights, self._attributes)
+        plain = assemble(self._stored, self._labels, self._weights, self._attributes)
         return as_model, (plain, self._rules, self._objective)
 
 

@@ -32,7 +32,7 @@ class Problem:
         self.graph = graph
         self.objective = objective
         self.question = _core.Question(
-            graph._native,
+            graph._stored,
             _NUMBERS[kind],
             graph._weights,
             self._positions(include, "include"),

@@ -30,13 +30,14 @@ class Graph {
   // or an end is outside 0..n-1.
   Graph(Vertex n, const std::vector<Edge>& edges);
 
-  // The graph whose stable sets hold at most one vertex of each group. It keeps the groups, which
-  // make the search faster. Empty groups and repeated members are harmless. Throws
-  // std::invalid_argument for a member outside 0..n-1, or a graph that cannot fit in memory.
-  static Graph from_groups(Vertex n, const std::vector<std::vector<Vertex>>& groups);
+  // The graph whose stable sets hold at most one vertex of each group, and of each of the edges. It
+  // takes memory for the members of its groups, and not for their pairs. Empty groups and repeated
+  // members are harmless. Throws std::invalid_argument for a vertex outside 0..n-1.
+  static Graph from_groups(Vertex n, const std::vector<std::vector<Vertex>>& groups,
+                           const std::vector<Edge>& edges = {});
 
   Vertex n() const;
-  std::int64_t m() const;
+  std::int64_t m() const;  // The edges of large groups are counted at the first call.
 
  private:
   friend struct GraphAccess;

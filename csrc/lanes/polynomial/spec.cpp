@@ -37,6 +37,8 @@ std::optional<Start> start_near_chordal(const Instance& instance) {
   const Context& context = instance.context;
   if (!graph.came_as_lists() || graph.n() <= context.threshold(kLeastOrderNearChordal)) return {};
   if (2.0 * graph.m() < context.threshold(kLeastDegreeNearChordal) * graph.n()) return {};
+  // Each flaw costs the square of a degree, so on a dense packing the LP is done sooner.
+  if (instance.is_packing() && instance.is_dense()) return {};
   return Start{.state = Outlook::kUrgent, .bytes = instance.bytes(100, 8)};
 }
 

@@ -35,7 +35,7 @@ def load_graph(args: Namespace) -> tuple[Graph, Reading]:
         warn(doubt)
     graph = reading.graph
     if args.unweighted:
-        graph = assemble(graph._native, graph.labels)
+        graph = assemble(graph._stored, graph.labels)
     elif args.weights is not None:
         graph = _weighed(graph, args.weights, args.encoding)
     return graph, reading
@@ -56,7 +56,7 @@ def with_tie_break(args: Namespace, graph: Graph) -> tuple[Graph, "Array | None"
         return graph, ranked.weights
     if graph.weights is not None:
         raise ValueError(f"{args.tie_break} names {ranked.labels[graph.n]!r}, which has no weight")
-    return assemble(ranked._native, ranked.labels), ranked.weights
+    return assemble(ranked._stored, ranked.labels), ranked.weights
 
 
 def constraints(args: Namespace, graph: Graph) -> dict[str, Any]:

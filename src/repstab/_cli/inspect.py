@@ -54,7 +54,7 @@ def info(args: Namespace) -> int:
     graph, reading = load_graph(args)
     n, m = graph.n, graph.m
     pairs = n * (n - 1) // 2
-    degrees = graph._native.degrees().astype(np.int64)
+    degrees = graph._stored.degrees().astype(np.int64)
     if args.complement:
         m, degrees = pairs - m, n - 1 - degrees
     weights = graph.weights if n else None

@@ -33,9 +33,10 @@ def summary(answer: Answer, target: float | None, saved_to: str | None) -> str:
         lines.append(f"The target {target} {_verdict(result, kind, target)}.")
     if read_as:
         lines.append(f"Read as {read_as}.")
-    stats = result.stats
+    stats, groups = result.stats, graph._unexpanded_groups
+    edges = f"groups = {groups:,}" if groups else f"m = {graph.m:,}"
     lines.append(
-        f"Graph: n = {graph.n:,}, m = {graph.m:,}. "
+        f"Graph: n = {graph.n:,}, {edges}. "
         f"Nodes searched: {stats.nodes:,}, in {stats.seconds:.3f} s."
     )
     if saved_to is not None:

@@ -9,7 +9,7 @@ from .._types import Array
 Counts = tuple[int, int, int, int]  # Nodes, LP solves, cuts and subproblems.
 
 # Changes whenever tasks or results do, since a worker may have another release.
-PROTOCOL = 2
+PROTOCOL = 3
 
 
 class Task(NamedTuple):
@@ -37,13 +37,11 @@ class SharedGraph:
 
     def __reduce__(self) -> tuple[Callable[..., "SharedGraph"], tuple[Any, ...]]:
         native = self.native
-        ends = native.graph.edges().astype("int32")
-        return _rebuild, (PROTOCOL, ends, native.clique, native.weights)
+        return _rebuild, (PROTOCOL, native.graph.packed(), native.clique, native.weights)
 
 
-def _rebuild(protocol: int, ends: Array, clique: bool, weights: Array) -> SharedGraph:
+def _rebuild(protocol: int, packed: Any, clique: bool, weights: Array) -> SharedGraph:
     if protocol != PROTOCOL:
         raise RuntimeError("the worker and the caller have different releases of repstab")
-    return SharedGraph(
-        _core.SharedGraph(_core.Graph.from_edges(len(weights), ends), clique, weights)
-    )
+    graph = _core.AnyGraph(len(weights), *packed)
+    return SharedGraph(_core.SharedGraph(graph.lists(), clique, weights))

@@ -22,7 +22,7 @@ def as_graph(adj: Any, weights: WeightsLike = None) -> Graph:
         return graph
     if isinstance(weights, str):
         weights = _attribute(graph, weights)
-    return assemble(graph._native, graph.labels, weights, graph._attributes)
+    return assemble(graph._stored, graph.labels, weights, graph._attributes)
 
 
 def as_graph_with(

@@ -42,6 +42,8 @@ def _loops(reading: Reading) -> str | None:
 
 def _skipped_numbers(reading: Reading) -> str | None:
     """A line that is mostly numbers is no title, unless they count what was read."""
+    if not reading.skipped:  # Counting the edges of large groups takes time.
+        return None
     counts = {None, reading.graph.n, reading.graph.m, reading.ends and reading.ends.rows}
     for row in reading.skipped:
         numbers = [to_number(field) for field in row.fields if field]

@@ -21,7 +21,7 @@ def from_groups(
     groups = list(groups)
     members = np.fromiter(chain.from_iterable(groups), np.int32)
     offsets = np.cumsum([0, *map(len, groups)])
-    return assemble(_core.Graph.from_groups(len(labels), offsets, members), labels, weights)
+    return assemble(_core.AnyGraph(len(labels), offsets, members, None), labels, weights)
 
 
 def listed_rows(data: bytes, by_tabs: bool = False) -> tuple[Table, list[Row]]:

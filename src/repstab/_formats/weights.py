@@ -122,7 +122,7 @@ def _by_position(weights: list[float], graph: Graph, doubts: list[str]) -> Graph
     """An edge list skips the numbers of isolated vertices, but a list of weights does not."""
     labels = graph.labels
     if len(weights) == graph.n or not graph.n or not isinstance(labels[0], int):
-        return assemble(graph._native, labels, weights)
+        return assemble(graph._stored, labels, weights)
     first, last = min(min(labels), 1), max(labels)
     if first < 0 or len(weights) != last + 1 - first:
         raise ValueError(
@@ -133,8 +133,9 @@ def _by_position(weights: list[float], graph: Graph, doubts: list[str]) -> Graph
         f"the weights are taken to be those of {first}..{last}, of which {len(weights) - graph.n} "
         "have no edge; to be sure, write 'vertex weight' rows"
     )
-    ends = (np.array(labels) - first)[graph.edges()]
-    return assemble(_core.Graph.from_edges(len(weights), ends), range(first, last + 1), weights)
+    position, (offsets, members, ends) = np.array(labels) - first, graph._stored.packed()
+    stored = _core.AnyGraph(len(weights), offsets, position[members], position[ends])
+    return assemble(stored, range(first, last + 1), weights)
 
 
 def _by_name(rows: _Rows, graph: Graph, doubts: list[str]) -> Graph:
@@ -160,11 +161,9 @@ def _by_name(rows: _Rows, graph: Graph, doubts: list[str]) -> Graph:
             raise ValueError(f"line {line}: vertex {name!r} has a second weight")
         weights[label] = weight
     if not isolated:
-        return assemble(graph._native, graph.labels, weights)
+        return assemble(graph._stored, graph.labels, weights)
     labels = (*graph.labels, *isolated)
-    if (groups := graph._native.groups()) is not None:
-        return assemble(_core.Graph.from_groups(len(labels), *groups), labels, weights)
-    return assemble(_core.Graph.from_edges(len(labels), graph.edges()), labels, weights)
+    return assemble(_core.AnyGraph(len(labels), *graph._stored.packed()), labels, weights)
 
 
 def _other_role(line: int, weight: float, rows: _Rows, above: dict[Any, float]) -> str:

@@ -14,8 +14,8 @@ std::ostream& operator<<(std::ostream& out, const Case& c) {
       << " without_lp=" << c.hooks.without_lp << " expire_at_poll=" << c.hooks.expire_at_poll
       << " threshold_divisor=" << c.hooks.threshold_divisor
       << " relay=" << static_cast<int>(c.relay) << " audited=" << c.audited
-      << " grouped=" << c.grouped << " greedy_initial=" << c.greedy_initial
-      << " callbacks=" << c.callbacks;
+      << " grouped=" << c.grouped << " unexpanded=" << c.unexpanded
+      << " greedy_initial=" << c.greedy_initial << " callbacks=" << c.callbacks;
   for (const std::string& name : c.hooks.disabled) out << " no_" << name;
   if (c.time_limit) out << " time_limit=" << *c.time_limit;
   if (c.target_offset) out << " target_offset=" << *c.target_offset;

@@ -37,7 +37,8 @@ struct Case {
   Relay relay = Relay::kNone;
   std::optional<Vertices> planted;  // A best set, in a graph too large for the oracle.
   bool audited = false;
-  bool grouped = false;  // The graph is given as cliques that cover its edges.
+  bool grouped = false;     // The graph is given as cliques that cover its edges.
+  bool unexpanded = false;  // Those stay groups.
   std::optional<double> time_limit;
   int threads = 1;
   std::uint64_t seed = 0;

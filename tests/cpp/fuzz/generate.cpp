@@ -5,6 +5,7 @@
 // The public header comes last: see api/core.hpp.
 #include "fuzz/graphs.hpp"
 #include "fuzz/oracle.hpp"
+#include "fuzz/unexpanded.hpp"
 
 namespace fuzz {
 namespace {
@@ -140,6 +141,7 @@ Case generate(std::uint64_t number, bool large) {
   if (one_in(random, 3)) disable_lanes(random, c);
   if (!solo && one_in(random, 4)) make_relay(random, c);
   c.grouped = one_in(random, 5) && !c.planted;
+  if (!solo && !c.planted && one_in(random, 5)) keep_groups_unexpanded(random, c);
   return c;
 }
 

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "fuzz/oracle.hpp"
+#include "fuzz/unexpanded.hpp"
 
 namespace fuzz {
 namespace {
@@ -73,6 +74,7 @@ class Referee {
         for (Vertex b : group) covered.emplace(a, b);
       }
     }
+    if (case_.unexpanded) return unexpanded_graph(case_, groups);
     return repstab::v1::Graph::from_groups(case_.graph.n, groups);
   }
 

@@ -86,7 +86,7 @@ Vertices count_saved(const std::string& saved, Vertex n, const Vertices& earlier
   return order;
 }
 
-Result run(Relay relay, bool clique, const core::Graph& graph, const Options& options,
+Result run(Relay relay, bool clique, const AnyGraph& graph, const Options& options,
            const Hooks& hooks) {
   Random random(options.seed);
   Query query;
@@ -134,7 +134,7 @@ Result run(Relay relay, bool clique, const core::Graph& graph, const Options& op
 Solver relay_solver(Relay relay) {
   return
       [relay](Problem problem, const v1::Graph& graph, const Options& options, const Hooks& hooks) {
-        return run(relay, problem == Problem::clique, GraphAccess::lists(graph), options, hooks);
+        return run(relay, problem == Problem::clique, GraphAccess::stored(graph), options, hooks);
       };
 }
 
