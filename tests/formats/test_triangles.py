@@ -77,3 +77,9 @@ def test_refusals(read, text, message):
 def test_few_rows_are_a_triangle_only_by_their_extension(read):
     assert read("0.9\n0.1 0.2\n", "trio.king", above=0.5).n == 3
     assert read("Ties\nu v\n1 2 0.5\n2 3 0.5\n").m == 2
+
+
+def test_a_column_label_that_no_row_has_is_named(read):
+    text = "   a  b  x  d\nb  1\nc  2  3\nd  4  5  6\ne  7  8  9  1\n"
+    with pytest.raises(ValueError, match="column 'x' stands where its rows have 'c'"):
+        read(text, below=3)

@@ -57,6 +57,8 @@ def _framed(table: Table, first: Row, heads: list[str]) -> Triangle | None:
         # R's header lacks the last row's label. Others have them all, perhaps after a corner.
         if size == 2 and len(top) == last + 1 and top[1:][: len(heads)] == heads[:last]:
             return Triangle(first, True, above[:-1], len(top) + 1, top[0])
+        if size == 2 and len(top) == last + 1 and top[0] not in heads:
+            _refuse_odd_label(top[1:], heads)
         indented = next(table.lines(above[-1]))[1].startswith(" ")  # So it has no corner.
         for names in top, top[not indented :]:
             if names[: len(heads)] == heads:
@@ -68,6 +70,13 @@ def _framed(table: Table, first: Row, heads: list[str]) -> Triangle | None:
     if not labelled and (size == 2 or not all(map(is_entry, heads))):
         return None
     return Triangle(first, labelled, above[:-1] if n else above, n)
+
+
+def _refuse_odd_label(columns: list[str], rows: list[str]) -> None:
+    """Where R's layout fits but for a few labels."""
+    odd = [(column, row) for column, row in zip(columns, rows, strict=False) if column != row]
+    if odd and 2 * len(odd) < len(rows):
+        raise ValueError("a triangle's column {!r} stands where its rows have {!r}".format(*odd[0]))
 
 
 def _count(table: Table, first: Row) -> int:
