@@ -1,9 +1,11 @@
 #include <stdexcept>
 
+#include "best_sets/best_sets.hpp"
 #include "question/maximal.hpp"
 #include "question/optima.hpp"
 // After the core's headers, whose names it makes ambiguous.
 #include "api/core.hpp"
+#include "repstab/best_sets.hpp"
 
 namespace repstab::inline v1 {
 namespace {
@@ -54,7 +56,34 @@ Status list_maximal(const Graph& graph, Problem problem, std::optional<Value> at
   });
 }
 
+template <class Value>
+Status list_best(const Graph& graph, Problem problem, const BasicSelection<Value>& selection,
+                 const BasicRankedVisitor<Value>& visit, const BasicOptions<Value>& options) {
+  bool is_empty = true;
+  const Status status = run_list(graph, problem, options, [&](Solver& solver) {
+    for (best::BestSets sets(solver, selection.within, selection.maximal);
+         auto set = sets.next();) {
+      is_empty = false;
+      const Number weight = sum_of(solver.question().terms().weights, *set);
+      if (visit(*set, std::visit([](auto sum) { return static_cast<Value>(sum); }, weight)))
+        return true;
+    }
+    return false;
+  });
+  return status == Status::optimal && is_empty ? Status::infeasible : status;
+}
+
 }  // namespace
+
+Status best_sets(const Graph& graph, Problem problem, const Selection& selection,
+                 const RankedVisitor& visit, const Options& options) {
+  return list_best(graph, problem, selection, visit, options);
+}
+
+Status fractional::best_sets(const Graph& graph, Problem problem, const Selection& selection,
+                             const RankedVisitor& visit, const Options& options) {
+  return list_best(graph, problem, selection, visit, options);
+}
 
 Status optima(const Graph& graph, Problem problem, const Visitor& visit, const Options& options) {
   return list_optima(graph, problem, visit, options);

@@ -5,7 +5,7 @@ from ._colour import colour as color
 from ._decompose import Decomposition, Subproblem, decompose
 from ._formats import read
 from ._graph import Graph
-from ._listing import maximal_sets, optima
+from ._listing import RankedSet, best_sets, maximal_sets, optima
 from ._plot import plot
 from ._result import EngineStats, Interrupted, Result, Stats, Status
 from ._separate import Cut, separate
@@ -18,10 +18,12 @@ __all__ = [
     "EngineStats",
     "Graph",
     "Interrupted",
+    "RankedSet",
     "Result",
     "Stats",
     "Status",
     "Subproblem",
+    "best_sets",
     "clique_cover",
     "color",
     "colour",
