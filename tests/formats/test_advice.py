@@ -37,8 +37,17 @@ ARCHIVE = zipped({"g": NUMBERS})
 XLS = b"\xd0\xcf\x11\xe0"
 GML = "graph [ node [ id 1 weight 3 ] node [ id 2 ] ]"
 SETS = "--format sets"
+MPS = (
+    "NAME\nROWS\n N w\n L r\nCOLUMNS\n a w 1 r 1\n b w 2 r 1\nRHS\n s r 1\n"
+    "BOUNDS\n BV s a\n BV s b\nENDATA\n"
+)
+SITES = "name,x,y,age\na,0,0,1\nb,1,0,9\n"
 
 CASES = [
+    # Models and points
+    Case(MPS, "to be maximised", {"ROWS": "OBJSENSE MAX\nROWS"}, "a-b a=1 b=2"),
+    Case(SITES, "name the coordinates", "--columns x,y", "a-b", "--distance 2"),
+    Case(SITES.replace("x,y", "e,n"), "in that order", "--columns e,n", "a-b", "--distance 2"),
     # Formats
     Case("3 3\n2 3\n1 3\n1 2\n", "say which", "--format metis", "1-2 1-3 2-3"),
     Case("3 3\n2 3\n1 3\n1 2\n", "say which", "--format edgelist", "1-2 1-3 2-3"),

@@ -64,8 +64,6 @@ def test_a_star_a_count_and_mere_loops_draw_none(read, text):
         ("c note\np qubo 0 3 3 2\n" + TRIPLES, "a", "a QUBO"),
         ("3 5\n" + TRIPLES, "a.qs", "a QUBO"),
         ("2 4\n1 2 3\n3 4\n", "a.hgr", "a hypergraph"),
-        ("Maximize\n obj: x + y\nSubject To\n c: x + y <= 1\nEnd\n", "a", "LP format"),
-        ("NAME a\nROWS\n N obj\nCOLUMNS\n x obj 1\nENDATA\n", "a", "MPS format"),
         ("3 5\n" + TRIPLES, "a", "the format is unknown"),
     ],
     ids=lambda value: "",

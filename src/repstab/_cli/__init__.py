@@ -10,8 +10,10 @@ from . import signals
 from .arguments import build_parser
 from .exit_codes import Exit
 from .inspect import check, info
-from .maximal import maximal
+from .lists import best, maximal
 from .solve import solve
+
+_COMMANDS = {"best": best, "check": check, "info": info, "maximal": maximal}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -27,7 +29,7 @@ def _run(argv: Sequence[str] | None) -> int:
         with warnings.catch_warnings():
             warnings.simplefilter("default", UserWarning)
             warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}")
-            code = {"check": check, "info": info, "maximal": maximal}.get(args.command, solve)(args)
+            code = _COMMANDS.get(args.command, solve)(args)
         sys.stdout.flush()
         return code
     except KeyboardInterrupt:

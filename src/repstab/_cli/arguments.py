@@ -7,6 +7,7 @@ from .._formats.registry import FORMATS
 from .._formats.solutions import FORMS
 from .._formats.table import split, to_number
 from .._options import METHODS
+from .._points.metrics import METRICS
 from .._problem import NAMES
 from . import exit_codes
 
@@ -16,6 +17,9 @@ examples:
   repstab clique brock200_2.clq --time-limit 60  the best clique and a bound within a minute
   repstab solve conflicts.csv --weights pay.csv  named vertices, with weights from a second file
   repstab solve correlations.csv --above 0.7     a matrix whose large entries are the edges
+  repstab solve sites.csv --distance 5           a table of points, of which near ones conflict
+  repstab solve bids.txt --max-size 40           at most 40 vertices
+  repstab best bids.txt --limit 10               the ten best sets, one on each line
   repstab maximal g.clq --problem clique         every maximal clique, one on each line
   repstab cover road.gr -o road.vc               write a vertex cover in PACE's form
   repstab check road.gr road.vc                  and verify it
@@ -67,6 +71,9 @@ def build_parser() -> argparse.ArgumentParser:
         solver = command(name, summary)
         _add_search(solver)
         _add_output(solver)
+        if name != "cover":
+            _add_rules(solver)
+    _add_ranking(command("best", "list sets in the order of their weight, the best first"))
     _add_listing(command("maximal", "list the stable sets or cliques that no vertex can join"))
     _add_solution(command("check", "verify that a solution is valid for a graph, and weigh it"))
     command("info", "show how a file is read: format, size, density, degrees and weights")
@@ -99,7 +106,8 @@ def _add_input(parser: argparse.ArgumentParser) -> None:
         "--columns",
         type=_columns,
         metavar="U,V[,VALUE]",
-        help="the columns that hold the pairs, and their values: names, or positions from 0",
+        help="the columns that hold the pairs, and their values, or a point's coordinates: "
+        "names, or positions from 0",
     )
     for name in "above", "below":
         add(
@@ -111,6 +119,27 @@ def _add_input(parser: argparse.ArgumentParser) -> None:
     add("--absolute", action="store_true", help="compare the magnitude of the value")
     add("--undirected", action="store_true", help="take an arc in either direction as an edge")
     add("--sheet", metavar="NAME", help="the sheet of a workbook: a name, or a position from 0")
+    add(
+        "--distance",
+        type=_number,
+        metavar="X",
+        help="read a table of points, of which two conflict if they are less than X apart",
+    )
+    add(
+        "--metric",
+        choices=METRICS,
+        help="of --distance (default: euclidean); haversine is in kilometres",
+    )
+
+
+def _add_rules(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("limits").add_argument
+    add("--max-size", type=int, metavar="N", help="the most vertices that the set may hold")
+    for name, text in (
+        ("--limits", "on each line a capacity, then 'vertex:size' pairs, or vertices of size 1"),
+        ("--exactly-one", "on each line a group, of which the set must hold exactly one vertex"),
+    ):
+        add(name, action="append", default=[], metavar="FILE", help=text)
 
 
 def _add_search(parser: argparse.ArgumentParser) -> None:
@@ -145,6 +174,21 @@ def _add_listing(parser: argparse.ArgumentParser) -> None:
     _add_constraints(add)
 
 
+def _add_ranking(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("list").add_argument
+    add("--problem", choices=NAMES, default="stable", help="default: stable")
+    add("--limit", type=int, metavar="N", help="stop after so many sets")
+    add("--within", type=_number, metavar="X", help="only sets at most X worse than the best")
+    add("--maximal", action="store_true", help="only sets that no vertex can join")
+    add("--time-limit", type=float, metavar="SECONDS", help="stop there, with exit code 1")
+    add("--threads", type=int, metavar="N", help="default: every CPU that the process may use")
+    add(
+        "--seed", type=int, default=0, metavar="N", help="with --threads 1, fixes the order of ties"
+    )
+    _add_constraints(add)
+    _add_rules(parser)
+
+
 def _add_output(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("output").add_argument
     add("-o", "--output", metavar="FILE", help="write the solution here")
@@ -168,6 +212,7 @@ def _add_solution(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("solution").add_argument
     add("--problem", choices=NAMES, help="default: what the solution says it is, else stable")
     add("--solution-format", choices=FORMS, help="default: told from the content")
+    _add_rules(parser)
 
 
 def _columns(text: str) -> list[str]:

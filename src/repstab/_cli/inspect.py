@@ -12,12 +12,13 @@ from .._formats.names import UnknownVertex
 from .._formats.solutions import read_solution
 from .._graph import Graph
 from .._labels import positions_of
+from .._limits import Rules, objective_of, rules_for
 from .._problem import NAMES, Problem
 from .._types import Array, Kind
 from .._warn import warn
 from .._weights import total
 from .exit_codes import Exit
-from .graphs import load_graph, restate
+from .graphs import load_graph, restate, rules
 from .summary import describe_size
 
 
@@ -35,17 +36,20 @@ def check(args: Namespace) -> int:
     name = NAMES[kind] + (" of the complement" if complement else "")
     positions = positions_of(graph.labels, vertices, "the solution")
     value = len(positions) if graph.weights is None else total(graph.weights[positions])
+    if objective := objective_of(graph, None):
+        value = objective.of(value)
 
-    flaw = _flaw(*restate(graph, kind, complement), positions)
+    ruled = rules_for(graph, graph, **rules(args, graph))
+    flaw = _flaw(*restate(graph, kind, complement), positions, ruled)
     if not flaw and kind == (given.kind or kind) and _differs(given.value, value):
         flaw = f"it claims the value {given.value}, but weighs {value}"
     if flaw:
-        unnamed = not (args.problem or given.kind or complement)
+        unnamed = not (args.problem or given.kind or complement or ruled)
         fits = [k for k in NAMES if unnamed and k != kind and not _flaw(graph, k, positions)]
         hint = f" It is valid with --problem {fits[0]}." if fits else ""
         words = f"Not a valid {name}: {flaw}.{hint}"
         return _verdict(args, words, valid=False, problem=kind, reason=flaw)
-    size = describe_size(len(vertices), None if graph.weights is None else value)
+    size = describe_size(len(vertices), None if graph.weights is None else value, graph)
     words = f"Valid {name}: {size}. Whether it is optimal was not checked."
     return _verdict(args, words, valid=True, problem=kind, size=len(vertices), value=value)
 
@@ -86,11 +90,11 @@ def _table(facts: dict[str, Any]) -> str:
     )
 
 
-def _flaw(graph: Graph, kind: Kind, positions: Array) -> str | None:
+def _flaw(graph: Graph, kind: Kind, positions: Array, ruled: Rules | None = None) -> str | None:
     distinct, counts = np.unique(positions, return_counts=True)
     for v in distinct[counts > 1][:1]:
         return f"vertex {graph.labels[v]!r} is listed twice"
-    return Problem(graph, kind).flaw(distinct)
+    return Problem(graph, kind, rules=ruled).flaw(distinct)
 
 
 def _differs(claimed: float | None, value: float) -> bool:

@@ -19,8 +19,8 @@ from .._solve import SOLVERS
 from .._types import Kind
 from . import files, signals
 from .exit_codes import Exit
-from .graphs import constraints, load_graph, restate, with_tie_break
-from .summary import engine_table, is_target_met, summary
+from .graphs import constraints, load_graph, restate, rule_files, rules, with_tie_break
+from .summary import engine_table, is_target_met, minimises, summary
 
 
 def solve(args: Namespace) -> int:
@@ -53,7 +53,7 @@ def solve(args: Namespace) -> int:
                 executor=executor,
                 **options,
             )
-            code = _exit_code(result, kind, args.target)
+            code = _exit_code(result, minimises(graph, kind), args.target)
         except Interrupted as interrupt:
             result, code = interrupt.result, signals.exit_code()
         with signals.postponed():
@@ -80,7 +80,7 @@ def _cluster(address: str | None, deadline: float) -> AbstractContextManager[Any
 
 
 def _vertex_options(args: Namespace, graph: Graph, kind: Kind) -> dict[str, Any]:
-    options = constraints(args, graph)
+    options = constraints(args, graph) | rules(args, graph)
     if args.initial is not None:
         given = solutions.read_solution(args.initial, graph, None, args.encoding)
         options["initial"] = given.vertices_for(kind, graph)
@@ -104,7 +104,7 @@ def _check_outputs(args: Namespace, kind: Kind) -> None:
 
         if Path(args.plot).suffix[1:].lower() not in FigureCanvasBase.get_supported_filetypes():
             raise ValueError(f"--plot needs a name that ends in .png, .svg or .pdf: {args.plot}")
-    inputs = args.file, args.weights, args.tie_break, args.checkpoint
+    inputs = args.file, args.weights, args.tie_break, args.checkpoint, *rule_files(args)
     taken = [os.path.realpath(path) for path in inputs if path]
     for path in args.output, args.plot:
         if path in (None, "-"):
@@ -120,7 +120,14 @@ def _check_outputs(args: Namespace, kind: Kind) -> None:
 
 def _deliver(args: Namespace, answer: solutions.Answer) -> None:
     form = _output_form(args)
-    if args.output == "-" or (args.output is None and args.output_format):
+    is_printed = args.output == "-" or (args.output is None and args.output_format)
+    if form != "json" and not answer.result.has_solution:  # An empty list would pass for a set.
+        text = (
+            solutions.written(answer, "json") if args.json else summary(answer, args.target, None)
+        )
+        print(text.rstrip("\n"), file=sys.stderr if is_printed else sys.stdout)
+        return
+    if is_printed:
         sys.stdout.write(solutions.written(answer, form))
         return
     saved = False
@@ -135,7 +142,9 @@ def _deliver(args: Namespace, answer: solutions.Answer) -> None:
             print(summary(answer, args.target, args.output if saved else None))
 
 
-def _exit_code(result: Result, kind: Kind, target: float | None) -> Exit:
+def _exit_code(result: Result, is_minimum: bool, target: float | None) -> Exit:
     if result.status is Status.MEMORY_LIMIT:
         return Exit.FAILED
-    return Exit.DONE if target is None or is_target_met(result, kind, target) else Exit.NO
+    if not result.has_solution:
+        return Exit.INFEASIBLE if result.status is Status.INFEASIBLE else Exit.NO
+    return Exit.DONE if target is None or is_target_met(result, is_minimum, target) else Exit.NO

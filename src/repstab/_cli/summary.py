@@ -2,6 +2,8 @@
 
 from .._core import TOLERANCE
 from .._formats.solutions import Answer, listed
+from .._graph import Graph
+from .._limits import Model
 from .._problem import NAMES
 from .._result import Result, Stats, Status
 from .._types import Kind
@@ -19,18 +21,26 @@ def summary(answer: Answer, target: float | None, saved_to: str | None) -> str:
     graph, kind, complement, result, read_as = answer
     weighted = graph.weights is not None
     name = NAMES[kind] + (" of the complement" if complement else "")
-    size = describe_size(len(result.vertices), result.value if weighted else None)
-    if result.is_optimal:
-        best = ("Minimum" if kind == "cover" else "Maximum") + (" weight" if weighted else "")
+    size = describe_size(len(result.vertices), result.value if weighted else None, graph)
+    is_minimum = minimises(graph, kind)
+    side = "least" if is_minimum else "most"
+    if result.status is Status.INFEASIBLE:
+        lines = [f"Infeasible: it is proven that no {name} keeps every rule."]
+    elif not result.has_solution:
+        lines = [
+            f"No {name} that keeps every rule was found, or ruled out: {_REASONS[result.status]}.",
+            f"Proven bound: the optimum is at {side} {result.bound}.",
+        ]
+    elif result.is_optimal:
+        best = ("Minimum" if is_minimum else "Maximum") + (" weight" if weighted else "")
         lines = [f"{best} {name}: {size}, proven optimal."]
     else:
-        side = "least" if kind == "cover" else "most"
         lines = [
             f"Best {name} found: {size}, not proven optimal: {_REASONS[result.status]}.",
             f"Proven bound: the optimum is at {side} {result.bound} (gap {result.gap:.2%}).",
         ]
     if target is not None:
-        lines.append(f"The target {target} {_verdict(result, kind, target)}.")
+        lines.append(f"The target {target} {_verdict(result, is_minimum, target)}.")
     if read_as:
         lines.append(f"Read as {read_as}.")
     stats, groups = result.stats, graph._unexpanded_groups
@@ -41,6 +51,8 @@ def summary(answer: Answer, target: float | None, saved_to: str | None) -> str:
     )
     if saved_to is not None:
         return "\n".join([*lines, f"Written to {saved_to}."])
+    if not result.has_solution:
+        return "\n".join(lines)
     vertices = "Vertices: " + " ".join(map(listed, result.vertices))
     # A long list goes first, so that it does not push the verdict off the screen.
     return "\n".join(
@@ -60,18 +72,25 @@ def engine_table(stats: Stats) -> str:
     return "\n".join(lines)
 
 
-def describe_size(count: int, weight: float | None) -> str:
+def describe_size(count: int, weight: float | None, graph: Graph) -> str:
     size = "1 vertex" if count == 1 else f"{count} vertices"
-    return size if weight is None else f"weight {weight} on {size}"
+    word = "objective" if isinstance(graph, Model) else "weight"
+    return size if weight is None else f"{word} {weight} on {size}"
 
 
-def is_target_met(result: Result, kind: Kind, target: float) -> bool:
+def minimises(graph: Graph, kind: Kind) -> bool:
+    return kind == "cover" or (isinstance(graph, Model) and graph._objective.sign < 0)
+
+
+def is_target_met(result: Result, is_minimum: bool, target: float) -> bool:
+    if not result.has_solution:
+        return False
     slack = TOLERANCE * abs(result.value) if isinstance(result.value, float) else 0
-    return result.value - slack <= target if kind == "cover" else result.value + slack >= target
+    return result.value - slack <= target if is_minimum else result.value + slack >= target
 
 
-def _verdict(result: Result, kind: Kind, target: float) -> str:
-    if is_target_met(result, kind, target):
+def _verdict(result: Result, is_minimum: bool, target: float) -> str:
+    if is_target_met(result, is_minimum, target):
         return "is reached"
-    decided = result.status in (Status.OPTIMAL, Status.TARGET)
+    decided = result.status in (Status.OPTIMAL, Status.TARGET, Status.INFEASIBLE)
     return "is proven out of reach" if decided else "is not reached, and not ruled out"

@@ -24,15 +24,17 @@ def read(
     """Reads a graph, with its vertex weights, and its own ids or names as labels.
 
     What is guessed must explain the whole file. If it does not, a warning or an error names the
-    option that settles it.
+    option that settles it. The graph of an LP or MPS model also carries its limits, its groups of
+    `exactly_one` and its sense.
 
     Args:
         path: A path, "-" for standard input, or an open file. It may be compressed with gzip,
             bzip2 or xz.
         format: "dimacs", "dimacs-binary", "pace", "metis", "mtx", "edgelist", "matrix",
             "triangle", "strict-triangle", "weighted-matrix", "adjlist", "sif", "groups", "sets",
-            "cats", "orlib", "graph6", "sparse6", "graphml", "gexf", "gml", "pajek", "json", "npy",
-            "npz", "xlsx" or "parquet". By default it is told from the content and the extension.
+            "cats", "orlib", "lp", "mps", "graph6", "sparse6", "graphml", "gexf", "gml", "pajek",
+            "json", "npy", "npz", "xlsx" or "parquet". By default it is told from the content and
+            the extension.
         header: Whether the first row of a table names the columns. Needed only where the file
             does not tell.
         encoding: The code page of vertex names, if it is not UTF-8, UTF-16 or UTF-32.

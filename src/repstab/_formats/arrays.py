@@ -26,6 +26,10 @@ def read_npy(data: bytes, request: Request) -> Reading:
     origin = f"an array of shape {array.shape}"
     if array.ndim == 1 and array.dtype.names:
         return _as_table([array.dtype.names, *array.tolist()], request, origin, header=True)
+    if request.distance is not None and not (request.columns and array.ndim == 2):
+        from .points import reading_of
+
+        return reading_of(array, request)
     if array.ndim != 2 or array.dtype.kind not in "biufcU":
         raise ValueError(f"expected a matrix or a table of pairs, not {origin} of {array.dtype}")
     square = array.shape[0] == array.shape[1] and array.dtype.kind != "U"
@@ -53,7 +57,7 @@ def read_npz(data: bytes, request: Request) -> Reading:
             names = ", ".join(name.removesuffix(".npy") for name in members)
             raise ValueError(f"expected one array or a sparse matrix, but it holds: {names}")
         return read_npy(members.popitem()[1], request)
-    if request.columns or request.format not in _AS_MATRIX:
+    if request.columns or request.distance is not None or request.format not in _AS_MATRIX:
         raise ValueError("this is a sparse matrix, not a table")
     arrays = {name: _array(member) for name, member in members.items()}
     if arrays["shape.npy"].dtype.kind not in "iu" or arrays["data.npy"].dtype.kind not in "biufc":

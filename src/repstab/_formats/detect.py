@@ -13,6 +13,7 @@ _HEADER = re.compile(r"\s*p\s+([a-z]\w*\s+)?\d+\s+\d+", re.IGNORECASE)
 _KINDS = {"edge", "edges", "col", "clq", "cnf", "td", "tw", "vc", "cep", "ds", "sp", "min", "max"}
 _RECORD = re.compile(r"\s*[en]\s+\d+\s+\S+\s*$", re.IGNORECASE)
 _SIX = re.compile(r"\s*[:&]?[?-~]+\s*$")
+_LP_START = re.compile(rb"(?i)\s*(\\.*\n\s*)*(max|min)(imi[sz]e|imum)?\s")
 _HEAD = 1 << 14
 
 # Searched for in the head of a text.
@@ -26,6 +27,8 @@ _MARKS = {
     "gml": rb"(?m)^[ \t]*graph\s*\[",
     "json": rb'\A\s*(//.*\s+)?(\{\s*"|\[\s*\{\s*")',
     "cats": rb"(?mi)^(goods|bids|dummy)\s+\d+\s+(goods|bids|dummy)\s+\d",
+    "mps": rb"(?m)^ROWS\s*\n +[NLGE]\s",
+    "lp": rb"(?mi)^[ \t]*(subject to|such that|s\.t\.)[ \t\r]*$",
 }
 
 
@@ -52,6 +55,8 @@ def text_format(data: bytes, request: Request) -> str | None:
     for format, mark in _MARKS.items():
         if re.search(mark, head):
             return format
+    if _LP_START.match(head) and data[-99:].lower().split()[-1:] == [b"end"]:
+        return "lp"  # Its objective may be longer than the head.
     lines = (line for _, line in first_rows(data))
     rows = list(islice((line for line in lines if not _is_comment(line)), 200))
     # Whoever names the columns takes the file for a table, whatever it is called.

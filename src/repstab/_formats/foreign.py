@@ -35,8 +35,6 @@ _FOREIGN = [
     Foreign("DOT", rb'(?mi)^[ \t]*(strict )?(di)?graph(\s+(\w+|"[^"\n]*"))?\s*\{'),
     Foreign("LEDA's format", rb"(?m)^LEDA\.GRAPH"),
     Foreign("UCINET's DL format", rb"(?i)\A\s*dl[\s,]+n\s*="),
-    Foreign("a model in LP format", rb"(?mi)^[ \t]*(subject to|such that|s\.t\.)[ \t\r]*$"),
-    Foreign("a model in MPS format", rb"(?m)^ROWS\s*\n +[NLGE] "),
     Foreign("a QUBO", rb"(?m)^p qubo ", "qubo"),
     Foreign("a QUBO in the QS format", extension="qs"),
     Foreign("a hypergraph in the format of PACE or hMETIS", rb"(?m)^p hs \d", "hgr", AS_GROUPS),

@@ -39,7 +39,10 @@ def read_table(data: bytes, request: Request, origin: str) -> Reading:
     """Reads the rows that were taken out of a binary file, whose table `origin` names."""
     if request.format not in TABLE_FORMATS:
         request = request._replace(format=None)
-    reading = _read_as(table_format(data, request, may_be_metis=False), data, request)
+    if request.distance is not None:
+        reading = _read_points(data, request)
+    else:
+        reading = _read_as(table_format(data, request, may_be_metis=False), data, request)
     return reading._replace(details=f"{origin} as {reading.describe()}")
 
 
@@ -53,8 +56,12 @@ def _read(data: bytes, request: Request) -> Reading:
         fitting = ("dimacs",) if format == "dimacs-binary" else TABLE_FORMATS
         if request.format not in (None, format, *fitting):
             raise ValueError(f"this is in the format {format}, not {request.format}")
+        if request.distance is not None and not FORMATS[format].has_columns:
+            raise ValueError(f"this is a graph in the format {format}, not a table of points")
         return _read_as(format, data, request)
     data = as_utf8(data, request.encoding)
+    if request.distance is not None:
+        return _read_points(as_rows(data), request)
     format = format or text_format(data, request)
     if format in (None, "table", "edgelist", "matrix", "adjlist"):
         data = as_rows(data)
@@ -79,3 +86,9 @@ def _read_as(format: str, data: bytes, request: Request) -> Reading:
         hint = "; name the format if that is wrong" * unmarked
         raise _Refusal(f" (read as {format}{hint})", error) from None
     return reading._replace(format=format)
+
+
+def _read_points(data: bytes, request: Request) -> Reading:
+    from .points import read_points
+
+    return read_points(data, request)

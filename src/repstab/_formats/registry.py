@@ -28,6 +28,8 @@ FORMATS = {
     "sets": Format("packing.read_sets", "sets"),
     "cats": Format("packing.read_cats"),
     "orlib": Format("orlib.read_orlib"),
+    "lp": Format("models.read_lp", "lp"),
+    "mps": Format("models.read_mps", "mps"),
     "graph6": Format("native.read_graph6", "g6 graph6"),
     "sparse6": Format("native.read_graph6", "s6 sparse6"),
     "graphml": Format("xml_graphs.read_graphml", "graphml"),

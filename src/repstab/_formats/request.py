@@ -45,6 +45,10 @@ class Request(NamedTuple):
     undirected: bool = False
     sheet: str | int | None = None
     extension: str = ""  # Of the file's name, in lower case.
+    # With a distance, the file is a table of points. These go to `Graph.from_points`.
+    distance: float | None = None
+    metric: str = "euclidean"
+    threads: int | None = None
 
 
 class Ends(NamedTuple):

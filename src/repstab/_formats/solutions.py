@@ -1,6 +1,7 @@
 """Writes and reads solutions: JSON, a plain list, PACE's `s vc`, and the 0/1 lines of KaMIS."""
 
 import json
+import math
 import re
 from dataclasses import asdict
 from typing import Any, NamedTuple
@@ -52,10 +53,11 @@ def written(answer: Answer, form: str) -> str:
     graph, kind, complement, result, _ = answer
     if form == "json":
         fields = ("value", "bound", "gap", "is_optimal", "status", "vertices")
-        record = {"problem": kind, "complement": complement}
+        record: dict[str, Any] = {"problem": kind, "complement": complement}
         record |= {name: getattr(result, name) for name in fields}
         engines = {name: asdict(engine) for name, engine in result.stats.engines.items()}
-        return json.dumps(record | {"stats": asdict(result.stats) | {"engines": engines}}) + "\n"
+        record |= {"stats": asdict(result.stats) | {"engines": engines}}
+        return json.dumps(_without_infinities(record)) + "\n"
     if form == "list":
         return "".join(f"{_inert(vertex)}\n" for vertex in result.vertices)
     flags = _flags(graph, result.vertices)
@@ -63,6 +65,15 @@ def written(answer: Answer, form: str) -> str:
         return "".join("1\n" if flag else "0\n" for flag in flags.tolist())
     cover = np.flatnonzero(flags if kind == "cover" else ~flags) + 1
     return f"s vc {graph.n} {len(cover)}\n" + "".join(f"{v}\n" for v in cover.tolist())
+
+
+def _without_infinities(value: Any) -> Any:
+    """JSON has none. They stand for the value of a set that is not known, and become null."""
+    if isinstance(value, dict):
+        return {key: _without_infinities(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return list(map(_without_infinities, value))
+    return None if isinstance(value, float) and math.isinf(value) else value
 
 
 def listed(vertex: Any) -> str:

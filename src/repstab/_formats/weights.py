@@ -28,7 +28,7 @@ from .text import as_utf8, numbered_lines
 
 _Rows = list[tuple[int, list[str]]]
 _SUMMARY = re.compile(r"(?i)((grand |sub)?totals?|sum|mean|average):?")
-_WEIGHT = re.compile(r"(?i)((vertex|node)[ _])?weights?")
+WEIGHT = re.compile(r"(?i)((vertex|node)[ _])?weights?")
 
 
 def read_weights(source: Any, graph: Graph, encoding: str | None) -> Graph:
@@ -40,7 +40,7 @@ def read_weights(source: Any, graph: Graph, encoding: str | None) -> Graph:
         if len(rows) == 1 and len(rows[0][1]) == graph.n > 2:  # All on one line.
             rows = [(rows[0][0], [field]) for field in rows[0][1]]
         if not rows or usual_width([fields for _, fields in rows[:200]]) == 1:
-            weights = [_weight(n, " ".join(fields)) for n, fields in _below_header(rows)]
+            weights = [parse_number(n, " ".join(fields)) for n, fields in _below_header(rows)]
             graph = _by_position(weights, graph, doubts)
         else:
             graph = _by_name(_two_columns(rows), graph, doubts)
@@ -69,7 +69,7 @@ def _two_columns(rows: _Rows) -> _Rows:
     """Leaves out titles, a header and an index, and other columns if one is called weight."""
     width = usual_width([fields for _, fields in rows[:200]])
     full = [i for i, (_, fields) in enumerate(rows[:200]) if len(fields) == width]
-    titled = (i for i in full[:MOST_TITLES] if any(map(_WEIGHT.fullmatch, rows[i][1][1:])))
+    titled = (i for i in full[:MOST_TITLES] if any(map(WEIGHT.fullmatch, rows[i][1][1:])))
     start = next(titled, full[0])
     short = start and len(rows[start - 1][1]) == width - 1 > 1
     if short and to_number(rows[start][1][-1]) is not None:
@@ -78,7 +78,7 @@ def _two_columns(rows: _Rows) -> _Rows:
         header, body = rows[start][1], rows[start + 1 :]
     else:
         header, body = [], rows[start:]
-    named = [k for k, name in enumerate(header) if _WEIGHT.fullmatch(name)]
+    named = [k for k, name in enumerate(header) if WEIGHT.fullmatch(name)]
     if header:
         indexed = width > 2 and re.fullmatch(r"(?i)|unnamed: 0|index", header[0]) is not None
         indexed &= counts_up([fields[0] for _, fields in body]) or named != [1]
@@ -107,14 +107,12 @@ def _may_be_weight(field: str) -> bool:
     return missing or re.fullmatch(r"[-+.]*\d.*|#.*[!?]|[-?]", field) is not None
 
 
-def _weight(line: int, field: str) -> float:
+def parse_number(line: int, field: str, what: str = "a weight") -> float:
     number = to_number(field)
     if number is None and not re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", field):
         number = to_number(field.replace(",", ".", 1))  # Only a decimal comma can be meant.
     if number is None:
-        raise ValueError(
-            f"line {line}: expected a weight such as 1200 or 0.5, found {field[:40]!r}"
-        )
+        raise ValueError(f"line {line}: expected {what} such as 1200 or 0.5, found {field[:40]!r}")
     return number
 
 
@@ -146,7 +144,7 @@ def _by_name(rows: _Rows, graph: Graph, doubts: list[str]) -> Graph:
     for line, fields in rows:
         if len(fields) != 2 or not fields[0]:
             raise ValueError(f"line {line}: expected a vertex and a weight, found {fields[:9]}")
-        name, weight = fields[0], _weight(line, fields[1])
+        name, weight = fields[0], parse_number(line, fields[1])
         if name not in names and _SUMMARY.fullmatch(name):
             doubts.append(f"line {line} is skipped, as {name!r} has no edge and sums up the others")
             continue
