@@ -28,6 +28,8 @@ COMMANDS = {
     "small-call": "one call on a 50-vertex matrix",
     "pieces": "separate, decompose and maximal_sets",
     "groups": "graphs of groups too large to expand, beside peers",
+    "points": "Graph.from_points beside SciPy, scikit-learn and RDKit",
+    "best-sets": "best_sets beside Lawler's method over solve",
     "cliffs": "every public function on easy graphs of two sizes",
     "paper": "the paper's three tables",
     "cluster": "one thread against a Dask cluster on loopback",
