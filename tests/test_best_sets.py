@@ -50,12 +50,15 @@ def test_every_set_comes_once_and_in_order(kind):
         assert_ranks(listed, expected, -1 if kind == "cover" else 1)
 
 
-def test_the_rules_hold():
+def test_the_rules_hold_also_for_optima():
     for rng, case in ruled_cases(120, 0):
         expected = case.allowed()
+        options = {"problem": case.kind, "weights": case.weights, **case.rules}
+        best = max(expected.values(), default=None)
+        optima = sorted(map(tuple, repstab.optima(case.matrix, **options)))
+        assert optima == sorted(s for s, weight in expected.items() if weight == best)
         if maximal := rng.random() < 0.5:
             expected = maximal_among(expected, len(case.matrix), case.kind)
-        options = {"problem": case.kind, "weights": case.weights, **case.rules}
         assert_ranks(list(repstab.best_sets(case.matrix, maximal=maximal, **options)), expected)
 
 

@@ -100,6 +100,10 @@ def _listing(lister: Callable[..., Any], **options: Any) -> Callable[[repstab.Gr
     return lambda graph: _total(lister(graph, threads=1, **options))
 
 
+def _best_sets(graph: repstab.Graph) -> int:
+    return _total(each.vertices for each in repstab.best_sets(graph, limit=_SETS, threads=1))
+
+
 def _decompose(graph: repstab.Graph, count: int | None) -> int:
     subproblems = repstab.decompose(graph, threads=1).subproblems
     parts = (subproblems[i] for i in range(len(subproblems))[:count])
@@ -122,6 +126,9 @@ CALLS = {
     "read": Call(lambda file: _size(repstab.read(file.name)), ("file",)),
     "from_edges": Call(lambda *given: _size(repstab.Graph.from_edges(*given)), ("edges", "n")),
     "from_groups": Call(lambda *given: _size(repstab.Graph.from_groups(*given)), ("groups", "n")),
+    "from_points": Call(
+        lambda x: _size(repstab.Graph.from_points(x, 2 / len(x), threads=1)), ("x",)
+    ),
     "edges": Call(lambda graph: len(graph.edges())),
     "complement": Call(lambda graph: _size(graph.complement()), is_quadratic=True),
     "solve": Call(_solving(repstab.solve), is_hard=True),
@@ -130,6 +137,7 @@ CALLS = {
     "min_vertex_cover": Call(_solving(repstab.min_vertex_cover), is_hard=True),
     "optima, 10 sets": Call(_listing(repstab.optima, limit=_SETS), is_hard=True),
     "optima, 10 cliques": Call(_listing(repstab.optima, problem="clique", limit=_SETS)),
+    "best_sets, 10 sets": Call(_best_sets, is_hard=True),
     "maximal_sets, 10 sets": Call(_listing(repstab.maximal_sets, limit=_SETS)),
     "maximal_sets, all cliques": Call(_listing(repstab.maximal_sets, problem="clique")),
     "decompose, 10 subproblems": Call(lambda graph: _decompose(graph, _SETS)),

@@ -26,7 +26,7 @@ Vertices with_flag(const std::vector<char>& flags, bool flag) {
 Regions::Regions(Solver& solver, bool maximal)
     : solver_(solver),
       question_(solver.question()),
-      graph_(question_.graph()),
+      graph_(question_.graph().lists()),
       maximal_(maximal),
       is_cover_(question_.terms().kind == Kind::kCover),
       fixed_(is_cover_ ? question_.terms().exclude : question_.terms().include),

@@ -10,6 +10,8 @@ PYBIND11_MODULE(_core, module) {
   bind_cluster(module);
   bind_search(module);
   bind_question(module);
+  bind_best_sets(module);
+  bind_points(module);
   bind_decompose(module);
   bind_colouring(module);
 }

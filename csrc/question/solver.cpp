@@ -25,7 +25,7 @@ Found search_under(Control& control, const AnyGraph& graph, Query query, Setting
   if (search.is_open() && !control.stopped())
     run_rounds(search, method, [&] { return control.poll(); });
   if (own.stopped()) control.stop(own.reason());
-  return {search.vertices(), search.value(), search.bound()};
+  return {search.vertices(), search.value(), search.bound(), search.context().stats.work()};
 }
 
 Found Solver::search(Weights scores, Weight target, Vertices initial,

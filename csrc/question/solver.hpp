@@ -8,6 +8,7 @@ namespace repstab {
 struct Found {
   Vertices set;
   Weight value, bound;
+  Work work = 0;
 };
 
 // Throws std::invalid_argument if the question has limits, and the method or a cluster has no way

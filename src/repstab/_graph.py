@@ -42,6 +42,26 @@ class Graph:
         return assemble(_core.Graph.from_edges(len(names), ends), names, weights)
 
     @staticmethod
+    def from_points(
+        points: Any,
+        within: float,
+        *,
+        metric: str = "euclidean",
+        labels: Iterable[Any] | None = None,
+        weights: WeightsLike = None,
+        threads: int | None = None,
+    ) -> "Graph":
+        """Builds the graph in which two rows conflict if their distance is below `within`.
+
+        `metric` is "euclidean", "cosine", "haversine" (latitude and longitude in degrees, and
+        kilometres), "hamming" (a count of positions) or "jaccard" (binary rows: one less the
+        Tanimoto similarity). The vertices are 0..n-1, or `labels`, or a pandas frame's index.
+        """
+        from ._points import from_points
+
+        return from_points(points, within, metric, labels, weights, threads)
+
+    @staticmethod
     def from_groups(
         groups: Any,
         n: int | None = None,

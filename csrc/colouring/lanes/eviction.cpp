@@ -65,7 +65,7 @@ class EvictionLane final : public Lane {
       if (costs_[colour] * factor < least) least = costs_[colour] * factor, best = colour;
     }
     colours_[v] = best;
-    Work work = 60 + count_ + 2 * graph_.degree(v);
+    Work work = 60 + count_ + Work{2} * graph_.degree(v);
     for (Vertex u : graph_.neighbours(v)) {
       if (colours_[u] != best) continue;
       colours_[u] = count_;

@@ -97,7 +97,7 @@ std::vector<Vertices> walk_for_sets(const BitMatrix& graph, const Bits& alive, c
       if (walk.move(random) < 0 || price_of(walk.members(), prices) <= dearest) continue;
       dearest = price_of(set = walk.members(), prices);
     }
-    meter.spend(Work{kMovesPerStart} * (80 + 3 * graph.n()));
+    meter.spend(Work{kMovesPerStart} * (80 + Work{3} * graph.n()));
     if (set.empty()) continue;
     make_maximal(set, graph, alive, random);
     found.push_back(std::move(set));

@@ -77,7 +77,7 @@ Work Tabu::move() {
     best_ = colours_;
     work += graph_.n() / 16;
   }
-  return work + 2 * graph_.degree(chosen);
+  return work + Work{2} * graph_.degree(chosen);
 }
 
 void Tabu::recolour(Vertex v, Vertex colour) {

@@ -53,7 +53,7 @@ class PiecesLane final : public Lane {
     for (Vertex v = 0; v < graph_.n(); ++v) {
       if (best.holds[v] != set_.holds[v]) flip(v);
     }
-    meter.spend(3 * graph_.n());
+    meter.spend(Work{3} * graph_.n());
   }
 
   // Two pieces in three take only vertices that the LP has a use for.
@@ -70,7 +70,7 @@ class PiecesLane final : public Lane {
     for (Vertex v : freed_) flip(v);
     if (set_.weight <= before) return;
     incumbent_.offer(set_.weight, set_.vertices());
-    meter.spend(2 * graph_.n());
+    meter.spend(Work{2} * graph_.n());
   }
 
   // A long limit lets weight move between far places. So some pieces are many small balls, and some
@@ -137,7 +137,7 @@ class PiecesLane final : public Lane {
     best.offer(weight_of(freed_, weights), freed_);
     const auto engine = instance_.make_limited_engine(std::make_unique<GraphForms>(graph, weights),
                                                       rooms_.left_for(piece_), own, best);
-    meter.spend(10'000 + 200 * graph.n() + 10 * graph.m());
+    meter.spend(10'000 + Work{200} * graph.n() + 10 * graph.m());
     const Work allowed = std::clamp(total_ / kPiecesPerTotal, kLeastPieceWork, kMostPieceWork);
     for (Work left = allowed; left > 0 && engine->bound() > best.value();) {
       Budget slice(std::min(left, kLongestTurn));

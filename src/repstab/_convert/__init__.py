@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._graph import Graph, assemble
+from .._limits import Model, Objective, as_model
 from .._types import Array, WeightsLike
 from . import libraries, matrices
 
@@ -22,7 +23,8 @@ def as_graph(adj: Any, weights: WeightsLike = None) -> Graph:
         return graph
     if isinstance(weights, str):
         weights = _attribute(graph, weights)
-    return assemble(graph._stored, graph.labels, weights, graph._attributes)
+    weighed = assemble(graph._stored, graph.labels, weights, graph._attributes)
+    return as_model(weighed, graph._rules, Objective()) if isinstance(graph, Model) else weighed
 
 
 def as_graph_with(

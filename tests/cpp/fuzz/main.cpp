@@ -8,6 +8,7 @@
 #include <cstring>
 #include <iostream>
 
+#include "fuzz/best_sets.hpp"
 #include "fuzz/colouring.hpp"
 #include "fuzz/judge.hpp"
 #include "fuzz/limits.hpp"
@@ -73,6 +74,7 @@ Fault judge_plain(std::uint64_t number) {
 const std::map<std::string, std::function<Fault(std::uint64_t)>> kKinds{
     {"", judge_plain<false>},
     {"large", judge_plain<true>},
+    {"best_sets", fuzz::judge_best_sets},
     {"colouring", fuzz::judge_colouring},
     {"limits", fuzz::judge_with_limits},
 };
