@@ -8,12 +8,14 @@ from collections.abc import Sequence
 
 from . import signals
 from .arguments import build_parser
+from .colour import colour_graph
 from .exit_codes import Exit
 from .inspect import check, info
 from .lists import best, maximal
 from .solve import solve
 
 _COMMANDS = {"best": best, "check": check, "info": info, "maximal": maximal}
+_COMMANDS |= {"colour": colour_graph, "color": colour_graph}
 
 
 def main(argv: Sequence[str] | None = None) -> int:

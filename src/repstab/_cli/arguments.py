@@ -21,6 +21,7 @@ examples:
   repstab solve bids.txt --max-size 40           at most 40 vertices
   repstab best bids.txt --limit 10               the ten best sets, one on each line
   repstab maximal g.clq --problem clique         every maximal clique, one on each line
+  repstab colour clashes.csv --time-limit 60     all vertices in the fewest stable sets
   repstab cover road.gr -o road.vc               write a vertex cover in PACE's form
   repstab check road.gr road.vc                  and verify it
 """
@@ -29,6 +30,10 @@ _QUESTIONS = {
     "clique": "find a maximum clique: every two of its vertices are adjacent",
     "cover": "find a minimum vertex cover: it holds an end of every edge",
 }
+_FORMS_OF_SETS = (
+    "json, a vertex per line, 's vc' and the cover, or a 0 or 1 per vertex (default: json for "
+    ".json, pace for .vc, else list)"
+)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -61,8 +66,8 @@ def build_parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action=_Version, nargs=0, help="print the version and exit")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
-    def command(name: str, summary: str) -> argparse.ArgumentParser:
-        added = commands.add_parser(name, help=summary, description=summary)
+    def command(name: str, summary: str, *aliases: str) -> argparse.ArgumentParser:
+        added = commands.add_parser(name, aliases=aliases, help=summary, description=summary)
         _add_input(added)
         added.add_argument("--json", action="store_true", help="print JSON instead of words")
         return added
@@ -70,9 +75,10 @@ def build_parser() -> argparse.ArgumentParser:
     for name, summary in _QUESTIONS.items():
         solver = command(name, summary)
         _add_search(solver)
-        _add_output(solver)
+        _add_output(solver, FORMS, _FORMS_OF_SETS)
         if name != "cover":
             _add_rules(solver)
+    _add_colouring(command("colour", "divide all vertices into the fewest stable sets", "color"))
     _add_ranking(command("best", "list sets in the order of their weight, the best first"))
     _add_listing(command("maximal", "list the stable sets or cliques that no vertex can join"))
     _add_solution(command("check", "verify that a solution is valid for a graph, and weigh it"))
@@ -160,6 +166,16 @@ def _add_search(parser: argparse.ArgumentParser) -> None:
     add("--scheduler", metavar="ADDRESS", help="share the work out on this Dask cluster")
 
 
+def _add_colouring(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("search").add_argument
+    add("--time-limit", type=float, metavar="SECONDS", help="stop with a colouring and a bound")
+    add("--threads", type=int, metavar="N", help="default: every CPU that the process may use")
+    add("--seed", type=int, default=0, metavar="N", help="with --threads 1, fixes the colouring")
+    add("--target", type=int, metavar="K", help="stop at K colours, or prove that more are needed")
+    add("--initial", metavar="FILE", help="a colouring to start from, as -o writes it")
+    _add_output(parser, ("json", "list"), "json, or a class per line (default: json for .json)")
+
+
 def _add_constraints(add: Any) -> None:
     for name, verb in ("--include", "must"), ("--exclude", "must not"):
         add(name, action="append", default=[], metavar="U,V", help=f"vertices the set {verb} hold")
@@ -189,14 +205,13 @@ def _add_ranking(parser: argparse.ArgumentParser) -> None:
     _add_rules(parser)
 
 
-def _add_output(parser: argparse.ArgumentParser) -> None:
+def _add_output(parser: argparse.ArgumentParser, forms: tuple[str, ...], words: str) -> None:
     add = parser.add_argument_group("output").add_argument
     add("-o", "--output", metavar="FILE", help="write the solution here")
     add(
         "--output-format",
-        choices=FORMS,
-        help="json, a vertex per line, 's vc' and the cover, or a 0 or 1 per vertex (default: json "
-        "for .json, pace for .vc, else list); without -o, it replaces the summary",
+        choices=forms,
+        help=f"{words}; without -o, it replaces the summary",
     )
     add(
         "--progress",
@@ -210,7 +225,11 @@ def _add_output(parser: argparse.ArgumentParser) -> None:
 def _add_solution(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("solution", metavar="SOLUTION", help="in any form that -o writes")
     add = parser.add_argument_group("solution").add_argument
-    add("--problem", choices=NAMES, help="default: what the solution says it is, else stable")
+    add(
+        "--problem",
+        choices=[*NAMES, "colouring"],
+        help="default: what the solution says it is, else stable",
+    )
     add("--solution-format", choices=FORMS, help="default: told from the content")
     _add_rules(parser)
 

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._core import TOLERANCE
+from .._formats.colourings import is_colouring
 from .._formats.names import UnknownVertex
 from .._formats.solutions import read_solution
 from .._graph import Graph
@@ -17,17 +18,21 @@ from .._problem import NAMES, Problem
 from .._types import Array, Kind
 from .._warn import warn
 from .._weights import total
+from .colour import check_colouring
 from .exit_codes import Exit
 from .graphs import load_graph, restate, rules
+from .outputs import verdict
 from .summary import describe_size
 
 
 def check(args: Namespace) -> int:
+    if args.problem == "colouring" or (args.problem is None and is_colouring(args.solution)):
+        return check_colouring(args)
     graph, _ = load_graph(args)
     try:
         given = read_solution(args.solution, graph, args.solution_format, args.encoding)
     except UnknownVertex as error:
-        return _verdict(args, f"Not valid: {error}.", valid=False, reason=str(error))
+        return verdict(args, f"Not valid: {error}.", valid=False, reason=str(error))
     if not given.vertices and given.kind is None:
         warn(f"{args.solution} lists no vertex; was it written in full?")
     kind: Kind = args.problem or given.kind or "stable"
@@ -48,10 +53,10 @@ def check(args: Namespace) -> int:
         fits = [k for k in NAMES if unnamed and k != kind and not _flaw(graph, k, positions)]
         hint = f" It is valid with --problem {fits[0]}." if fits else ""
         words = f"Not a valid {name}: {flaw}.{hint}"
-        return _verdict(args, words, valid=False, problem=kind, reason=flaw)
+        return verdict(args, words, valid=False, problem=kind, reason=flaw)
     size = describe_size(len(vertices), None if graph.weights is None else value, graph)
     words = f"Valid {name}: {size}. Whether it is optimal was not checked."
-    return _verdict(args, words, valid=True, problem=kind, size=len(vertices), value=value)
+    return verdict(args, words, valid=True, problem=kind, size=len(vertices), value=value)
 
 
 def info(args: Namespace) -> int:
@@ -101,8 +106,3 @@ def _differs(claimed: float | None, value: float) -> bool:
     if claimed is None or claimed == value:
         return False
     return isinstance(value, int) or not math.isclose(claimed, value, rel_tol=TOLERANCE)
-
-
-def _verdict(args: Namespace, words: str, **facts: Any) -> Exit:
-    print(json.dumps(facts) if args.json else words)
-    return Exit.DONE if facts["valid"] else Exit.NO

@@ -1,25 +1,23 @@
 """The commands `solve`, `clique` and `cover`."""
 
-import io
-import os
 import re
 import sys
 from argparse import Namespace
 from contextlib import AbstractContextManager, nullcontext
-from pathlib import Path
 from time import perf_counter
 from typing import Any
 
 from .._formats import solutions
 from .._graph import Graph
 from .._options import checked_settings
-from .._plot import MAX_IN_MATRIX, can_draw, plot, require_libraries
+from .._plot import MAX_IN_MATRIX
 from .._result import Interrupted, Result, Status
 from .._solve import SOLVERS
 from .._types import Kind
 from . import files, signals
 from .exit_codes import Exit
 from .graphs import constraints, load_graph, restate, rule_files, rules, with_tie_break
+from .outputs import check_outputs, output_form, save_plot
 from .summary import engine_table, is_target_met, minimises, summary
 
 
@@ -64,10 +62,7 @@ def solve(args: Namespace) -> int:
         print(engine_table(result.stats), file=sys.stderr)
     if args.plot:
         drawn = graph.complement() if args.complement and graph.n <= MAX_IN_MATRIX else graph
-        picture = io.BytesIO()
-        figure = plot(result, drawn if can_draw(drawn) else None)
-        figure.savefig(picture, format=Path(args.plot).suffix[1:])
-        files.write(args.plot, picture.getvalue())
+        save_plot(args.plot, result, drawn)
     return code
 
 
@@ -87,39 +82,17 @@ def _vertex_options(args: Namespace, graph: Graph, kind: Kind) -> dict[str, Any]
     return options
 
 
-def _output_form(args: Namespace) -> str:
-    by_extension = {".json": "json", ".vc": "pace"}.get(Path(args.output or "").suffix.lower())
-    return args.output_format or by_extension or ("json" if args.json else "list")
-
-
 def _check_outputs(args: Namespace, kind: Kind) -> None:
-    """Fails before the search, rather than after hours of it."""
-    if kind == "clique" and _output_form(args) == "pace":
+    if kind == "clique" and output_form(args) == "pace":
         raise ValueError("PACE's form holds a vertex cover, and cannot hold a clique")
-    if args.json and args.output_format not in (None, "json") and args.output in (None, "-"):
-        raise ValueError("--json and --output-format both claim standard output; add -o FILE")
-    if args.plot:
-        require_libraries()
-        from matplotlib.backend_bases import FigureCanvasBase
-
-        if Path(args.plot).suffix[1:].lower() not in FigureCanvasBase.get_supported_filetypes():
-            raise ValueError(f"--plot needs a name that ends in .png, .svg or .pdf: {args.plot}")
     inputs = args.file, args.weights, args.tie_break, args.checkpoint, *rule_files(args)
-    taken = [os.path.realpath(path) for path in inputs if path]
-    for path in args.output, args.plot:
-        if path in (None, "-"):
-            continue
-        real = os.path.realpath(path)
-        if real in taken:
-            raise ValueError(f"writing to {path} would overwrite another file of this command")
-        taken.append(real)
-        files.check_output(path)
+    check_outputs(args, inputs)
     if args.checkpoint:
         files.check_checkpoint(args.checkpoint)
 
 
 def _deliver(args: Namespace, answer: solutions.Answer) -> None:
-    form = _output_form(args)
+    form = output_form(args)
     is_printed = args.output == "-" or (args.output is None and args.output_format)
     if form != "json" and not answer.result.has_solution:  # An empty list would pass for a set.
         text = (

@@ -8,7 +8,7 @@ from .._problem import NAMES
 from .._result import Result, Stats, Status
 from .._types import Kind
 
-_REASONS = {
+REASONS = {
     Status.TIME_LIMIT: "the time limit was reached",
     Status.TARGET: "the target is decided",
     Status.STOPPED: "the search was stopped",
@@ -28,7 +28,7 @@ def summary(answer: Answer, target: float | None, saved_to: str | None) -> str:
         lines = [f"Infeasible: it is proven that no {name} keeps every rule."]
     elif not result.has_solution:
         lines = [
-            f"No {name} that keeps every rule was found, or ruled out: {_REASONS[result.status]}.",
+            f"No {name} that keeps every rule was found, or ruled out: {REASONS[result.status]}.",
             f"Proven bound: the optimum is at {side} {result.bound}.",
         ]
     elif result.is_optimal:
@@ -36,19 +36,12 @@ def summary(answer: Answer, target: float | None, saved_to: str | None) -> str:
         lines = [f"{best} {name}: {size}, proven optimal."]
     else:
         lines = [
-            f"Best {name} found: {size}, not proven optimal: {_REASONS[result.status]}.",
+            f"Best {name} found: {size}, not proven optimal: {REASONS[result.status]}.",
             f"Proven bound: the optimum is at {side} {result.bound} (gap {result.gap:.2%}).",
         ]
     if target is not None:
         lines.append(f"The target {target} {_verdict(result, is_minimum, target)}.")
-    if read_as:
-        lines.append(f"Read as {read_as}.")
-    stats, groups = result.stats, graph._unexpanded_groups
-    edges = f"groups = {groups:,}" if groups else f"m = {graph.m:,}"
-    lines.append(
-        f"Graph: n = {graph.n:,}, {edges}. "
-        f"Nodes searched: {stats.nodes:,}, in {stats.seconds:.3f} s."
-    )
+    lines += effort(graph, result.stats, read_as)
     if saved_to is not None:
         return "\n".join([*lines, f"Written to {saved_to}."])
     if not result.has_solution:
@@ -58,6 +51,14 @@ def summary(answer: Answer, target: float | None, saved_to: str | None) -> str:
     return "\n".join(
         [vertices, *lines] if len(result.vertices) > _LONG_LIST else [*lines, vertices]
     )
+
+
+def effort(graph: Graph, stats: Stats, read_as: str) -> list[str]:
+    """The lines on how the graph was read, and on what it took."""
+    groups = graph._unexpanded_groups
+    edges = f"groups = {groups:,}" if groups else f"m = {graph.m:,}"
+    nodes = f"Nodes searched: {stats.nodes:,}, in {stats.seconds:.3f} s."
+    return [f"Read as {read_as}."] * bool(read_as) + [f"Graph: n = {graph.n:,}, {edges}. {nodes}"]
 
 
 def engine_table(stats: Stats) -> str:

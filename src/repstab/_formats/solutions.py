@@ -12,7 +12,7 @@ from .._graph import Graph
 from .._labels import labels_at, positions_of
 from .._printable import escaped, printable
 from .._problem import NAMES
-from .._result import Result
+from .._result import Result, Stats
 from .._types import Kind, Mask
 from .names import Names, UnknownVertex
 from .source import name_of, read_bytes
@@ -55,16 +55,20 @@ def written(answer: Answer, form: str) -> str:
         fields = ("value", "bound", "gap", "is_optimal", "status", "vertices")
         record: dict[str, Any] = {"problem": kind, "complement": complement}
         record |= {name: getattr(result, name) for name in fields}
-        engines = {name: asdict(engine) for name, engine in result.stats.engines.items()}
-        record |= {"stats": asdict(result.stats) | {"engines": engines}}
+        record |= {"stats": stats_record(result.stats)}
         return json.dumps(_without_infinities(record)) + "\n"
     if form == "list":
-        return "".join(f"{_inert(vertex)}\n" for vertex in result.vertices)
+        return "".join(f"{inert(vertex)}\n" for vertex in result.vertices)
     flags = _flags(graph, result.vertices)
     if form == "kamis":
         return "".join("1\n" if flag else "0\n" for flag in flags.tolist())
     cover = np.flatnonzero(flags if kind == "cover" else ~flags) + 1
     return f"s vc {graph.n} {len(cover)}\n" + "".join(f"{v}\n" for v in cover.tolist())
+
+
+def stats_record(stats: Stats) -> dict[str, Any]:
+    engines = {name: asdict(engine) for name, engine in stats.engines.items()}
+    return asdict(stats) | {"engines": engines}
 
 
 def _without_infinities(value: Any) -> Any:
@@ -84,7 +88,7 @@ def listed(vertex: Any) -> str:
     return printable(json.dumps(vertex, ensure_ascii=False))
 
 
-def _inert(vertex: Any) -> str:
+def inert(vertex: Any) -> str:
     """The same, as a single cell that no spreadsheet takes for a formula."""
     if isinstance(vertex, int) or NUMBER.fullmatch(vertex) or not _ACTIVE.search(vertex):
         return listed(vertex)
@@ -149,12 +153,12 @@ def _list(lines: _Lines, graph: Graph) -> Solution:
     names = Names(graph)
     vertices = []
     for number, text in lines:
-        fields = [text] if text in names and '"' not in text else _fields(text)
+        fields = [text] if text in names and '"' not in text else fields_of(text)
         vertices += [names.label(field, f"line {number}") for field in fields]
     return Solution(vertices)
 
 
-def _fields(text: str) -> list[str]:
+def fields_of(text: str) -> list[str]:
     return [plain or json.loads(f'"{quoted}"') for quoted, plain in _FIELD.findall(text)]
 
 
