@@ -17,8 +17,9 @@ struct PythonColouring : colouring::Search {
 std::unique_ptr<PythonColouring> start_colouring(const Graph& graph, bool complement,
                                                  const py::object& given, double elapsed,
                                                  const py::object& labels) {
-  colouring::Request request{complement, given.attr("target").cast<std::optional<std::int64_t>>()};
-  if (const py::object initial = given.attr("initial"); !initial.is_none()) {
+  colouring::Request request{complement,
+                             setting::target.of(given).cast<std::optional<std::int64_t>>()};
+  if (const py::object initial = setting::initial.of(given); !initial.is_none()) {
     request.initial = to_vector<Vertex>(initial);
   }
   Settings settings = core_settings(given, elapsed);

@@ -25,11 +25,12 @@ py::object decoded(const std::string& message) {
 }
 
 std::unique_ptr<PythonSearch> start(Question& question, const py::object& given, double elapsed) {
-  Request request{method_in(given), to_number(given.attr("target")),
-                  to_vector<Vertex>(given.attr("initial")), given.attr("wants_news").cast<bool>(),
-                  given.attr("checkpoint").cast<std::string>()};
+  Request request{method_in(given), to_number(setting::target.of(given)),
+                  to_vector<Vertex>(setting::initial.of(given)),
+                  setting::wants_news.of(given).cast<bool>(),
+                  setting::checkpoint.of(given).cast<std::string>()};
   Settings settings = core_settings(given, elapsed);
-  if (given.attr("shared").cast<bool>()) settings.exchange = std::make_shared<Exchange>();
+  if (setting::shared.of(given).cast<bool>()) settings.exchange = std::make_shared<Exchange>();
   try {
     return std::make_unique<PythonSearch>(question, std::move(request), std::move(settings));
   } catch (const std::invalid_argument& error) {

@@ -8,6 +8,22 @@
 
 namespace repstab::python {
 
+// The names of the settings, made once: making and hashing them took a twentieth of a small solve.
+namespace setting {
+struct Name {
+  py::object of(const py::object& settings) {
+    if (!interned) interned = PyUnicode_InternFromString(text);
+    return py::getattr(settings, interned);
+  }
+
+  const char* text;
+  PyObject* interned = nullptr;
+};
+inline Name method{"method"}, time_limit{"time_limit"}, threads{"threads"}, seed{"seed"},
+    target{"target"}, initial{"initial"}, wants_news{"wants_news"}, checkpoint{"checkpoint"},
+    shared{"shared"};
+}  // namespace setting
+
 // An integer beyond 64 bits is further out than any sum of integer weights.
 inline std::optional<Number> to_number(const py::object& value) {
   if (value.is_none()) return {};
@@ -29,7 +45,7 @@ inline Namer namer_for(const py::object& labels) {
 }
 
 inline Method method_in(const py::object& settings) {
-  const auto name = settings.attr("method").cast<std::string>();
+  const auto name = setting::method.of(settings).cast<std::string>();
   if (name == "auto") return Method::kAuto;
   if (name == "lagrangian") return Method::kLagrangian;
   if (name == "stab") return Method::kStab;
@@ -38,9 +54,10 @@ inline Method method_in(const py::object& settings) {
 
 // For a call that has used `elapsed` seconds of its time limit.
 inline Settings core_settings(const py::object& settings, double elapsed) {
-  return make_settings(
-      settings.attr("time_limit").cast<double>() - elapsed, settings.attr("threads").cast<int>(),
-      settings.attr("seed").cast<std::uint64_t>(), method_in(settings) != Method::kAuto);
+  return make_settings(setting::time_limit.of(settings).cast<double>() - elapsed,
+                       setting::threads.of(settings).cast<int>(),
+                       setting::seed.of(settings).cast<std::uint64_t>(),
+                       method_in(settings) != Method::kAuto);
 }
 
 inline const char* name_of(Stop reason) {

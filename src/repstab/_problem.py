@@ -7,7 +7,7 @@ from typing import Any
 from . import _core
 from ._graph import Graph
 from ._labels import labels_at, positions_of
-from ._limits import Objective, Rules, refuse_rules
+from ._limits import Model, Objective, Rules, refuse_rules
 from ._options import Settings
 from ._types import Array, Kind
 
@@ -27,10 +27,11 @@ class Problem:
         objective: Objective | None = None,
     ) -> None:
         """`rules` and `objective` come from `rules_for` and `objective_of`."""
-        if rules is None:
+        if rules is None and isinstance(graph, Model):
             refuse_rules(graph, "this function")
         self.graph = graph
         self.objective = objective
+        self.has_tie_break = tie_break is not None
         self.question = _core.Question(
             graph._stored,
             _NUMBERS[kind],

@@ -51,8 +51,10 @@ class Run:
                 if self.callback is not None or self.display is not None:
                     self._tick()
             finally:
-                self._end()
-            if search.has_ties_to_break() and not self.halted:
+                search.join()
+                if self.settings.checkpoint or self.cluster is not None:
+                    self._end()
+            if self.problem.has_tie_break and search.has_ties_to_break() and not self.halted:
                 try:
                     search.break_ties()
                 finally:
@@ -63,7 +65,6 @@ class Run:
             raise Interrupted(self._result(search.outcome())) from None
 
     def _end(self) -> None:
-        self.search.join()
         try:
             self._save()
         except KeyboardInterrupt:
@@ -114,7 +115,8 @@ class Run:
                 RuntimeWarning,
                 stacklevel=2,
             )
-        value, bound = self.problem.stated(value), self.problem.stated(bound)
+        if objective := self.problem.objective:
+            value, bound = objective.of(value), objective.of(bound)
         counts, lanes = self.search.statistics()
         nodes, lp_solves, cuts, subproblems = counts if self.cluster is None else self._counts()
         multipliers = list(map(self.problem.question.worth, self.multipliers))

@@ -10,7 +10,7 @@ from time import perf_counter
 from typing import Any
 
 from ._convert import as_graph, as_graph_with
-from ._limits import objective_of, refuse_rules, rules_for
+from ._limits import Model, objective_of, refuse_rules, rules_for
 from ._options import checked_path, checked_settings, real_number
 from ._problem import NAMES, Problem
 from ._result import Result
@@ -223,11 +223,14 @@ def _solve(
         graph, second = as_graph(adj, weights), None
     else:
         graph, second = as_graph_with(adj, tie_break, "tie_break", weights)
-    rules, objective = rules_for(adj, graph, limits, max_size, exactly_one), None
-    if kind == "stable":
-        objective = objective_of(adj, weights)
-    else:
-        refuse_rules(adj, f"a {NAMES[kind]}")
+    rules = objective = None
+    # Most calls have no rules, and on a small graph each call of a function counts.
+    if isinstance(graph, Model) or not (limits is max_size is exactly_one is None):
+        rules = rules_for(adj, graph, limits, max_size, exactly_one)
+        if kind == "stable":
+            objective = objective_of(adj, weights)
+        else:
+            refuse_rules(adj, f"a {NAMES[kind]}")
     problem = Problem(graph, kind, include, exclude, second, rules, objective)
     if target is not None:
         target = real_number("target", target)
