@@ -54,8 +54,8 @@ def circulant(seed, n, density):
 
 # By name: the problem, the method, the graph, and the form that its open work takes.
 CASES = {
-    "dense": ("stable", "auto", lambda: gnp(260, 0.35), "bitset"),
-    "race": ("cover", "auto", lambda: gnp(165, 0.15), "bitset"),
+    "dense": ("stable", "auto", lambda: gnp(290, 0.35), "bitset"),
+    "race": ("cover", "auto", lambda: gnp(185, 0.15), "bitset"),
     "symmetric": ("stable", "auto", lambda: circulant(2, 300, 0.25), "orbits"),
     "kernel": ("stable", "auto", lambda: with_paths(gnp(230, 0.35), gnp(260, 0.35, 1)), "kernel"),
     "dense end": (

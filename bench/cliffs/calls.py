@@ -100,6 +100,10 @@ def _listing(lister: Callable[..., Any], **options: Any) -> Callable[[repstab.Gr
     return lambda graph: _total(lister(graph, threads=1, **options))
 
 
+def _first_partition(divide: Callable[..., repstab.Colouring]) -> Callable[[repstab.Graph], int]:
+    return lambda graph: _total(divide(graph, threads=1, callback=lambda _: True).classes)
+
+
 def _best_sets(graph: repstab.Graph) -> int:
     return _total(each.vertices for each in repstab.best_sets(graph, limit=_SETS, threads=1))
 
@@ -135,6 +139,9 @@ CALLS = {
     "solve, first set": Call(lambda graph: len(_first_set(graph).vertices)),
     "max_clique": Call(_solving(repstab.max_clique)),
     "min_vertex_cover": Call(_solving(repstab.min_vertex_cover), is_hard=True),
+    "colour": Call(lambda graph: _total(repstab.colour(graph, threads=1).classes), is_hard=True),
+    "color, first colouring": Call(_first_partition(repstab.color)),
+    "clique_cover, first cover": Call(_first_partition(repstab.clique_cover)),
     "optima, 10 sets": Call(_listing(repstab.optima, limit=_SETS), is_hard=True),
     "optima, 10 cliques": Call(_listing(repstab.optima, problem="clique", limit=_SETS)),
     "best_sets, 10 sets": Call(_best_sets, is_hard=True),

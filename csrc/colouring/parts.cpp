@@ -1,6 +1,8 @@
 // The open parts take turns, whose lengths double, so that no hard part keeps the others waiting.
 #include "colouring/parts.hpp"
 
+#include "colouring/reduce.hpp"
+
 namespace repstab::colouring {
 namespace {
 
@@ -11,8 +13,14 @@ constexpr Work kFirstTurn = 500'000, kLongestPartTurn = 64'000'000;
 Division divide(const Graph& graph, bool complement, Vertices removed, Meter& meter) {
   std::vector<char> kept(graph.n(), true);
   for (Vertex v : removed) kept[v] = false;
+  std::vector<Vertices> classes;
+  if (complement) classes = simplicial_classes(graph, meter);
+  for (const Vertices& members : classes) {
+    for (Vertex v : members) kept[v] = false;
+  }
   const NamedGraph kernel = flagged_part(graph, {}, {}, std::move(kept));
   meter.spend(graph.n() + 40 * (kernel.graph.n() + kernel.graph.m()));
+  if (!classes.empty()) return {{}, independent_parts(kernel, false), true, std::move(classes)};
   Division division{std::move(removed), independent_parts(kernel, complement), false};
   if (division.parts.size() != 1) return division;
   division.parts = independent_parts(kernel, !complement);
@@ -82,7 +90,8 @@ void Parts::take_turn(std::size_t index, Budget& budget) {
 }
 
 void Parts::gather_results(Budget& budget) {
-  int lower = 0, upper = 0;
+  const auto settled = static_cast<int>(division_.classes.size());
+  int lower = settled, upper = settled;
   for (const State& state : states_) {
     const int own = colours_of(state.best.value());
     lower = division_.joined ? lower + state.lower : std::max(lower, state.lower);
@@ -93,7 +102,10 @@ void Parts::gather_results(Budget& budget) {
   if (upper >= job_.upper()) return;
 
   Colours colours(job_.graph.n(), kNoColour);
-  for (int first = 0, i = 0; i < std::ssize(states_); ++i) {
+  for (int i = 0; i < settled; ++i) {
+    for (Vertex v : division_.classes[i]) colours[v] = i;
+  }
+  for (int first = settled, i = 0; i < std::ssize(states_); ++i) {
     const Colours own = states_[i].best.vertices();
     for (std::size_t v = 0; v < own.size(); ++v)
       colours[division_.parts[i].names[v]] = first + own[v];

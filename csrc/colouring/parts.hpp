@@ -12,7 +12,8 @@ namespace repstab::colouring {
 struct Division {
   Vertices removed;  // First fit colours them last, in this order.
   std::vector<NamedGraph> parts;
-  bool joined;  // No two parts can share a colour.
+  bool joined;                      // No two parts can share a colour.
+  std::vector<Vertices> classes{};  // These are settled. If there are any, the parts are joined.
 };
 
 Division divide(const Graph& graph, bool complement, Vertices removed, Meter& meter);

@@ -90,7 +90,8 @@ bool Race::simplify(Budget& budget) {
   const auto kept = static_cast<double>(graph.n() - std::ssize(removed));
   if (meter.over() || (stage_ == Stage::kLanes && kept > kMostKeptLater * graph.n())) return false;
   Division division = divide(graph, job_.complement, std::move(removed), meter);
-  if (division.removed.empty() && division.parts.size() == 1) return false;
+  const bool is_whole = division.removed.empty() && division.classes.empty();
+  if (is_whole && division.parts.size() == 1) return false;
   scheduler_.clear();
   scheduler_.add_now(kParts, 0, [&](Incumbent& finds) {
     return std::make_unique<Parts>(job_, std::move(division), depth_ + 1, finds);

@@ -6,6 +6,9 @@ namespace {
 // The search for dominated vertices gets this much work, and so much for each vertex and edge.
 constexpr Work kDominanceWork = 200'000, kDominanceWorkPerSize = 100;
 
+// The test for a simplicial vertex takes the square of its degree.
+constexpr Vertex kMostSimplicialDegree = 32;
+
 class Reducer {
  public:
   Reducer(const Graph& graph, int colours, Meter& meter)
@@ -80,6 +83,37 @@ class Reducer {
 
 Vertices removable_vertices(const Graph& graph, int colours, Meter& meter) {
   return Reducer(graph, colours, meter).run();
+}
+
+std::vector<Vertices> simplicial_classes(const Graph& graph, Meter& meter) {
+  std::vector<Vertices> classes;
+  std::vector<char> gone(graph.n());
+  Vertices degree, pending(graph.n()), members;
+  for (Vertex v = 0; v < graph.n(); ++v) degree.push_back(graph.degree(v)), pending[v] = v;
+  const auto is_clique = [&] {
+    for (std::size_t i = 0; i < members.size(); ++i) {
+      const auto sees = [&](Vertex u) { return meter.spend(20), graph.adjacent(members[i], u); };
+      if (!std::ranges::all_of(std::span(members).first(i), sees)) return false;
+    }
+    return true;
+  };
+  while (!pending.empty() && !meter.spend(10)) {
+    const Vertex v = pending.back();
+    pending.pop_back();
+    if (gone[v] || degree[v] > kMostSimplicialDegree) continue;
+    members.clear();
+    std::ranges::copy_if(graph.neighbours(v), std::back_inserter(members),
+                         [&](Vertex u) { return !gone[u]; });
+    meter.spend(graph.degree(v));
+    if (!is_clique()) continue;
+    members.push_back(v);
+    for (Vertex member : members) {
+      gone[member] = true;
+      for (Vertex u : graph.neighbours(member)) --degree[u], pending.push_back(u);
+    }
+    classes.push_back(members);
+  }
+  return classes;
 }
 
 }  // namespace repstab::colouring

@@ -10,4 +10,8 @@ namespace repstab::colouring {
 // first fit colours them with no further colour. The result holds even if the meter runs out.
 Vertices removable_vertices(const Graph& graph, int colours, Meter& meter);
 
+// For a clique cover: if a vertex's neighbours are a clique, some best cover has them and it as one
+// class. Gives such classes, each in the graph without those before it.
+std::vector<Vertices> simplicial_classes(const Graph& graph, Meter& meter);
+
 }  // namespace repstab::colouring

@@ -74,8 +74,8 @@ def test_a_damaged_file_is_refused(path):
 
 
 def test_a_newer_file_is_refused(path):
-    path.write_bytes(join_file(*split_file(path.read_bytes()), version=3))
-    assert_refused(path, "version 3.*newer release")
+    path.write_bytes(join_file(*split_file(path.read_bytes()), version=4))
+    assert_refused(path, "version 4.*newer release")
 
 
 def test_nonsense_under_a_good_checksum_is_refused(path):

@@ -34,7 +34,7 @@ def test_a_stop_at_every_poll_resumes_to_the_optimum(method, kind, weighted, tmp
     rng = random.Random(f"{method} {kind} {weighted}")
     solve, stops = SOLVERS[kind], 0
     # The faster the method, the larger a graph must be before it polls at all.
-    sizes = {"auto": [30, 70, 120], "lagrangian": [12, 30, 40], "stab": [12, 26]}[method]
+    sizes = {"auto": [30, 70, 140], "lagrangian": [12, 30, 40], "stab": [12, 26]}[method]
     for case, n in enumerate(sizes):
         matrix = random_matrix(rng, n, 0.6 if n > 50 else 0.3)
         matrix = complement(matrix) if kind == "clique" else matrix

@@ -89,10 +89,10 @@ def test_the_lp_proves_what_no_clique_does():
 
 def test_a_large_sparse_graph_is_covered_without_its_complement():
     tree = nx.random_labeled_tree(30_000, seed=0)
-    result = repstab.clique_cover(tree, time_limit=0.5)
+    result = repstab.clique_cover(tree)
     assert sorted(v for members in result.classes for v in members) == list(range(30_000))
     assert all(len(members) == 1 or tree.has_edge(*members) for members in result.classes)
-    assert result.bound <= repstab.solve(tree).value <= result.value < 1.02 * result.bound
+    assert (result.value, result.status) == (repstab.solve(tree).value, "optimal")
 
 
 def test_there_is_a_colouring_at_any_limit():

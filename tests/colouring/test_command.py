@@ -11,7 +11,7 @@ from repstab._cli import main
 @pytest.fixture
 def run(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    Path("ring.csv").write_text('source,target\na,b\nb,"c, d"\n"c, d",#e\n#e,=f\n=f,a\n')
+    Path("ring.csv").write_text('source,target\na,b\nb,"c, d"\n"c, d",#e\n"#e",=f\n=f,a\n')
     return lambda line: (main(line.split()), *capsys.readouterr())
 
 
