@@ -110,6 +110,13 @@ def test_a_long_path_takes_few_searches(heaviest):
     assert searches < 100
 
 
+def test_large_groups_stay_unexpanded():
+    weights = np.random.default_rng(0).integers(1, 10**6, (2, 60_000))
+    graph = repstab.Graph.from_groups(np.arange(120_000).reshape(2, -1), weights=weights.ravel())
+    first, second = np.sort(weights)[:, -20:]
+    assert listing(graph, 20)[0] == sorted(np.add.outer(first, second).ravel())[:-21:-1]
+
+
 def test_floats_too_far_apart_are_refused():
     with pytest.raises(ValueError, match="too wide a range"):
         list(repstab.best_sets(P3, weights=[np.pi, np.e, -1e30]))

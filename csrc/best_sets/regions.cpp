@@ -26,7 +26,7 @@ Vertices with_flag(const std::vector<char>& flags, bool flag) {
 Regions::Regions(Solver& solver, bool maximal)
     : solver_(solver),
       question_(solver.question()),
-      graph_(question_.graph().lists()),
+      graph_(question_.graph()),
       maximal_(maximal),
       is_cover_(question_.terms().kind == Kind::kCover),
       fixed_(is_cover_ ? question_.terms().exclude : question_.terms().include),
@@ -129,11 +129,11 @@ std::optional<Vertices> Regions::wanted(const Region& region, const Vertices& se
 Weights Regions::swap_costs(const Region& region, const Vertices& set, const Vertices& span) const {
   const Weights& scores = scores_.all();
   Weights costs = gather(scores, span);
-  if (question_.is_clique()) return costs;
+  if (question_.is_clique() || graph_.grouped()) return costs;  // No lists of conflicts.
   const Flags free = flags_of(region.free);
-  const Vertices blockers = clashes(graph_, set, false);
+  const Vertices blockers = clashes(graph_.lists(), set, false);
   for (std::size_t i = 0; i < span.size(); ++i) {
-    for (Vertex u : graph_.neighbours(span[i])) {
+    for (Vertex u : graph_.lists().neighbours(span[i])) {
       if (free[u] && blockers[u] == 1) costs[i] = std::min(costs[i], scores[span[i]] - scores[u]);
     }
   }
@@ -146,7 +146,8 @@ Remainder Regions::remainder(const Region& region, Vertices& names) const {
   const auto number_of = [&](Vertex v) {
     return static_cast<Vertex>(std::ranges::lower_bound(names, v) - names.begin());
   };
-  const Graph part = graph_.induced(names);
+  const AnyGraph induced = graph_.induced(names);
+  const Graph& part = induced.lists();
   Remainder rest{BitMatrix(part), gather(scores_.all(), names), Bits(words_for(part.n())),
                  maximal_};
   if (question_.is_clique()) rest.conflicts.invert();

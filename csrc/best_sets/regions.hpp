@@ -67,7 +67,7 @@ class Regions {
 
   Solver& solver_;
   const Question& question_;
-  const Graph& graph_;
+  const AnyGraph& graph_;
   const bool maximal_, is_cover_;
   const Vertices& fixed_;  // In every stable set or clique.
   const Region whole_;
