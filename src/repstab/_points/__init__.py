@@ -55,6 +55,8 @@ def from_points(
     # Finding the libraries takes milliseconds, and on few rows BLAS hardly starts a thread.
     with serial_blas() if len(rows) > _LEAST_SAMPLE else nullcontext():
         pairs = _near_pairs(measure, twins.distinct, workers)
+    if twins.distinct is rows:
+        return assemble(_core.Graph.from_edges(len(rows), pairs), names, checked)
     _require_room(twins.size_of_graph(pairs), within, twins.describe())
     groups, edges = twins.expand(pairs)
     return assemble(Graph.from_groups(groups, len(rows), edges=edges)._stored, names, checked)

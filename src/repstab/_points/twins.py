@@ -11,34 +11,32 @@ _AT_ONCE = 1 << 17  # Entries, which stay in the cache.
 
 
 class Twins:
-    """Classes of identical rows, numbered as the rows of `distinct`."""
+    """Classes of identical rows, numbered as the rows of `distinct`.
+
+    If there are no twins, that is `rows` itself, and the methods must not be called.
+    """
 
     def __init__(self, rows: Array) -> None:
         self._n = len(rows)
         first = _first_copies(rows)
-        self.distinct, self._largest = rows, 1
+        self.distinct = rows
         if first is not None:
             leaders = np.flatnonzero(first == np.arange(len(rows)))
             self.distinct = rows[leaders]
             self._members = np.argsort(first, kind="stable").astype(np.int32)  # By class.
             self._sizes = np.bincount(first)[leaders]
             self._starts = np.cumsum(self._sizes) - self._sizes
-            self._largest = int(self._sizes.max())
 
     def describe(self) -> str:
-        return f" (up to {self._largest:,} rows are identical)" * (self._largest > 1)
+        return f" (up to {self._sizes.max():,} rows are identical)"
 
     def size_of_graph(self, pairs: Array) -> float:
         """The edges and members of groups that `expand` makes of near pairs of classes."""
-        if self._largest == 1:
-            return len(pairs)
         p, q = self._sizes[pairs.T]
         return float(np.where(_is_worth_a_group(p, q), p + q, p * q).sum(dtype=float))
 
     def expand(self, pairs: Array) -> tuple[Any, Array]:
         """The groups, as a sparse matrix, and the edges between rows."""
-        if self._largest == 1:
-            return [], pairs
         require_room_to_load_sparse()
         from scipy.sparse import csr_array
 
