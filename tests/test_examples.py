@@ -44,7 +44,9 @@ def test_cutting_planes(monkeypatch):
     assert bounds[-1] < 0.8 * bounds[0]
 
 
-@pytest.mark.parametrize("name", ["api.md", "colouring.md", "groups.md", "limits.md", "recipes.md"])
+@pytest.mark.parametrize(
+    "name", ["api.md", "best-sets.md", "colouring.md", "groups.md", "limits.md", "recipes.md"]
+)
 def test_the_pages_show_what_really_happens(name):
     page = (ROOT / "docs" / name).read_text().replace("```", "")
     outcome = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(page, {}, "", "", 0))
