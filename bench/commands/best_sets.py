@@ -7,6 +7,7 @@ share a measurement. Times are in milliseconds, on one thread. Above 1, `best_se
 from __future__ import annotations
 
 import argparse
+from functools import partial
 from statistics import geometric_mean
 
 import numpy as np
@@ -41,12 +42,12 @@ def _crossing(n: int, rng: np.random.Generator) -> tuple[Array, Array]:
     return taken, 300 * np.exp(-np.take_along_axis(misfit, taken[..., None], 2)[..., 0] / 4)
 
 
-def _clutter(n: int, rng: np.random.Generator) -> tuple[Array, Array]:
-    """No geometry: any track may take any measurement."""
-    return rng.integers(n // 30 + 1, size=(_SCANS, n)), rng.uniform(0, 300, (_SCANS, n))
+def _clutter(n: int, rng: np.random.Generator, sharing: int = 30) -> tuple[Array, Array]:
+    """No geometry: any track may take any measurement, which about `sharing` others take."""
+    return rng.integers(n // sharing + 1, size=(_SCANS, n)), rng.uniform(0, 300, (_SCANS, n))
 
 
-_FAMILIES = {"crossing": _crossing, "clutter": _clutter}
+_FAMILIES = {"crossing": _crossing, "clutter": _clutter, "wide": partial(_clutter, sharing=20)}
 
 
 def tracking(family: str, n: int, seed: int) -> Instance:
