@@ -135,6 +135,12 @@ void Question::score_floats(const Reals& weights) {
     size = static_cast<Vertex>(std::min(widest, std::sqrt(2 * graph_.most_edges()))) + 1;
   }
   if (!terms_.rules.empty()) least = heaviest;
+  if (bonus_) {
+    // A set has a vertex for each group at most, beside those that are in none.
+    std::int64_t most = std::ssize(terms_.rules.exactly_one);
+    for (Vertex v = 0; v < graph_.n(); ++v) most += bonus_->groups_of(v) == 0;
+    size = static_cast<Vertex>(std::min<std::int64_t>(size, most));
+  }
   // A complete set may weigh next to nothing, so its floats keep all the bits that they can.
   Scaled result =
       bonus_ ? scaled(counted, 0, size, bonus_->growth(counted)) : scaled(counted, least, size);

@@ -12,6 +12,7 @@ from . import _core
 from ._convert import as_graph
 from ._graph import Graph
 from ._labels import labels_at
+from ._limits import refuse_rules
 from ._options import checked_threads
 from ._problem import Problem
 from ._types import Array, WeightsLike
@@ -50,6 +51,7 @@ def decompose(
     The best of their optima is the graph's. A negative weight counts as zero. The arguments are
     those of `solve`.
     """
+    refuse_rules(adj, "decompose")
     graph = as_graph(adj, weights)
     scores, unit = _in_units(graph)
     listing = _core.Listing(graph._native, scores, checked_threads(threads))

@@ -7,6 +7,7 @@ import pytest
 from exhaustive import METHODS, SOLVERS
 from oracle import random_matrix
 from ruled import Ruled, as_written, random_numbers, ruled_cases
+from scipy.optimize import linear_sum_assignment
 
 import repstab
 
@@ -130,3 +131,11 @@ def test_the_cliques_of_a_large_sparse_graph():
         graph = repstab.Graph.from_edges(edges, 1200, weights=weights)
         result = repstab.max_clique(graph, limits=[(sizes, 70)])
         assert (result.value, result.status) == (optimum, "optimal")
+
+
+def test_a_least_cost_assignment_of_raw_floats_is_proven():
+    costs, cells = np.random.default_rng(0).random((60, 60)), np.arange(3600).reshape(60, 60)
+    graph = repstab.Graph.from_edges([], 3600, weights=-costs.ravel())
+    result = repstab.solve(graph, exactly_one=[*cells, *cells.T])
+    assert result.is_optimal
+    assert -result.value == near(costs[linear_sum_assignment(costs)].sum())

@@ -133,6 +133,8 @@ def test_a_model_carries_its_rules_and_its_sense():
         repstab.max_clique,
         repstab.maximal_sets,
         repstab.decompose,
+        repstab.colour,
+        lambda model: repstab.decompose(model, weights=[0.5] * 4),
         lambda model: repstab.maximal_sets(model, weights=[1] * 4),
         lambda model: repstab.min_vertex_cover(model, weights=[1] * 4),
         lambda model: model.complement(),
