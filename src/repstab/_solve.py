@@ -225,7 +225,8 @@ def _solve(
         graph, second = as_graph_with(adj, tie_break, "tie_break", weights)
     rules = objective = None
     # Most calls have no rules, and on a small graph each call of a function counts.
-    if isinstance(graph, Model) or not (limits is max_size is exactly_one is None):
+    is_given = limits is not None or max_size is not None or exactly_one is not None
+    if is_given or isinstance(graph, Model):
         rules = rules_for(adj, graph, limits, max_size, exactly_one)
         if kind == "stable":
             objective = objective_of(adj, weights)
