@@ -22,5 +22,6 @@ target_link_libraries(repstab_tests PRIVATE repstab_fuzzing doctest::doctest)
 add_test(NAME tests COMMAND repstab_tests)
 add_test(NAME fuzz COMMAND repstab_fuzz 0 10000)
 add_test(NAME fuzz_large COMMAND repstab_fuzz 0 300 large)
+add_test(NAME fuzz_funnel COMMAND repstab_fuzz 64992 1) # A lifted set that outweighs its gain.
 add_test(NAME fuzz_limits COMMAND repstab_fuzz 0 4000 limits)
 add_test(NAME fuzz_colouring COMMAND repstab_fuzz 0 2000 colouring)

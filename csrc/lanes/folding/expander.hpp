@@ -22,8 +22,9 @@ struct Node {
 template <int W>
 class Expander {
  public:
-  Expander(Context& context, Incumbent& incumbent)
-      : context_(context), incumbent_(incumbent), solver_(context) {}
+  // The weights are those of the whole graph.
+  Expander(const Weights& weights, Context& context, Incumbent& incumbent)
+      : weights_(weights), context_(context), incumbent_(incumbent), solver_(context) {}
 
   // Gives nothing if the node has no more sets above the floor. Otherwise the node loses a vertex,
   // and this gives the node that takes it.
@@ -107,11 +108,17 @@ class Expander {
     return answer.complete && answer.vertices.empty();
   }
 
+  // The set may weigh more than the gain: a funnel's spout comes back with a member of its clique,
+  // even where a branch had left it out.
   [[gnu::noinline]] void offer(const Node<W>& leaf) {
     constexpr Vertex n = FoldedGraph<W>::kCapacity;
-    incumbent_.offer(leaf.graph.gain(), leaf.lifting.lift(std::vector<char>(n), n));
+    const Vertices set = leaf.lifting.lift(std::vector<char>(n), n);
+    const Weight weight = weight_of(set, weights_);
+    audit::require(weight >= leaf.graph.gain(), "a lifted set is lighter than its folds' gain");
+    incumbent_.offer(weight, set);
   }
 
+  const Weights& weights_;
   Context& context_;
   Incumbent& incumbent_;
   SmallSolver solver_;

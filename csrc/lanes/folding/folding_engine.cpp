@@ -37,7 +37,7 @@ class FoldingEngine final : public EngineOn<Graph> {
       std::unique_ptr<Round<W>>& round = next_round();
       const int threads = context_.threads_after(spent_);
       while (std::ssize(expanders_) < threads) {
-        expanders_.push_back(std::make_unique<Expander<W>>(context_, incumbent_));
+        expanders_.push_back(std::make_unique<Expander<W>>(weights_, context_, incumbent_));
       }
       const Work before = budget.spent();
       round->advance(std::span(expanders_).first(threads), lambda, incumbent_, context_, budget);
