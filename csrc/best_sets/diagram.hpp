@@ -65,7 +65,9 @@ class Diagram {
   };
 
   // The candidates; for maximal sets, those left out and not yet blocked; the room in each limit.
-  std::span<const Word> state_of(Index node) const { return {&states_[node * width_], width_}; }
+  std::span<const Word> state_of(Index node) const {
+    return {states_.data() + node * width_, width_};
+  }
 
   Weight score_of(const Arc& arc) const {
     return arc.taken == kNone ? 0 : remainder_.scores[arc.taken];
