@@ -66,7 +66,7 @@ BUGS = [
     Bug("portfolio/race.cpp", "instance_.has_lists() && !has_limits()", "instance_.has_lists()",
         "an incumbent breaks a limit", "limits"),
     Bug("lanes/cut/presolve.cpp", "whole.limits ? 0 : kMostPresolvePasses", "kMostPresolvePasses",
-        "below", "limits"),
+        "an incumbent breaks a limit", "limits"),
     Bug("lanes/knapsack/node_bound.cpp", "((gap + 1) << problem_.shift) - 1",
         "((gap + 2) << problem_.shift) - 1", "a knapsack over cliques covers", "limits"),
     Bug("polytope/limit_rows.cpp", "static_cast<int>(outweighed)",
