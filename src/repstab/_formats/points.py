@@ -120,7 +120,8 @@ class _Columns:
         if request.columns:
             return [self._position(str(column)) for column in request.columns]
         known = [self._called(re.compile(f"(?i){axis}")) for axis in _AXES.get(request.metric, ())]
-        free = [k for k in self._all if k not in self._called(_LABEL) + self._called(WEIGHT)]
+        taken = self._called(_LABEL) + self._called(WEIGHT)
+        free = [k for k in self._all if k not in taken]
         axes = [k for k in free if self._is_numeric(k)]
         if known and all(len(found) == 1 for found in known[:2]):
             chosen = [found[0] for found in known if found]

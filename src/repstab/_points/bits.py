@@ -14,6 +14,8 @@ _WORDS_PER_TASK = 200_000_000  # Compared at the most, in a tenth of a second.
 
 def packed(bits: Array) -> Array:
     """Each row as words of 64 bits."""
+    if bits.dtype.kind == "f":  # np.packbits takes no floats.
+        bits = bits != 0
     words = np.zeros((len(bits), -(-bits.shape[1] // 64)), np.uint64)
     words.view(np.uint8)[:, : -(-bits.shape[1] // 8)] = np.packbits(bits, axis=1)
     return words

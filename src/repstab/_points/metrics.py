@@ -68,7 +68,8 @@ class Euclidean(Metric):
         return _search_balls(Balls(rows, inner, outer, rows, self._are_near), degree)
 
     def _are_near(self, a: Array, b: Array) -> Mask:
-        return np.asarray(np.sqrt(_dots(a - b, a - b)) < self.within)
+        difference = a - b
+        return np.asarray(np.sqrt(_dots(difference, difference)) < self.within)
 
 
 class Cosine(Metric):
@@ -81,7 +82,7 @@ class Cosine(Metric):
 
     def search(self, rows: Array, degree: float) -> Search:
         places = _scaled(rows)
-        places /= np.sqrt(np.einsum("ij,ij->i", places, places))[:, None]
+        places /= np.sqrt(_dots(places, places))[:, None]
         square = min(2 * self.within, 5)
         inner, outer = math.sqrt(max(square - _SLACK, 0)), math.sqrt(square + _SLACK)
         return _search_balls(Balls(places, inner, outer, rows, self._are_near), degree)
@@ -128,7 +129,7 @@ class Jaccard(Metric):
         if not _is_binary(_finite(rows, names)):
             cause = "holds a value other than 0 and 1; for counts pass points > 0, and unpack bytes"
             refuse((rows != 0) & (rows != 1), names, cause)
-        return packed(rows if rows.dtype.kind != "f" else rows != 0)
+        return packed(rows)
 
     def search(self, rows: Array, degree: float) -> Search:
         # The union has half of the total and the differences.
@@ -144,7 +145,7 @@ class Hamming(Metric):
 
     def prepared(self, rows: Array, names: Sequence[Any]) -> Array:
         if _is_binary(_finite(rows, names)):
-            return packed(rows if rows.dtype.kind != "f" else rows != 0)
+            return packed(rows)
         codes = np.column_stack([np.unique(c, return_inverse=True)[1].astype("i4") for c in rows.T])
         symbols = codes.max(axis=0) + 1
         if symbols.mean() > _MOST_SYMBOLS:
